@@ -1,0 +1,36 @@
+# How every target of the project is declared.
+
+# Language, warnings, and includes spelled from the project's root ("fast/loading/cargo.hpp").
+function(fvrptw_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
+  # Designated initialisers leave fields at their defaults on purpose.
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers
+    $<$<BOOL:${FVRPTW_WERROR}>:-Werror>)
+endfunction()
+
+# fvrptw::NAME, from the sources that match the patterns. Its include/ folder holds public headers.
+function(fvrptw_library name)
+  file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
+  add_library(fvrptw_${name} STATIC ${sources})
+  add_library(fvrptw::${name} ALIAS fvrptw_${name})
+  fvrptw_configure(fvrptw_${name})
+  set_target_properties(fvrptw_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(fvrptw_${name} PRIVATE -fno-semantic-interposition)
+  if(IS_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/include)
+    target_include_directories(fvrptw_${name} PUBLIC
+      $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+  endif()
+endfunction()
+
+# A GoogleTest program from this folder's sources, each test a ctest with the given label.
+function(fvrptw_test target label)
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  add_executable(${target} ${sources})
+  fvrptw_configure(${target})
+  # The work is in the libraries; optimising the tests only slows the build.
+  target_compile_options(${target} PRIVATE -O0)
+  target_compile_definitions(${target} PRIVATE FVRPTW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  target_link_libraries(${target} PRIVATE GTest::gtest_main GTest::gmock ${ARGN})
+  gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES LABELS ${label})
+endfunction()

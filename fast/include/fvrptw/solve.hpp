@@ -1,0 +1,60 @@
+// The branch-price-and-cut solver.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "fvrptw/instance.hpp"
+#include "fvrptw/plan.hpp"
+
+namespace fvrptw {
+
+enum class Algorithm { tuned, paper_pp, paper_mp };
+
+/// "tuned", "paper-pp" or "paper-mp".
+[[nodiscard]] std::string_view to_string(Algorithm algorithm);
+[[nodiscard]] std::optional<Algorithm> parse_algorithm(std::string_view name);
+
+struct Progress {
+  double seconds = 0;
+  std::int64_t nodes = 0;
+  Cost lower_bound;
+  std::optional<Cost> best_cost;
+};
+
+struct SolveOptions {
+  Algorithm algorithm = Algorithm::tuned;
+  std::optional<double> time_limit;  ///< Seconds from the call.
+  int threads = 0;                   ///< 0 for all cores.
+  std::uint64_t seed = 1;
+  bool certificate = false;  ///< Only `tuned` writes certificates.
+  /// Overrides of the algorithm's settings, by the names that settings() lists.
+  std::map<std::string, std::int64_t, std::less<>> settings;
+  /// Called when a figure improves, from any of the solver's threads but never from two at once.
+  std::function<void(const Progress&)> on_progress;
+  /// Polled often, from any of the solver's threads. Once it returns true, solve() returns within
+  /// a second with its best plan and bound.
+  std::function<bool()> cancelled;
+};
+
+/// Short of a limit, the same instance, options and thread count give the same result. Throws
+/// InputError on a malformed instance or option.
+[[nodiscard]] Result solve(const Instance& instance, const SolveOptions& options = {});
+
+/// A switch or a tuning constant. None changes the optimum.
+struct Setting {
+  std::string_view name;
+  std::string_view help;
+  std::int64_t value = 0;  ///< Under the algorithm that was asked about.
+  std::int64_t min = 0;
+  std::int64_t max = 0;
+};
+
+[[nodiscard]] std::vector<Setting> settings(Algorithm algorithm = Algorithm::tuned);
+
+}  // namespace fvrptw

@@ -1,0 +1,108 @@
+// A certificate as plain data, and its text. docs/certificates.md says what each step claims.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "fvrptw/instance.hpp"
+#include "fvrptw/plan.hpp"
+
+namespace fvrptw::proof {
+
+using SitePair = std::pair<int, int>;
+
+/// Summed over a plan's routes, floor(numerators of the route's customers / denominator) is at most
+/// floor(all numerators / denominator).
+struct RankOneCut {
+  std::vector<int> customers;
+  std::vector<int> numerators;
+  int denominator = 2;
+  /// A hint. A path carries its remainder over an arc if both ends are among `customers` and
+  /// `memory_sites`, or if the arc is in `memory_edges`, either way round.
+  std::vector<int> memory_sites;
+  std::vector<SitePair> memory_edges;
+  friend bool operator==(const RankOneCut&, const RankOneCut&) = default;
+};
+
+/// At least ceil(their demand / capacity) routes meet these customers.
+struct CapacityCut {
+  std::vector<int> customers;
+  friend bool operator==(const CapacityCut&, const CapacityCut&) = default;
+};
+
+using Cut = std::variant<RankOneCut, CapacityCut>;
+
+/// A hint for the following steps of this node and those below it: the ng-route neighbourhoods.
+struct Neighbourhoods {
+  std::vector<std::vector<int>> of_site;  ///< For sites 0 to n. A site needn't list itself.
+  friend bool operator==(const Neighbourhoods&, const Neighbourhoods&) = default;
+};
+
+struct CutDual {
+  int cut = 0;             ///< Index into Certificate::cuts.
+  std::int64_t value = 0;  ///< Not negative: a rank-1 cut charges it, a capacity cut pays it.
+  friend bool operator==(const CutDual&, const CutDual&) = default;
+};
+
+/// Claims that no route of the node has a negative reduced cost: scale * cost, less the duals of
+/// its customers and of the fleet, plus rank-1 charges, less capacity payments.
+struct Duals {
+  std::int64_t scale = 1;
+  std::int64_t fleet = 0;  ///< If positive it counts the node's fewest routes, else its most.
+  std::vector<std::int64_t> customers;  ///< For customers 1 to n.
+  std::vector<CutDual> cuts;
+  friend bool operator==(const Duals&, const Duals&) = default;
+};
+
+/// Claims that under the node's latest duals every route through these arcs is too dear.
+struct DropArcs {
+  std::vector<SitePair> arcs;
+  friend bool operator==(const DropArcs&, const DropArcs&) = default;
+};
+
+/// The checker lists the routes that the node's latest duals leave, and works on the list below.
+struct ListRoutes {
+  friend bool operator==(const ListRoutes&, const ListRoutes&) = default;
+};
+
+/// Ends a node. Its first child's steps follow, then its second's.
+struct Branch {
+  enum class Kind {
+    fleet,  ///< At most `first` routes; at least `first` + 1.
+    arc,    ///< Without the arc from `first` to `second`; with it. Only above a list.
+    pair,   ///< Customers `first` and `second` on two routes; on one. Only below a list.
+  };
+  Kind kind = Kind::fleet;
+  int first = 0;
+  int second = 0;
+  friend bool operator==(const Branch&, const Branch&) = default;
+};
+
+/// Ends a node that duals of its own, or of a node above it, have closed.
+struct Leaf {
+  friend bool operator==(const Leaf&, const Leaf&) = default;
+};
+
+using Step = std::variant<Neighbourhoods, Duals, DropArcs, ListRoutes, Branch, Leaf>;
+
+struct Certificate {
+  int customers = 0;
+  /// The claim: no plan costs less. Empty for the claim that there is no plan at all.
+  std::optional<Cost> bound;
+  std::optional<Plan> plan;
+  std::vector<Cut> cuts;
+  std::vector<Step> steps;  ///< The tree, depth first.
+  friend bool operator==(const Certificate&, const Certificate&) = default;
+};
+
+[[nodiscard]] std::string format_certificate(const Certificate& certificate);
+
+/// Throws InputError, with the line, on text that isn't a certificate. Judges no claim.
+[[nodiscard]] Certificate parse_certificate(std::string_view text, std::string_view source);
+
+}  // namespace fvrptw::proof

@@ -1,0 +1,59 @@
+// Plans and a solver's answer, as plain data.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "fvrptw/units.hpp"
+
+namespace fvrptw {
+
+/// Items of one customer and one kind that lie directly on each other.
+struct Layer {
+  int customer = 0;
+  bool fragile = false;
+  Load count;
+  friend bool operator==(const Layer&, const Layer&) = default;
+};
+
+/// From the floor up, in the full vehicle: after the last pickup, or before the first delivery.
+using Stack = std::vector<Layer>;
+
+struct Route {
+  std::vector<int> customers;     ///< In the order of the visits, without the depot.
+  std::vector<Time> start_times;  ///< One for each customer, or empty if not stated.
+  std::vector<Stack> stacks;      ///< Empty if not stated, as at height 1.
+  friend bool operator==(const Route&, const Route&) = default;
+};
+
+struct Plan {
+  std::vector<Route> routes;
+  std::optional<Cost> cost;  ///< As stated; the oracle recomputes it.
+  friend bool operator==(const Plan&, const Plan&) = default;
+};
+
+enum class Status { optimal, feasible, infeasible, unknown };
+
+struct Statistics {
+  /// The bound before any cut, in the units of Cost. Empty if the root was not solved.
+  std::optional<double> root_bound;
+  std::int64_t nodes = 0;
+  double seconds = 0;
+  /// Counted work and cuts by family. The names are diagnostics and follow the algorithm.
+  std::map<std::string, std::int64_t, std::less<>> counters;
+};
+
+struct Result {
+  Status status = Status::unknown;
+  std::optional<Plan> plan;  ///< Present when the status is optimal or feasible.
+  Cost lower_bound;          ///< No plan is cheaper. Meaningless when infeasible.
+  Statistics stats;
+  std::string reason;       ///< Why the instance is infeasible, in words.
+  std::string certificate;  ///< The text of the certificate, if one was asked for.
+};
+
+}  // namespace fvrptw

@@ -1,0 +1,84 @@
+// The truth by definition: whole numbers, exhaustive search, and nothing from the solver.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "fvrptw/instance.hpp"
+#include "fvrptw/plan.hpp"
+
+namespace fvrptw::oracle {
+
+/// One customer's items, which may be loaded in any order.
+struct Pickup {
+  int customer = 0;
+  Load heavy;
+  Load fragile;
+};
+
+struct Stacking {
+  bool possible = false;
+  std::vector<Stack> stacks;  ///< If possible: one way, without the empty stacks.
+  std::size_t stuck_at = 0;   ///< If not: the first pickup that no placement so far has room for.
+};
+
+/// Searches all ways to put the pickups, in order, on `stacks` stacks of the given height.
+[[nodiscard]] Stacking find_stacking(const std::vector<Pickup>& pickups, std::int64_t stacks,
+                                     Load height);
+
+enum class Rule { visits, arc, window, depot_hours, capacity, stacking, fleet, cost };
+
+struct Violation {
+  Rule rule = Rule::visits;
+  std::optional<std::size_t> route;  ///< Index into the plan's routes.
+  std::optional<int> customer;
+  std::string message;  ///< A sentence that names the route, the customer and the rule.
+};
+
+struct Replay {
+  std::vector<Violation> violations;
+  /// The plan with its true cost, and with start times and stacks filled in where they were left
+  /// out and exist. Routes keep their positions.
+  Plan completed;
+
+  [[nodiscard]] bool accepted() const { return violations.empty(); }
+};
+
+/// Drives every route of the plan and loads every item.
+[[nodiscard]] Replay replay(const Instance& instance, const Plan& plan);
+
+/// An optimal plan, or nothing if there is none. Throws InputError if the instance is too large.
+[[nodiscard]] std::optional<Plan> solve_exhaustively(const Instance& instance);
+
+struct CheckLimits {
+  std::optional<std::int64_t> milliseconds;
+  std::size_t memory_bytes = std::size_t{2} << 30;
+  std::function<bool()> cancelled;  ///< Polled during the check, if set.
+};
+
+struct Verdict {
+  enum class Outcome {
+    verified,
+    rejected,      ///< A step of the certificate does not hold.
+    not_verified,  ///< A limit came first.
+  };
+  Outcome outcome = Outcome::rejected;
+  /// If verified, what was proven: optimal, infeasible, feasible (a plan and a lower bound), or
+  /// unknown (a lower bound alone).
+  Status proven = Status::unknown;
+  Cost lower_bound;
+  std::optional<Plan> plan;
+  std::string message;  ///< What was proven, or why nothing was.
+};
+
+/// Verifies the text of a certificate. Throws InputError, naming `source`, if it is malformed.
+[[nodiscard]] Verdict check_certificate(const Instance& instance, std::string_view text,
+                                        std::string_view source = "certificate",
+                                        const CheckLimits& limits = {});
+
+}  // namespace fvrptw::oracle
