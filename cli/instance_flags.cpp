@@ -1,0 +1,51 @@
+#include "cli/instance_flags.hpp"
+
+namespace fvrptw::cli {
+namespace {
+
+/// The reader knows the tighter limits, and names them.
+constexpr std::int64_t kLargest = 1'000'000'000;
+
+Rounding parse_rounding(const std::string& name) {
+  if (name == "nearest") return Rounding::nearest;
+  return name == "exact" ? Rounding::exact : Rounding::dimacs;
+}
+
+}  // namespace
+
+std::vector<Option> with_instance_flags(std::vector<Option> options) {
+  options.insert(
+      options.end(),
+      {{"--customers", "N", "Keep only the first N customers."},
+       {"--capacity", "Q",
+        "Items that a vehicle holds, a multiple of the height. Drops the file's fleet limit."},
+       {"--height", "K",
+        "Items in a stack. Height 1 is the plain VRPTW. Default: the file's, or 1."},
+       {"--pattern", "LETTERS",
+        "Make customers 1, 2, ... fragile (L) or heavy (H), repeating the letters."},
+       {"--vehicles", "N|unlimited", "The size of the fleet. Default: the file's."},
+       {"--delivery", "", "Deliver the items instead of picking them up."},
+       {.name = "--rounding",
+        .value = "RULE",
+        .help = "How distances are made from coordinates. Default: what the file states, else "
+                "nearest for VRPLIB without windows, else dimacs (cut to one decimal).",
+        .choices = {"dimacs", "nearest", "exact"}}});
+  return options;
+}
+
+ReadOptions read_options(const Arguments& arguments) {
+  ReadOptions options;
+  options.customers = arguments.integer("--customers", 0, kLargest);
+  if (const auto items = arguments.integer("--capacity", 1, kLargest)) {
+    options.capacity = Load{*items};
+  }
+  if (const auto items = arguments.integer("--height", 1, kLargest)) options.height = Load{*items};
+  options.pattern = arguments.text("--pattern").value_or("");
+  options.unlimited_vehicles = arguments.text("--vehicles") == "unlimited";
+  if (!options.unlimited_vehicles) options.vehicles = arguments.integer("--vehicles", 1, kLargest);
+  options.delivery = arguments.has("--delivery");
+  if (const auto name = arguments.text("--rounding")) options.rounding = parse_rounding(*name);
+  return options;
+}
+
+}  // namespace fvrptw::cli

@@ -1,0 +1,16 @@
+// The flags that every command which reads an instance shares.
+#pragma once
+
+#include <vector>
+
+#include "cli/command.hpp"
+#include "fvrptw/io.hpp"
+
+namespace fvrptw::cli {
+
+/// A command's own options, followed by the instance flags.
+[[nodiscard]] std::vector<Option> with_instance_flags(std::vector<Option> options);
+
+[[nodiscard]] ReadOptions read_options(const Arguments& arguments);
+
+}  // namespace fvrptw::cli
