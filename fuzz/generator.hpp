@@ -1,0 +1,70 @@
+// Seeded instances, the same on every platform. Random sequences can almost always be stacked, so
+// these aim at nearly full vehicles; and a far depot makes their linear relaxations fractional.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+
+#include "fuzz/choices.hpp"
+#include "fvrptw/instance.hpp"
+#include "model/priced_route.hpp"
+
+namespace fvrptw::fuzz {
+
+enum class Features {
+  all,
+  /// Pickup, an unlimited fleet, one kind of item and at least one item a customer, symmetric
+  /// positive distances that are also the times and obey the triangle inequality, and a depot that
+  /// closes too late to matter. Always feasible.
+  paper,
+  vrptw,  ///< As `paper`, at height 1.
+};
+
+/// A departure from the paper's assumptions. An instance may be of several kinds.
+enum class Kind {
+  mixed,
+  delivery,
+  fleet,
+  zero_demand,
+  zero_time,
+  no_triangle,
+  depot_closes,
+  point_windows,
+  asymmetric,
+  forbidden_arcs,
+  durations,  ///< Travel times unrelated to costs.
+  no_windows,
+  zero_costs,
+  ties,
+  huge_numbers,  ///< Costs and times near 10^9.
+  huge_loads,    ///< A capacity near 10^9, at height 1.
+  infeasible,
+};
+
+/// By the names that the command line uses.
+[[nodiscard]] const std::map<std::string, Features>& features_by_name();
+[[nodiscard]] const std::map<std::string, Kind>& kinds_by_name();
+
+struct Recipe {
+  Features features = Features::all;
+  /// If empty it is drawn: mostly in the upper half of `max_customers`, and now and then 0 or 1.
+  std::optional<int> customers;
+  int max_customers = 9;
+  /// If empty they are drawn under Features::all, and there are none under the others.
+  std::optional<std::set<Kind>> kinds;
+};
+
+/// A well-formed instance in whole numbers. Sites have positions where costs derive from them.
+[[nodiscard]] Instance generate(Choices& choices, const Recipe& recipe = {});
+[[nodiscard]] Instance generate(std::uint64_t seed, const Recipe& recipe = {});
+
+/// Prices of either sign, mostly high enough that long routes are the cheapest.
+[[nodiscard]] SitePrices draw_prices(Choices& choices, const Instance& instance);
+
+/// The same instance at height 1, where any load that fits can be stacked.
+[[nodiscard]] Instance without_stacking(Instance instance);
+
+}  // namespace fvrptw::fuzz
