@@ -1,0 +1,14 @@
+// The actual stacks of a route that the stacking rule allows.
+#pragma once
+
+#include <vector>
+
+#include "fvrptw/instance.hpp"
+#include "fvrptw/plan.hpp"
+
+namespace fvrptw::fast {
+
+/// The stacks that are not empty. The route must be feasible.
+[[nodiscard]] std::vector<Stack> build_stacks(const Instance& instance, std::vector<int> visits);
+
+}  // namespace fvrptw::fast
