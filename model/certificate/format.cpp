@@ -1,0 +1,105 @@
+// Writes a certificate in the text format of docs/certificates.md.
+#include <array>
+#include <charconv>
+
+#include "model/certificate.hpp"
+
+namespace fvrptw::proof {
+namespace {
+
+class Writer {
+ public:
+  std::string write(const Certificate& certificate) {
+    text_ = "fvrptw-certificate 1";
+    line("customers", certificate.customers);
+    if (certificate.bound) {
+      line("bound", certificate.bound->value());
+    } else {
+      line("infeasible");
+    }
+    if (certificate.plan) write_plan(*certificate.plan);
+    for (const Cut& cut : certificate.cuts) std::visit(*this, cut);
+    for (const Step& step : certificate.steps) std::visit(*this, step);
+    text_ += "\nend\n";
+    return std::move(text_);
+  }
+
+  void operator()(const RankOneCut& cut) {
+    line("rank1", cut.denominator, "|", cut.customers, "|", cut.numerators, "|", cut.memory_sites,
+         "|", cut.memory_edges);
+  }
+  void operator()(const CapacityCut& cut) { line("capacity", cut.customers); }
+  void operator()(const Neighbourhoods& hint) {
+    line("neighbourhoods");
+    for (const std::vector<int>& neighbours : hint.of_site) words("|", neighbours);
+  }
+  void operator()(const Duals& duals) {
+    line("duals", duals.scale, duals.fleet, "|", duals.customers, "|", duals.cuts);
+  }
+  void operator()(const DropArcs& drop) {
+    line("drop");
+    std::optional<int> tail;
+    for (const auto& [from, to] : drop.arcs) {
+      if (tail != from) words("|", from);
+      tail = from;
+      word(to);
+    }
+  }
+  void operator()(const ListRoutes& /*list*/) { line("list"); }
+  void operator()(const Branch& branch) {
+    if (branch.kind == Branch::Kind::fleet) {
+      line("branch fleet", branch.first);
+    } else {
+      line("branch", branch.kind == Branch::Kind::arc ? "arc" : "pair", branch.first,
+           branch.second);
+    }
+  }
+  void operator()(const Leaf& /*leaf*/) { line("leaf"); }
+
+ private:
+  void write_plan(const Plan& plan) {
+    line("plan");
+    if (plan.cost) word(plan.cost->value());
+    for (const Route& route : plan.routes) {
+      line("route", route.customers);
+      if (!route.start_times.empty()) line("times", route.start_times);
+      for (const Stack& stack : route.stacks) line("stack", stack);
+    }
+  }
+
+  void word(const char* keyword) { (text_ += ' ') += keyword; }
+  void word(std::int64_t number) {
+    std::array<char, 24> digits{' '};
+    text_.append(digits.data(),
+                 std::to_chars(digits.data() + 1, digits.data() + digits.size(), number).ptr);
+  }
+  void word(Time time) { word(time.value()); }
+  void word(const SitePair& pair) { words(pair.first, pair.second); }
+  void word(const CutDual& dual) { words(dual.cut, dual.value); }
+  void word(const Layer& layer) {
+    words(layer.customer, layer.fragile ? "L" : "H", layer.count.value());
+  }
+  template <class T>
+  void word(const std::vector<T>& list) {
+    for (const T& item : list) word(item);
+  }
+  template <class... Words>
+  void words(const Words&... each) {
+    (word(each), ...);
+  }
+  template <class... Words>
+  void line(const char* keyword, const Words&... rest) {
+    (text_ += '\n') += keyword;
+    words(rest...);
+  }
+
+  std::string text_;
+};
+
+}  // namespace
+
+std::string format_certificate(const Certificate& certificate) {
+  return Writer().write(certificate);
+}
+
+}  // namespace fvrptw::proof
