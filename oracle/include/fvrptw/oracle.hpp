@@ -28,6 +28,7 @@ struct Stacking {
 };
 
 /// Searches all ways to put the pickups, in order, on `stacks` stacks of the given height.
+/// More than a million full stacks, which the limits allow only at height 1, are not listed.
 [[nodiscard]] Stacking find_stacking(const std::vector<Pickup>& pickups, std::int64_t stacks,
                                      Load height);
 
@@ -43,7 +44,7 @@ struct Violation {
 struct Replay {
   std::vector<Violation> violations;
   /// The plan with its true cost, and with start times and stacks filled in where they were left
-  /// out and exist. Routes keep their positions.
+  /// out and exist. Routes keep their positions. An unknown customer or arc leaves no cost.
   Plan completed;
 
   [[nodiscard]] bool accepted() const { return violations.empty(); }
