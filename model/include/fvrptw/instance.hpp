@@ -82,7 +82,8 @@ struct Instance {
   [[nodiscard]] bool has_arc(int from, int to) const {
     return from != to && cost(from, to) < kForbidden;
   }
-  friend bool operator==(const Instance&, const Instance&) = default;
+  /// Unused cells of the matrices don't count.
+  friend bool operator==(const Instance& a, const Instance& b);
 };
 
 /// Throws InputError unless the instance is well formed and within the limits: tables of the right

@@ -1,0 +1,197 @@
+#include "model/files.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <atomic>
+#include <cerrno>
+#include <charconv>
+#include <cstdio>
+#include <optional>
+#include <system_error>
+#include <utility>
+
+#include "fvrptw/instance.hpp"
+
+namespace fvrptw {
+namespace {
+
+namespace fs = std::filesystem;
+
+[[noreturn]] void fail(const fs::path& path, const char* action, int error = errno) {
+  throw InputError(path.string() + ": cannot " + action + ": " +
+                   std::generic_category().message(error));
+}
+
+[[noreturn]] void fail_too_large(const fs::path& path, std::size_t max_bytes) {
+  constexpr std::size_t kMebibyte = std::size_t{1} << 20;
+  throw InputError(path.string() + ": the file is larger than the limit of " +
+                   (max_bytes % kMebibyte == 0 ? std::to_string(max_bytes / kMebibyte) + " MiB"
+                                               : std::to_string(max_bytes) + " bytes"));
+}
+
+class OpenFile {
+ public:
+  OpenFile(const fs::path& path, int flags) : fd_(::open(path.c_str(), flags | O_CLOEXEC, 0666)) {}
+  OpenFile(const OpenFile&) = delete;
+  OpenFile& operator=(const OpenFile&) = delete;
+  ~OpenFile() {
+    if (fd_ >= 0) ::close(fd_);
+  }
+
+  /// Negative if the file could not be opened.
+  [[nodiscard]] int fd() const { return fd_; }
+  /// Network file systems report a full disk only here.
+  [[nodiscard]] bool close() { return ::close(std::exchange(fd_, -1)) == 0; }
+
+ private:
+  int fd_;
+};
+
+bool write_all(int fd, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t written = ::write(fd, bytes.data(), bytes.size());
+    if (written < 0 && errno != EINTR) return false;
+    if (written > 0) bytes.remove_prefix(written);
+  }
+  return true;
+}
+
+/// Where a write to a path ends up.
+struct Target {
+  fs::path path;                  ///< With links followed, so that they stay links.
+  std::optional<int> descriptor;  ///< For /dev/stdout and its like: a file we have open already.
+  std::optional<mode_t> mode;     ///< Of the file that is there now.
+
+  [[nodiscard]] fs::path folder() const {
+    return path.has_parent_path() ? path.parent_path() : ".";
+  }
+  /// Devices and pipes are written to, never replaced.
+  [[nodiscard]] bool is_stream() const { return mode && !S_ISREG(*mode); }
+};
+
+std::optional<int> descriptor_named(const Target& target) {
+  std::error_code error;
+  const fs::path folder = fs::canonical(target.folder(), error);
+  if (error) return std::nullopt;
+  if (folder != "/dev/fd" && folder != fs::canonical("/proc/self/fd", error)) return std::nullopt;
+  const std::string name = target.path.filename().string();
+  int descriptor = 0;
+  const auto [end, failure] = std::from_chars(name.data(), name.data() + name.size(), descriptor);
+  if (failure != std::errc{} || *end != '\0') return std::nullopt;
+  return descriptor;
+}
+
+Target find_target(const fs::path& path) {
+  constexpr int kMaxLinks = 40;
+  if (path.empty()) throw InputError("cannot write to an empty path");
+  Target target{.path = path};
+  for (int links = 0; links < kMaxLinks; ++links) {
+    target.descriptor = descriptor_named(target);
+    if (target.descriptor) return target;
+    struct stat status{};
+    if (::lstat(target.path.c_str(), &status) != 0) {
+      if (errno != ENOENT) fail(path, "write");
+      return target;
+    }
+    if (S_ISDIR(status.st_mode)) fail(path, "write", EISDIR);
+    if (!S_ISLNK(status.st_mode)) {
+      target.mode = status.st_mode;
+      if (::access(target.path.c_str(), W_OK) != 0) fail(path, "write");
+      return target;
+    }
+    std::error_code error;
+    target.path = target.folder() / fs::read_symlink(target.path, error);
+    if (error) fail(path, "write", error.value());
+  }
+  fail(path, "write", ELOOP);
+}
+
+/// A new file beside the target, which either takes the target's place or is removed.
+class Replacement {
+ public:
+  explicit Replacement(const Target& target) : target_(target) {
+    static std::atomic<unsigned> serial;
+    do {
+      path_ = target.folder() /
+              (".fvrptw-" + std::to_string(::getpid()) + "-" + std::to_string(serial++) + ".tmp");
+      file_.emplace(path_, O_WRONLY | O_CREAT | O_EXCL);
+    } while (file_->fd() < 0 && errno == EEXIST);
+    exists_ = file_->fd() >= 0;
+  }
+  Replacement(const Replacement&) = delete;
+  Replacement& operator=(const Replacement&) = delete;
+  ~Replacement() {
+    if (exists_) ::unlink(path_.c_str());
+  }
+
+  [[nodiscard]] bool exists() const { return exists_; }
+
+  [[nodiscard]] bool commit(std::string_view bytes) {
+    // Some file systems have no permissions to keep, which is no reason to fail.
+    if (target_.mode) ::fchmod(file_->fd(), *target_.mode & 0777);
+    if (!write_all(file_->fd(), bytes)) return false;
+    // The older file may go only once the new one would survive a crash.
+    if (target_.mode && ::fsync(file_->fd()) != 0) return false;
+    if (!file_->close() || ::rename(path_.c_str(), target_.path.c_str()) != 0) return false;
+    exists_ = false;
+    return true;
+  }
+
+ private:
+  const Target& target_;
+  fs::path path_;
+  std::optional<OpenFile> file_;
+  bool exists_ = false;
+};
+
+}  // namespace
+
+std::string read_file(const fs::path& path, std::size_t max_bytes) {
+  const OpenFile file(path, O_RDONLY);
+  struct stat status{};
+  if (file.fd() < 0 || ::fstat(file.fd(), &status) != 0) fail(path, "read");
+  std::string bytes;
+  if (S_ISREG(status.st_mode)) {
+    if (std::cmp_greater(status.st_size, max_bytes)) fail_too_large(path, max_bytes);
+    bytes.reserve(status.st_size);
+  }
+  std::array<char, 1 << 16> block;
+  while (true) {
+    const ssize_t count = ::read(file.fd(), block.data(), block.size());
+    if (count == 0) return bytes;
+    if (count < 0 && errno == EINTR) continue;
+    if (count < 0) fail(path, "read");
+    if (bytes.size() + count > max_bytes) fail_too_large(path, max_bytes);
+    bytes.append(block.data(), count);
+  }
+}
+
+void write_file(const fs::path& path, std::string_view bytes) {
+  const Target target = find_target(path);
+  if (target.descriptor) {
+    std::fflush(nullptr);  // What was printed before comes first.
+    if (!write_all(*target.descriptor, bytes)) fail(path, "write");
+  } else if (target.is_stream()) {
+    const OpenFile file(target.path, O_WRONLY);
+    if (file.fd() < 0 || !write_all(file.fd(), bytes)) fail(path, "write");
+  } else {
+    Replacement replacement(target);
+    if (!replacement.exists() || !replacement.commit(bytes)) fail(path, "write");
+  }
+}
+
+void require_writable(const fs::path& path) {
+  const Target target = find_target(path);
+  if (target.descriptor) {
+    const int flags = ::fcntl(*target.descriptor, F_GETFL);
+    if (flags < 0 || (flags & O_ACCMODE) == O_RDONLY) fail(path, "write", EBADF);
+  } else if (!target.is_stream()) {
+    const Replacement replacement(target);
+    if (!replacement.exists()) fail(path, "write");
+  }
+}
+
+}  // namespace fvrptw

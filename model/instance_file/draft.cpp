@@ -1,0 +1,62 @@
+#include "model/instance_file/draft.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+#include "model/limits.hpp"
+#include "model/text/values.hpp"
+
+namespace fvrptw::instance_file {
+namespace {
+
+/// The double nearest to a word that is known to be a number, so that positions survive writing.
+double to_double(std::string_view word) {
+  std::string plain(word.substr(word.starts_with('+') ? 1 : 0));
+  std::ranges::replace(plain, ',', '.');
+  double value = 0;  // Stays 0 for a number too small for a double.
+  std::from_chars(plain.data(), plain.data() + plain.size(), value);
+  return value;
+}
+
+}  // namespace
+
+void DraftSite::set_position(std::string_view x, std::string_view y, const Source& at) {
+  position = Position{.x = text::read_signed(x, "the x coordinate", at),
+                      .y = text::read_signed(y, "the y coordinate", at),
+                      .point = {to_double(x), to_double(y)}};
+}
+
+void DraftSite::set_demand(std::string_view word, const Source& at) {
+  demand = text::read_count(word, "the demand", at);
+  if (is_depot && demand > 0) {
+    at.fail("the depot has a demand of {}; it must be 0, unless this row is not the depot", demand);
+  }
+}
+
+void DraftSite::set_fragile(std::string_view word, const Source& at) {
+  fragile = text::read_count(word, "the number of fragile items", at);
+  if (fragile > demand) at.fail("{} fragile items are more than the demand of {}", fragile, demand);
+}
+
+void DraftSite::set_window(std::string_view ready_word, std::string_view due_word,
+                           const Source& at) {
+  ready = text::read_amount(ready_word, "the ready time", at);
+  due = text::read_bound(due_word, "the due time", at);
+  if (due.scaled(Decimal::kMaxDigits) < ready.scaled(Decimal::kMaxDigits)) {
+    at.fail("the time window is reversed: ready at {} but due at {}", ready_word, due_word);
+  }
+}
+
+void DraftSite::set_service(std::string_view word, const Source& at) {
+  service = text::read_amount(word, "the service time", at);
+  if (is_depot && service.digits > 0) {
+    at.fail("the depot has a service time of {}; write 0 and add it to the depot's ready time",
+            word);
+  }
+}
+
+void require_site_count(std::size_t sites, const Source& at) {
+  if (sites > limits::kCustomers + 1) at.fail("more customers than the limit of 2,000");
+}
+
+}  // namespace fvrptw::instance_file

@@ -1,0 +1,74 @@
+// What an instance file says, before the flags are applied and its numbers are scaled.
+// Each layout's reader fills a Draft; all that follows is the same for every layout.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "fvrptw/instance.hpp"
+#include "model/text/decimal.hpp"
+#include "model/text/source.hpp"
+
+namespace fvrptw::instance_file {
+
+using text::Decimal;
+using text::Source;
+
+struct Position {
+  Decimal x;
+  Decimal y;
+  Point point;
+};
+
+/// The setters refuse what no site may have, while the line is still known.
+struct DraftSite {
+  bool is_depot = false;
+  std::string name;
+  std::optional<Position> position;
+  int demand = 0;
+  int fragile = 0;
+  Decimal ready;
+  Decimal due = text::kInfinite;
+  Decimal service;
+
+  void set_position(std::string_view x, std::string_view y, const Source& at);
+  void set_demand(std::string_view word, const Source& at);
+  /// After set_demand.
+  void set_fragile(std::string_view word, const Source& at);
+  void set_window(std::string_view ready_word, std::string_view due_word, const Source& at);
+  void set_service(std::string_view word, const Source& at);
+};
+
+/// How distances are to be made from coordinates.
+struct DistanceRule {
+  Rounding rounding = Rounding::dimacs;
+  std::optional<int> decimals;  ///< Where the file fixes them.
+};
+
+struct Draft {
+  std::optional<std::string> name;
+  std::vector<DraftSite> sites;  ///< The depot first.
+  /// In the order of `sites`, of which some may since have been dropped from the end.
+  /// kInfinite forbids an arc.
+  std::optional<Matrix<Decimal>> costs;
+  std::optional<Matrix<Decimal>> durations;
+  DistanceRule distances;  ///< Used where there are no `costs`.
+
+  std::optional<Load> capacity;
+  std::optional<Load> height;
+  int hold_line = 0;  ///< Where the file gives its height or, failing that, its capacity.
+  std::optional<int> vehicles;
+  Operation operation = Operation::pickup;
+  bool states_fragility = false;
+
+  /// What format_instance noted of the instance that it wrote.
+  int noted_decimals = 0;
+  std::optional<Rounding> noted_rounding;
+};
+
+/// Refuses a file with so many sites, the depot included, if they are past the limit.
+void require_site_count(std::size_t sites, const Source& at);
+
+}  // namespace fvrptw::instance_file

@@ -1,0 +1,12 @@
+// What the instance flags do to a file, and the warnings about what the two leave unsaid.
+#pragma once
+
+#include "fvrptw/io.hpp"
+#include "model/instance_file/draft.hpp"
+
+namespace fvrptw::instance_file {
+
+/// Afterwards the draft has a capacity and a height that make a vehicle.
+void apply_flags(const ReadOptions& options, Draft& draft, const Source& source);
+
+}  // namespace fvrptw::instance_file

@@ -1,0 +1,99 @@
+#include "model/instance_file/notes.hpp"
+
+#include <charconv>
+
+#include "fvrptw/io.hpp"
+#include "model/limits.hpp"
+#include "model/text/encoding.hpp"
+#include "model/text/lines.hpp"
+#include "model/text/values.hpp"
+
+namespace fvrptw::instance_file {
+namespace {
+
+constexpr std::string_view kPrefix = "fvrptw-";
+constexpr std::string_view kVersion = "1";
+
+std::string unescape(std::string_view escaped) {
+  std::string name;
+  for (std::size_t i = 0; i < escaped.size(); ++i) {
+    unsigned char byte = 0;
+    const char* digits = escaped.data() + i + 1;
+    const bool is_escape = escaped[i] == '%' && i + 2 < escaped.size() &&
+                           std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2;
+    name += is_escape ? static_cast<char>(byte) : escaped[i];
+    if (is_escape) i += 2;
+  }
+  return name;
+}
+
+Rounding read_rounding(std::string_view word, const Source& at) {
+  for (const Rounding rounding : {Rounding::dimacs, Rounding::nearest, Rounding::exact}) {
+    if (text::same_word(word, to_string(rounding))) return rounding;
+  }
+  at.fail("the rounding {} is not dimacs, nearest or exact", text::excerpt(word));
+}
+
+}  // namespace
+
+std::string escape(std::string_view name) {
+  std::string escaped;
+  while (!name.empty()) {
+    // Some readers look for these two words anywhere in a line.
+    const bool misleads = name.starts_with("EOF") || name.starts_with("_SECTION");
+    const text::Character character = text::take_character(name);
+    const bool would_be_trimmed = character.bytes == " " && (escaped.empty() || name.empty());
+    if (misleads || would_be_trimmed || character.bytes == "%" || !character.is_printable() ||
+        character.is_typographic()) {
+      for (const unsigned char byte : character.bytes) escaped += fmt::format("%{:02X}", byte);
+    } else {
+      escaped += character.bytes;
+    }
+  }
+  return escaped;
+}
+
+std::string format_notes(const Instance& instance) {
+  std::string notes;
+  const auto note = [&](std::string_view subject, const auto& value) {
+    notes += fmt::format("COMMENT : {}{} {} {}\n", kPrefix, kVersion, subject, value);
+  };
+  if (const std::string name = escape(instance.name); name != instance.name) note("name", name);
+  if (instance.decimals > 0) note("decimals", instance.decimals);
+  if (instance.rounding) note("rounding", to_string(*instance.rounding));
+  for (int site = 0; site <= instance.customers(); ++site) {
+    const std::string& name = instance.sites[site].name;
+    if (!name.empty()) note("node", fmt::format("{} {}", site + 1, escape(name)));
+  }
+  return notes;
+}
+
+bool is_note(std::string_view comment) {
+  const std::string_view tag = text::take_word(comment);
+  return tag.size() > kPrefix.size() && text::same_word(tag.substr(0, kPrefix.size()), kPrefix) &&
+         tag.find_first_not_of("0123456789", kPrefix.size()) == std::string_view::npos;
+}
+
+void apply_note(std::string_view comment, Draft& draft, const Source& at) {
+  const std::string_view tag = text::take_word(comment);
+  if (tag.substr(kPrefix.size()) != kVersion) {
+    at.fail("the note {} is of a newer format; this release reads fvrptw-1", text::excerpt(tag));
+  }
+  const std::string_view subject = text::take_word(comment);
+  if (text::same_word(subject, "name")) {
+    draft.name = unescape(text::trim(comment));
+  } else if (text::same_word(subject, "decimals")) {
+    draft.noted_decimals = text::read_count(text::trim(comment), "the number of decimals", at);
+    if (draft.noted_decimals > limits::kDecimals) at.fail("more decimals than the limit of 9");
+  } else if (text::same_word(subject, "rounding")) {
+    draft.noted_rounding = read_rounding(text::trim(comment), at);
+  } else if (text::same_word(subject, "node")) {
+    const std::size_t node = text::read_count(text::take_word(comment), "the node", at);
+    if (node < 1 || node > draft.sites.size()) at.fail("there is no node {} to name", node);
+    draft.sites[node - 1].name = unescape(text::trim(comment));
+  } else {
+    at.fail("the note {} is not name, decimals, rounding or node", text::excerpt(subject));
+  }
+}
+
+}  // namespace fvrptw::instance_file

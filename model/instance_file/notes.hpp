@@ -1,0 +1,28 @@
+// What VRPLIB has no keyword for travels in comments, which other readers skip:
+//
+//     COMMENT : fvrptw-1 decimals 1
+//     COMMENT : fvrptw-1 rounding dimacs
+//     COMMENT : fvrptw-1 node 2 Corner shop
+//     COMMENT : fvrptw-1 name A name that NAME can't hold%0Aas it is
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "model/instance_file/draft.hpp"
+
+namespace fvrptw::instance_file {
+
+/// The COMMENT lines for the instance; none for one of whole numbers without names.
+[[nodiscard]] std::string format_notes(const Instance& instance);
+
+/// The text with %XX for every byte that would not survive in a line of a VRPLIB file.
+[[nodiscard]] std::string escape(std::string_view name);
+
+/// Whether a comment's text is one of these notes.
+[[nodiscard]] bool is_note(std::string_view comment);
+
+/// The draft's sites must still be in the order of the file's nodes.
+void apply_note(std::string_view comment, Draft& draft, const Source& at);
+
+}  // namespace fvrptw::instance_file

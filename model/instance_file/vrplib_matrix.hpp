@@ -1,0 +1,14 @@
+// The matrix sections of a VRPLIB file, in each of TSPLIB's nine layouts and wrapped at any width.
+#pragma once
+
+#include "model/instance_file/draft.hpp"
+#include "model/instance_file/vrplib_outline.hpp"
+
+namespace fvrptw::instance_file {
+
+/// `format` is the EDGE_WEIGHT_FORMAT, or null. The result has the depot, which is node `depot`
+/// counted from 0, in front, and zeros on its diagonal.
+[[nodiscard]] Matrix<Decimal> read_matrix(const Entry& section, const Entry* format, int size,
+                                          int depot);
+
+}  // namespace fvrptw::instance_file

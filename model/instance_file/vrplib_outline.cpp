@@ -1,0 +1,175 @@
+#include "model/instance_file/vrplib_outline.hpp"
+
+#include <array>
+#include <utility>
+
+#include "model/instance_file/notes.hpp"
+#include "model/limits.hpp"
+#include "model/text/decimal.hpp"
+
+namespace fvrptw::instance_file {
+namespace {
+
+using text::is_one_of;
+
+constexpr std::string_view kKeywords =
+    "NAME TYPE DIMENSION CAPACITY VEHICLES STACK_HEIGHT OPERATION SERVICE_TIME SCALE "
+    "EDGE_WEIGHT_TYPE EDGE_WEIGHT_FORMAT NODE_COORD_TYPE";
+constexpr std::string_view kSections =
+    "NODE_COORD_SECTION DISPLAY_DATA_SECTION DEMAND_SECTION FRAGILE_SECTION TIME_WINDOW_SECTION "
+    "SERVICE_TIME_SECTION DEPOT_SECTION EDGE_WEIGHT_SECTION EDGE_DURATION_SECTION";
+constexpr std::string_view kRemarks = "COMMENT DISPLAY_DATA_TYPE BEST_KNOWN OPTIMAL_VALUE";
+constexpr std::string_view kTypes = "VRP CVRP ACVRP VRPTW CVRPTW AVRPTW ACVRPTW FVRPTW F-VRPTW";
+
+struct Feature {
+  std::string_view words;  ///< Keywords and values of TYPE.
+  std::string_view name;
+};
+
+constexpr std::array<Feature, 13> kUnsupported{{
+    {"DISTANCE MAX_DISTANCE VEHICLES_MAX_DISTANCE DCVRP", "a limit on a route's distance"},
+    {"DURATION MAX_DURATION VEHICLES_MAX_DURATION", "a limit on a route's duration"},
+    {"PICKUP_AND_DELIVERY_SECTION VRPSPD VRPSPDTW VRPMPD VRPMPDTW PDPTW PDP",
+     "pickup and delivery on one route, as in PICKUP_AND_DELIVERY_SECTION"},
+    {"BACKHAUL_SECTION LINEHAUL_SECTION VRPB VRPBTW", "backhauls"},
+    {"RELEASE_TIME_SECTION", "release times"},
+    {"PRIZE_SECTION PCVRPTW", "optional customers with prizes"},
+    {"CAPACITY_SECTION HFVRP", "vehicles of different capacities"},
+    {"VEHICLES_DEPOT_SECTION MDVRP MDVRPTW", "several depots"},
+    {"VEHICLES_RELOAD_DEPOT_SECTION MTVRPTW", "several trips for a vehicle"},
+    {"VEHICLES_FIXED_COST VEHICLES_FIXED_COST_SECTION", "a fixed cost for a vehicle"},
+    {"FIXED_EDGES_SECTION", "edges that must be used"},
+    {"OVRP", "open routes"},
+    {"TSP ATSP TSPTW", "a single tour without loads"},
+}};
+
+/// The feature's name in brackets, or nothing if the word is unknown.
+std::string feature_of(std::string_view word) {
+  for (const Feature& feature : kUnsupported) {
+    if (is_one_of(word, feature.words)) return fmt::format(" ({})", feature.name);
+  }
+  return {};
+}
+
+struct KeywordLine {
+  std::string keyword;
+  std::string_view written;
+  std::string_view value;
+  bool has_colon = false;
+};
+
+/// Takes "KEY : value", "key=value", "KEY value" and "KEY".
+KeywordLine split_keyword(std::string_view line) {
+  constexpr std::size_t kLongest = 64;
+  KeywordLine split;
+  for (const char c : line.substr(0, kLongest)) {
+    if (!text::is_letter(c) && !text::is_digit(c) && c != '_') break;
+    split.keyword += text::to_upper(c);
+  }
+  split.written = line.substr(0, split.keyword.size());
+  split.value = text::trim(line.substr(split.keyword.size()));
+  split.has_colon = split.value.starts_with(':') || split.value.starts_with('=');
+  if (split.has_colon) split.value = text::trim(split.value.substr(1));
+  if (is_one_of(split.keyword, "SALESMEN NUM_VEHICLES")) split.keyword = "VEHICLES";
+  return split;
+}
+
+bool is_supported(std::string_view keyword) {
+  return is_one_of(keyword, kRemarks) || is_one_of(keyword, kKeywords) ||
+         is_one_of(keyword, kSections);
+}
+
+/// Tells a keyword from a title that starts with the same word, such as "Capacity plan for May".
+bool is_statement(const KeywordLine& line) {
+  const bool alone = line.value.empty();
+  const bool numeric = text::parse_decimal(line.value).has_value();
+  const bool capitals = line.written == line.keyword;
+  const bool compound = line.keyword.find('_') != std::string::npos;
+  if (is_supported(line.keyword)) return line.has_colon || numeric || capitals || compound;
+  if (!feature_of(line.keyword).empty()) return line.has_colon || numeric || alone;
+  return line.keyword.ends_with("_SECTION") ||
+         ((capitals || compound) && line.has_colon && numeric);
+}
+
+bool is_data(std::string_view line) {
+  if (!text::is_letter(line.front())) return true;
+  return is_one_of(text::take_word(line), "inf infinity nan");
+}
+
+void require_supported(const Entry& entry) {
+  if (!is_supported(entry.keyword)) {
+    entry.at.fail("the keyword {}{} is not supported", entry.keyword, feature_of(entry.keyword));
+  }
+  if (entry.keyword == "TYPE" && !is_one_of(entry.text, kTypes)) {
+    entry.at.fail("TYPE {}{} is not supported; CVRP and VRPTW are", text::excerpt(entry.text),
+                  feature_of(entry.text));
+  }
+}
+
+}  // namespace
+
+Outline::Outline(std::string_view content, const text::Source& source) {
+  enum class Part { title, body, after_end };
+  Part part = Part::title;
+  Entry* section = nullptr;
+  bool warned = false;
+  int statements = 0;
+  text::Lines lines(content);
+  while (const std::optional<text::Line> line = lines.next()) {
+    if (section && is_data(line->text)) {
+      section->text = {section->text.data(), line->text.data() + line->text.size()};
+      continue;
+    }
+    const text::Source at = source.at(line->number);
+    if (++statements > 10 * limits::kCustomers) {
+      at.fail("more than the limit of 20,000 lines outside the sections");
+    }
+    const KeywordLine split = split_keyword(line->text);
+    section = nullptr;
+    if (split.keyword == "EOF") {
+      part = Part::after_end;
+    } else if (part != Part::body && !is_statement(split)) {
+      if (!std::exchange(warned, true)) at.warn("skipped the text {}", text::excerpt(line->text));
+    } else if (part == Part::after_end) {
+      at.fail("{} comes after EOF", split.keyword);
+    } else if (is_data(line->text)) {
+      at.fail("{} is in no section", text::excerpt(line->text));
+    } else {
+      part = Part::body;
+      section = add({split.keyword, split.value, at});
+    }
+  }
+}
+
+Entry* Outline::add(const Entry& entry) {
+  require_supported(entry);
+  if (is_one_of(entry.keyword, kRemarks)) {
+    if (is_note(entry.text)) notes_.push_back(entry);
+    return nullptr;
+  }
+  const bool is_section = is_one_of(entry.keyword, kSections);
+  const auto [place, is_new] = entries_.emplace(entry.keyword, entry);
+  if (!is_new && (is_section || place->second.text != entry.text)) {
+    entry.at.fail("{} is repeated; it is also on line {}", entry.keyword, place->second.at.line());
+  }
+  return is_section ? &place->second : nullptr;
+}
+
+const Entry* Outline::find(std::string_view keyword) const {
+  const auto found = entries_.find(keyword);
+  return found == entries_.end() ? nullptr : &found->second;
+}
+
+bool marks_vrplib(std::string_view line) {
+  const KeywordLine split = split_keyword(line);
+  const bool telling = is_one_of(split.keyword, "DIMENSION EDGE_WEIGHT_TYPE EDGE_WEIGHT_FORMAT") ||
+                       is_one_of(split.keyword, kSections);
+  return telling && is_statement(split);
+}
+
+bool is_vrplib_remark(std::string_view line) {
+  const KeywordLine split = split_keyword(line);
+  return split.has_colon && is_one_of(split.keyword, "NAME COMMENT");
+}
+
+}  // namespace fvrptw::instance_file

@@ -1,0 +1,121 @@
+// Writing an instance in the project's VRPLIB format.
+
+#include "fvrptw/io.hpp"
+#include "model/instance_file/notes.hpp"
+#include "model/limits.hpp"
+#include "model/text/values.hpp"
+
+namespace fvrptw {
+namespace {
+
+class VrplibWriter {
+ public:
+  explicit VrplibWriter(const Instance& instance) : instance_(instance) {}
+
+  std::string write() && {
+    keywords();
+    matrix("EDGE_WEIGHT_SECTION", instance_.cost);
+    if (!travel_equals_cost()) matrix("EDGE_DURATION_SECTION", instance_.travel);
+    if (instance_.sites[0].position) {
+      rows("NODE_COORD_SECTION", [](const Site& site) {
+        return fmt::format("{} {}", site.position->x, site.position->y);
+      });
+    }
+    rows("DEMAND_SECTION", [](const Site& site) { return site.demand().value(); });
+    rows("FRAGILE_SECTION", [](const Site& site) { return site.fragile.value(); });
+    rows("TIME_WINDOW_SECTION", [&](const Site& site) {
+      return number(site.ready.value()) + " " +
+             (site.due == kNoDeadline ? endless_ : number(site.due.value()));
+    });
+    rows("SERVICE_TIME_SECTION", [&](const Site& site) { return number(site.service.value()); });
+    out_ += "DEPOT_SECTION\n1\n-1\nEOF\n";
+    return std::move(out_);
+  }
+
+ private:
+  void keywords() {
+    const auto keyword = [&](std::string_view name, const auto& value) {
+      out_ += fmt::format("{} : {}\n", name, value);
+    };
+    keyword("NAME", instance_file::escape(instance_.name));
+    keyword("TYPE", "VRPTW");
+    keyword("DIMENSION", instance_.sites.size());
+    keyword("CAPACITY", instance_.capacity.value());
+    keyword("STACK_HEIGHT", instance_.height.value());
+    if (instance_.vehicles) keyword("VEHICLES", *instance_.vehicles);
+    if (instance_.operation == Operation::delivery) keyword("OPERATION", "DELIVERY");
+    out_ += instance_file::format_notes(instance_);
+    keyword("EDGE_WEIGHT_TYPE", "EXPLICIT");
+    keyword("EDGE_WEIGHT_FORMAT", "FULL_MATRIX");
+  }
+
+  template <class Value>
+  void matrix(std::string_view section, const Matrix<Value>& values) {
+    out_ += fmt::format("{}\n", section);
+    for (int from = 0; from < values.size(); ++from) {
+      for (int to = 0; to < values.size(); ++to) {
+        if (instance_.has_arc(from, to)) {
+          out_ += number(values(from, to).value());
+        } else {
+          out_ += from == to ? "0" : endless_;
+        }
+        out_ += to + 1 < values.size() ? ' ' : '\n';
+      }
+    }
+  }
+
+  template <class Columns>
+  void rows(std::string_view section, Columns columns) {
+    out_ += fmt::format("{}\n", section);
+    int node = 0;
+    for (const Site& site : instance_.sites) out_ += fmt::format("{} {}\n", ++node, columns(site));
+  }
+
+  [[nodiscard]] bool travel_equals_cost() const {
+    for (int from = 0; from < instance_.cost.size(); ++from) {
+      for (int to = 0; to < instance_.cost.size(); ++to) {
+        if (instance_.has_arc(from, to) &&
+            instance_.cost(from, to).value() != instance_.travel(from, to).value()) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /// An instance built in code may hold more than a file may, where it could mean "forbidden".
+  [[nodiscard]] std::string number(std::int64_t scaled) const {
+    std::string written = to_decimal(scaled, instance_.decimals);
+    if (scaled > largest_) {
+      throw InputError("cannot write " + written + ": a file's numbers have the limit of 1e9");
+    }
+    return written;
+  }
+
+  const Instance& instance_;
+  const text::Wide largest_ = limits::kMagnitude * text::power_of_ten(instance_.decimals);
+  /// A number rather than `inf`, which not every reader takes.
+  const std::string endless_ = std::to_string(text::kEndless);
+  std::string out_;
+};
+
+}  // namespace
+
+std::string format_instance(const Instance& instance) {
+  validate(instance);
+  return VrplibWriter(instance).write();
+}
+
+std::string_view to_string(Rounding rounding) {
+  switch (rounding) {
+    case Rounding::dimacs:
+      return "dimacs";
+    case Rounding::nearest:
+      return "nearest";
+    case Rounding::exact:
+      break;
+  }
+  return "exact";
+}
+
+}  // namespace fvrptw

@@ -1,0 +1,17 @@
+// The project's JSON form of a plan.
+#pragma once
+
+#include <string_view>
+
+#include "fvrptw/instance.hpp"
+#include "fvrptw/plan.hpp"
+#include "model/text/source.hpp"
+
+namespace fvrptw::plan_file {
+
+inline constexpr int kJsonFormat = 1;
+
+[[nodiscard]] Plan read_json(std::string_view content, const Instance& instance,
+                             const text::Source& source);
+
+}  // namespace fvrptw::plan_file

@@ -1,0 +1,206 @@
+#include <algorithm>
+#include <array>
+#include <vector>
+
+#include "model/plan_file/json.hpp"
+#include "model/plan_file/json_events.hpp"
+#include "model/plan_file/stated.hpp"
+#include "model/text/lines.hpp"
+#include "model/text/values.hpp"
+
+namespace fvrptw::plan_file {
+namespace {
+
+using text::Source;
+
+enum class Part {
+  file,
+  result,
+  format,
+  status,
+  cost,
+  routes,
+  route,
+  customers,
+  customer,
+  start_times,
+  start_time,
+  stacks,
+  stack,
+  layer,
+  owner,
+  fragile,
+  count,
+  other
+};
+
+/// One place in the format. Members with other keys are passed over.
+struct Rule {
+  Part parent;
+  std::string_view key;  ///< Empty for the elements of an array.
+  Part part;
+  JsonKind kind;
+  std::string_view expected;
+  bool required = false;  ///< Otherwise a member may be left out or null.
+};
+
+constexpr std::array<Rule, 16> kGrammar{{
+    {Part::file, "", Part::result, JsonKind::object, "an object with \"routes\""},
+    {Part::result, "format", Part::format, JsonKind::number, "a number"},
+    {Part::result, "status", Part::status, JsonKind::string, "a string"},
+    {Part::result, "cost", Part::cost, JsonKind::number, "a number"},
+    {Part::result, "routes", Part::routes, JsonKind::array, "a list of routes", true},
+    {Part::routes, "", Part::route, JsonKind::object, "a route like {\"customers\": [5, 3]}"},
+    {Part::route, "customers", Part::customers, JsonKind::array, "a list of customers", true},
+    {Part::customers, "", Part::customer, JsonKind::number, "a customer's number"},
+    {Part::route, "start_times", Part::start_times, JsonKind::array, "a list of times"},
+    {Part::start_times, "", Part::start_time, JsonKind::number, "a start time"},
+    {Part::route, "stacks", Part::stacks, JsonKind::array, "a list of stacks"},
+    {Part::stacks, "", Part::stack, JsonKind::array, "a stack, which is a list of layers"},
+    {Part::stack, "", Part::layer, JsonKind::object, "a layer with customer, fragile and count"},
+    {Part::layer, "customer", Part::owner, JsonKind::number, "a customer's number", true},
+    {Part::layer, "fragile", Part::fragile, JsonKind::boolean, "true or false", true},
+    {Part::layer, "count", Part::count, JsonKind::number, "a number", true},
+}};
+
+const Rule* rule_for(Part parent, std::string_view key) {
+  const auto* rule = std::ranges::find_if(kGrammar, [&](const Rule& candidate) {
+    return candidate.parent == parent && text::same_word(candidate.key, key);
+  });
+  return rule == kGrammar.end() ? nullptr : rule;
+}
+
+bool has_members(JsonKind kind) { return kind == JsonKind::array || kind == JsonKind::object; }
+
+/// Goes first, as a newer format may break any other rule before it gets to say that it is newer.
+class FormatCheck : public JsonListener {
+ public:
+  void value(const JsonValue& value, const Source& at) override {
+    constexpr std::size_t kMostValues = 4'000'000;
+    if (++values_ > kMostValues) at.fail("more JSON values than the limit of 4,000,000");
+    if (depth_ == 1 && text::same_word(value.key, "format") && value.kind == JsonKind::number) {
+      const int format = text::read_integer(value.text, "the format", at);
+      if (format != kJsonFormat) {
+        at.fail("the plan has format {}, {} format {} that this release reads", format,
+                format > kJsonFormat ? "which is newer than the" : "not the", kJsonFormat);
+      }
+    }
+    if (has_members(value.kind)) ++depth_;
+  }
+  void close(const Source& /*at*/) override { --depth_; }
+
+ private:
+  int depth_ = 0;
+  std::size_t values_ = 0;
+};
+
+class PlanReader : public JsonListener {
+ public:
+  explicit PlanReader(const Instance& instance) : instance_(instance) {}
+
+  void value(const JsonValue& value, const Source& at) override {
+    const Rule* rule = rule_for(open_.back().part, value.key);
+    if (rule && !rule->key.empty()) {
+      if (open_.back().has(rule->part)) at.fail("\"{}\" is repeated", rule->key);
+      open_.back().seen |= bit(rule->part);
+      if (value.kind == JsonKind::null && !rule->required) return;
+    }
+    if (rule && value.kind != rule->kind) {
+      at.fail("expected {}{}", rule->expected,
+              rule->key.empty() ? "" : fmt::format(" for \"{}\"", rule->key));
+    }
+    if (rule) store(rule->part, value.text, at);
+    if (has_members(value.kind)) open_.push_back({rule ? rule->part : Part::other, at.line()});
+  }
+
+  void close(const Source& at) override {
+    const Open closed = open_.back();
+    open_.pop_back();
+    for (const Rule& rule : kGrammar) {
+      if (rule.parent == closed.part && rule.required && !closed.has(rule.part)) {
+        at.at(closed.line).fail("the object has no \"{}\"", rule.key);
+      }
+    }
+  }
+
+  Plan finish(const Source& source) && {
+    if (plan_.routes.empty() && text::is_one_of(status_, "infeasible unknown")) {
+      source.fail("the file holds no plan: its status is {}", status_);
+    }
+    if (!cost_.empty()) plan_.cost = read_cost(cost_, plan_, instance_, source.at(cost_line_));
+    return std::move(plan_);
+  }
+
+ private:
+  static unsigned bit(Part part) { return 1U << static_cast<unsigned>(part); }
+
+  struct Open {
+    Part part;
+    int line = 0;
+    unsigned seen = 0;
+    [[nodiscard]] bool has(Part member) const { return (seen & bit(member)) != 0; }
+  };
+
+  Route& route() { return plan_.routes.back(); }
+  Layer& layer() { return route().stacks.back().back(); }
+
+  void store(Part part, std::string_view word, const Source& at) {
+    switch (part) {
+      case Part::status:
+        status_ = word;
+        break;
+      case Part::cost:
+        cost_ = word;
+        cost_line_ = at.line();
+        break;
+      case Part::route:
+        if (plan_.routes.size() == kMostVisits) at.fail("more routes than the limit of 100,000");
+        plan_.routes.emplace_back();
+        break;
+      case Part::customer:
+        if (++visits_ > kMostVisits) at.fail("more visits than the limit of 100,000");
+        route().customers.push_back(text::read_integer(word, "the customer", at));
+        break;
+      case Part::start_time:
+        route().start_times.push_back(read_time(word, instance_, at));
+        break;
+      case Part::stack:
+        route().stacks.emplace_back();
+        break;
+      case Part::layer:
+        route().stacks.back().emplace_back();
+        break;
+      case Part::owner:
+        layer().customer = text::read_integer(word, "the customer", at);
+        break;
+      case Part::fragile:
+        layer().fragile = word == "true";
+        break;
+      case Part::count:
+        layer().count = Load{text::read_integer(word, "the count", at)};
+        break;
+      default:
+        break;
+    }
+  }
+
+  const Instance& instance_;
+  std::vector<Open> open_{{Part::file}};
+  Plan plan_;
+  std::size_t visits_ = 0;
+  std::string status_;
+  std::string cost_;  ///< Read last, as it may take the routes to read it.
+  int cost_line_ = 0;
+};
+
+}  // namespace
+
+Plan read_json(std::string_view content, const Instance& instance, const Source& source) {
+  FormatCheck format_check;
+  stream_json(content, format_check, source);
+  PlanReader reader(instance);
+  stream_json(content, reader, source);
+  return std::move(reader).finish(source);
+}
+
+}  // namespace fvrptw::plan_file

@@ -1,0 +1,131 @@
+// Written directly, because a JSON library would pass costs and times through doubles.
+#include <algorithm>
+#include <cmath>
+
+#include "fvrptw/io.hpp"
+#include "model/plan_file/json.hpp"
+#include "model/text/encoding.hpp"
+
+namespace fvrptw {
+namespace {
+
+std::string json_string(std::string_view content) {
+  std::string json = "\"";
+  while (!content.empty()) {
+    const text::Character character = text::take_character(content);
+    if (!character.valid) {
+      json += "\\ufffd";
+    } else if (!character.is_printable()) {
+      // A control character's code point is its last byte.
+      json += fmt::format("\\u{:04x}", static_cast<unsigned char>(character.bytes.back()));
+    } else if (character.bytes == "\u2028" || character.bytes == "\u2029") {
+      json += character.bytes == "\u2028" ? "\\u2028" : "\\u2029";  // Line ends to some readers.
+    } else {
+      if (character.bytes == "\"" || character.bytes == "\\") json += '\\';
+      json += character.bytes;
+    }
+  }
+  return json + '"';
+}
+
+std::string json_real(double value, int decimals) {
+  if (!std::isfinite(value)) return "null";
+  std::string digits = fmt::format("{:.{}f}", value, decimals);
+  digits.erase(std::max(digits.find_last_not_of('0'), digits.find('.') + 1) + 1);
+  return digits;
+}
+
+template <class Item, class Format>
+std::string json_list(const std::vector<Item>& items, Format format,
+                      std::string_view separator = ", ") {
+  std::string json = "[";
+  for (const Item& item : items) {
+    if (&item != items.data()) json += separator;
+    json += format(item);
+  }
+  return json + ']';
+}
+
+std::string json_stack(const Stack& stack) {
+  return json_list(stack, [](const Layer& layer) {
+    return fmt::format(R"({{"customer": {}, "fragile": {}, "count": {}}})", layer.customer,
+                       layer.fragile, layer.count.value());
+  });
+}
+
+std::string json_route(const Route& route, const Instance& instance, bool with_names) {
+  const auto number = [](int customer) { return std::to_string(customer); };
+  const auto name = [&](int customer) {
+    const bool exists = customer >= 1 && customer <= instance.customers();
+    return exists ? json_string(instance.sites[customer].name) : "null";
+  };
+  const auto time = [&](Time start) { return to_decimal(start.value(), instance.decimals); };
+  std::string json = "\n    {\"customers\": " + json_list(route.customers, number);
+  if (with_names) json += ",\n     \"names\": " + json_list(route.customers, name);
+  if (!route.start_times.empty()) {
+    json += ",\n     \"start_times\": " + json_list(route.start_times, time);
+  }
+  if (!route.stacks.empty()) {
+    json += ",\n     \"stacks\": " + json_list(route.stacks, json_stack, ",\n                ");
+  }
+  return json + '}';
+}
+
+std::string json_routes(const std::optional<Plan>& plan, const Instance& instance) {
+  if (!plan) return "[]";
+  const bool with_names =
+      std::ranges::any_of(instance.sites, [](const Site& site) { return !site.name.empty(); });
+  return json_list(
+      plan->routes, [&](const Route& route) { return json_route(route, instance, with_names); },
+      ",");
+}
+
+std::string json_stats(const Statistics& stats, int decimals) {
+  constexpr int kMoreDecimals = 6;
+  const double root_bound = stats.root_bound.value_or(NAN) / std::pow(10.0, decimals);
+  std::string json = fmt::format(R"({{"root_bound": {}, "nodes": {}, "seconds": {})",
+                                 json_real(root_bound, decimals + kMoreDecimals), stats.nodes,
+                                 json_real(stats.seconds, kMoreDecimals));
+  for (const auto& [name, count] : stats.counters) {
+    if (name == "root_bound" || name == "nodes" || name == "seconds") continue;
+    json += fmt::format(",\n            {}: {}", json_string(name), count);
+  }
+  return json + '}';
+}
+
+}  // namespace
+
+std::string format_json(const Result& result, const Instance& instance) {
+  const auto cost = [&](std::optional<Cost> value) {
+    return value ? to_decimal(value->value(), instance.decimals) : "null";
+  };
+  std::string json = fmt::format("{{\n  \"format\": {}", plan_file::kJsonFormat);
+  const auto member = [&](std::string_view key, const std::string& value) {
+    json += fmt::format(",\n  \"{}\": {}", key, value);
+  };
+  member("instance", json_string(instance.name));
+  member("rounding", instance.rounding ? json_string(to_string(*instance.rounding)) : "null");
+  member("status", json_string(to_string(result.status)));
+  if (!result.reason.empty()) member("reason", json_string(result.reason));
+  member("cost", cost(result.plan ? result.plan->cost : std::nullopt));
+  member("lower_bound", result.status == Status::infeasible ? "null" : cost(result.lower_bound));
+  member("routes", json_routes(result.plan, instance));
+  member("stats", json_stats(result.stats, instance.decimals));
+  return json + "\n}\n";
+}
+
+std::string_view to_string(Status status) {
+  switch (status) {
+    case Status::optimal:
+      return "optimal";
+    case Status::feasible:
+      return "feasible";
+    case Status::infeasible:
+      return "infeasible";
+    case Status::unknown:
+      break;
+  }
+  return "unknown";
+}
+
+}  // namespace fvrptw

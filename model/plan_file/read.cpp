@@ -1,0 +1,28 @@
+// Reading a plan: decode the text, and tell JSON from .sol by how it starts.
+#include "fvrptw/io.hpp"
+#include "model/files.hpp"
+#include "model/limits.hpp"
+#include "model/plan_file/json.hpp"
+#include "model/plan_file/sol.hpp"
+#include "model/text/encoding.hpp"
+#include "model/text/lines.hpp"
+
+namespace fvrptw {
+
+Plan parse_plan(std::string_view bytes, std::string_view source, const Instance& instance) {
+  const text::Source file(source);
+  std::string storage;
+  const std::string_view content = text::decode(bytes, storage, file);
+  const std::string_view trimmed = text::trim(content);
+  const bool is_json = trimmed.starts_with('{') ||
+                       (trimmed.ends_with('}') && trimmed.starts_with('/')) ||
+                       (trimmed.starts_with('[') && trimmed.ends_with(']'));
+  return is_json ? plan_file::read_json(content, instance, file)
+                 : plan_file::read_sol(content, instance, file);
+}
+
+Plan read_plan(const std::filesystem::path& path, const Instance& instance) {
+  return parse_plan(read_file(path, limits::kFileBytes), path.string(), instance);
+}
+
+}  // namespace fvrptw

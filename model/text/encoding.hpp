@@ -1,0 +1,31 @@
+// From a file's bytes to UTF-8 text. This is the one place that knows about encodings.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "model/text/source.hpp"
+
+namespace fvrptw::text {
+
+/// The text of UTF-8, UTF-16, UTF-32 or Windows-1252 bytes, without byte-order marks and with
+/// typographic blanks, line ends and minus signs made plain. The result views `bytes` or, if
+/// anything had to change, `storage`.
+[[nodiscard]] std::string_view decode(std::string_view bytes, std::string& storage,
+                                      const Source& source);
+
+/// One character of UTF-8, or one byte that belongs to none.
+struct Character {
+  std::string_view bytes;
+  bool valid = false;
+
+  /// Neither invalid nor a control character.
+  [[nodiscard]] bool is_printable() const;
+  /// Whether `decode` would put something else in its place.
+  [[nodiscard]] bool is_typographic() const;
+};
+
+/// Removes the first character of `text`, which must not be empty.
+Character take_character(std::string_view& text);
+
+}  // namespace fvrptw::text

@@ -1,0 +1,49 @@
+// Where input comes from, so that every error and warning names its file and line.
+#pragma once
+
+#include <fmt/core.h>
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace fvrptw::text {
+
+class Source {
+ public:
+  explicit Source(std::string_view name, std::vector<std::string>* warnings = nullptr)
+      : name_(name), warnings_(warnings) {}
+
+  /// The same file at a line, counted from 1. Line 0 is the file as a whole.
+  [[nodiscard]] Source at(int line) const {
+    Source place = *this;
+    place.line_ = line;
+    return place;
+  }
+  [[nodiscard]] int line() const { return line_; }
+
+  /// Throws InputError.
+  template <class... Args>
+  [[noreturn]] void fail(fmt::format_string<Args...> cause, Args&&... args) const {
+    throw_error(fmt::vformat(cause, fmt::make_format_args(args...)));
+  }
+
+  template <class... Args>
+  void warn(fmt::format_string<Args...> cause, Args&&... args) const {
+    if (warnings_)
+      warnings_->push_back(located(fmt::vformat(cause, fmt::make_format_args(args...))));
+  }
+
+ private:
+  [[noreturn]] void throw_error(const std::string& cause) const;
+  [[nodiscard]] std::string located(const std::string& cause) const;
+
+  std::string_view name_;
+  std::vector<std::string>* warnings_;
+  int line_ = 0;
+};
+
+/// A piece of the input, in quotes, cut short and without control characters, for a message.
+[[nodiscard]] std::string excerpt(std::string_view input);
+
+}  // namespace fvrptw::text
