@@ -61,17 +61,19 @@ class Builder {
   /// make it bite often.
   void draw_loads() {
     const std::int64_t stacks = n_ > kTiny ? draw_.between(2, 8) : draw_.one_of({2, 1, 2, 1, 2, 3});
-    const std::int64_t height = draw_.between(stacks == 1 ? 3 : 2, 6);
+    const std::int64_t height = draw_.one_of({4, 2, 3, 5, 6, 6, 8});
     const std::int64_t capacity = stacks * height;
     instance_.height = Load{height};
     instance_.capacity = Load{capacity};
-    const std::int64_t stops = n_ > kTiny ? draw_.between(4, 8) : draw_.between(2, 5);
+    const std::int64_t stops = n_ > kTiny ? draw_.between(4, 8) : draw_.between(3, 7);
     const std::int64_t most = std::clamp<std::int64_t>(2 * capacity / stops - 1, 2, capacity);
+    bool fragile = false;
     for (Site& site : customers()) {
       std::int64_t items = draw_.between(1, most);
       if (is(Kind::zero_demand) && draw_.percent(25)) items = 0;
       const bool both = is(Kind::mixed) && items > 1 && draw_.percent(60);
-      site.fragile = Load{both ? draw_.between(1, items - 1) : draw_.below(2) * items};
+      if (draw_.percent(n_ > kTiny ? 50 : 85)) fragile = !fragile;
+      site.fragile = Load{both ? draw_.between(1, items - 1) : fragile ? items : 0};
       site.heavy = Load{items} - site.fragile;
     }
   }
@@ -87,7 +89,7 @@ class Builder {
       instance_.sites[site].position =
           shared ? *instance_.sites[draw_.below(site)].position : anywhere();
     }
-    if (n_ <= kTiny && draw_.percent(60)) {
+    if (n_ <= kTiny && draw_.percent(75)) {
       instance_.sites[0].position->x += static_cast<double>(side_);
     }
   }
@@ -127,7 +129,7 @@ class Builder {
     Site& depot = instance_.sites[0];
     if (is(Kind::depot_closes)) depot.ready = Time{draw_.between(0, side_)};
     const std::int64_t widest = side_ * draw_.one_of({2, 1, 3, 5});
-    const bool against_the_rule = n_ <= kTiny && draw_.percent(75);
+    const bool against_the_rule = n_ <= kTiny && draw_.percent(85);
     Time last_return = depot.ready;
     Time last_direct_return = depot.ready;
     for (int customer = 1; customer <= n_; ++customer) {
@@ -233,13 +235,15 @@ class Builder {
   Instance instance_;
 };
 
-int draw_size(Choices& choices, int most) {
-  return static_cast<int>(choices.between(choices.percent(8) ? 0 : (most + 2) / 2, most));
+int draw_size(Choices& choices, const Recipe& recipe) {
+  const int fewest = recipe.features == Features::all ? 0 : 1;
+  const int most = recipe.max_customers;
+  return static_cast<int>(choices.between(choices.percent(8) ? fewest : (2 * most + 2) / 3, most));
 }
 
 std::set<Kind> draw_kinds(Choices& choices, int customers) {
   std::set<Kind> kinds;
-  const int usual_share = choices.one_of({5, 15, 15, 30});
+  const int usual_share = choices.one_of({5, 10, 15, 25});
   for (const auto& [name, kind] : kinds_by_name()) {
     int share = usual_share;
     if (kind == Kind::mixed || kind == Kind::delivery) share = 30;
@@ -247,6 +251,8 @@ std::set<Kind> draw_kinds(Choices& choices, int customers) {
     if (kind == Kind::infeasible) share = customers > kTiny ? 0 : 3;
     if (choices.percent(share)) kinds.insert(kind);
   }
+  // Where a route can be driven backwards at no cost, the stacking rule seldom matters.
+  if (kinds.contains(Kind::no_windows) && choices.percent(75)) kinds.insert(Kind::asymmetric);
   return kinds;
 }
 
@@ -280,7 +286,7 @@ const std::map<std::string, Kind>& kinds_by_name() {
 }
 
 Instance generate(Choices& choices, const Recipe& recipe) {
-  const int size = recipe.customers ? *recipe.customers : draw_size(choices, recipe.max_customers);
+  const int size = recipe.customers ? *recipe.customers : draw_size(choices, recipe);
   std::set<Kind> kinds = recipe.kinds.value_or(std::set<Kind>{});
   if (!recipe.kinds && recipe.features == Features::all) kinds = draw_kinds(choices, size);
   Instance instance = Builder(choices, size, std::move(kinds)).build();

@@ -50,7 +50,7 @@ enum class Kind {
 
 struct Recipe {
   Features features = Features::all;
-  /// If empty it is drawn: mostly in the upper half of `max_customers`, and now and then 0 or 1.
+  /// If empty it is drawn: mostly in the top third of `max_customers`, and now and then 0 or 1.
   std::optional<int> customers;
   int max_customers = 9;
   /// If empty they are drawn under Features::all, and there are none under the others.
