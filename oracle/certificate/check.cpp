@@ -1,0 +1,87 @@
+// check_certificate: replays the plan, verifies the tree, and says what the two prove together.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <new>
+
+#include "oracle/certificate/tree.hpp"
+
+namespace fvrptw::oracle {
+namespace {
+
+/// More than any plan costs: a plan leaves each customer once, and enters each from the depot at
+/// most once.
+Cost beyond_every_plan(const Instance& instance) {
+  Cost total{1};
+  for (int customer = 1; customer <= instance.customers(); ++customer) {
+    Cost dearest;
+    for (int to = 0; to <= instance.customers(); ++to) {
+      if (instance.has_arc(customer, to)) dearest = std::max(dearest, instance.cost(customer, to));
+    }
+    total += dearest + (instance.has_arc(0, customer) ? instance.cost(0, customer) : Cost{0});
+  }
+  return total;
+}
+
+Plan verify_plan(const Instance& instance, const Plan& plan) {
+  const auto has_items = [&](int customer) {
+    return customer >= 1 && customer <= instance.customers() &&
+           instance.sites[customer].demand() > Load{0};
+  };
+  for (const Route& route : plan.routes) {
+    require(instance.height == Load{1} || !route.stacks.empty() ||
+                std::ranges::none_of(route.customers, has_items),
+            "the plan must state its stacks");
+  }
+  Replay replayed = replay(instance, plan);
+  if (!replayed.accepted()) throw Rejected("the plan fails: " + replayed.violations[0].message);
+  return std::move(replayed.completed);
+}
+
+Verdict verify(const Instance& instance, const proof::Certificate& certificate, Effort& effort) {
+  if (certificate.customers != instance.customers()) {
+    throw Rejected(fmt::format("the certificate is for {} customers, but the instance has {}",
+                               certificate.customers, instance.customers()));
+  }
+  const Cost bound = certificate.bound ? *certificate.bound : beyond_every_plan(instance);
+  std::optional<Plan> plan;
+  if (certificate.plan) {
+    plan = verify_plan(instance, *certificate.plan);
+    require(bound <= *plan->cost, "the certificate's own plan contradicts its claim");
+  }
+  verify_tree(instance, certificate, bound, effort);
+
+  const auto verified = [&](Status proven, std::string message) {
+    return Verdict{Verdict::Outcome::verified, proven, bound, plan, std::move(message)};
+  };
+  if (!certificate.bound) return verified(Status::infeasible, "the instance has no feasible plan");
+  const std::string floor =
+      "no plan costs less than " + to_decimal(bound.value(), instance.decimals);
+  if (!plan) return verified(Status::unknown, floor);
+  const std::string cost = to_decimal(plan->cost->value(), instance.decimals);
+  return plan->cost == bound
+             ? verified(Status::optimal, "the plan is feasible and optimal at a cost of " + cost)
+             : verified(Status::feasible,
+                        "the plan is feasible at a cost of " + cost + ", and " + floor);
+}
+
+}  // namespace
+
+Verdict check_certificate(const Instance& instance, std::string_view text, std::string_view source,
+                          const CheckLimits& limits) {
+  validate(instance);  // Its limits keep times within 64 bits, loads within 31 and sites within 16.
+  try {
+    Effort effort(limits);
+    effort.held = 4 * text.size();  // The text and, as an estimate, what it is parsed into.
+    effort.poll();
+    return verify(instance, proof::parse_certificate(text, source), effort);
+  } catch (const Rejected& fault) {
+    return {.outcome = Verdict::Outcome::rejected, .message = fault.what()};
+  } catch (const OutOfReach& limit) {
+    return {.outcome = Verdict::Outcome::not_verified, .message = limit.what()};
+  } catch (const std::bad_alloc&) {
+    return {.outcome = Verdict::Outcome::not_verified, .message = "the memory ran out"};
+  }
+}
+
+}  // namespace fvrptw::oracle

@@ -1,0 +1,1 @@
+fvrptw_test(oracle_tests oracle fvrptw::oracle)

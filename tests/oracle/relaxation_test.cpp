@@ -1,0 +1,199 @@
+// The checker's labels and lists against every route of small instances, under random duals.
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "oracle/certificate/route_list.hpp"
+#include "oracle/placements.hpp"
+#include "oracle/routes.hpp"
+#include "tests/oracle/instances.hpp"
+
+namespace fvrptw::oracle {
+namespace {
+
+using testing::draw;
+using Sites = std::vector<int>;
+
+bool contains(const Sites& sites, int site) { return std::ranges::count(sites, site) > 0; }
+
+Sites random_customers(std::mt19937& random, int customers, int percent) {
+  Sites chosen;
+  for (int customer = 1; customer <= customers; ++customer) {
+    if (draw(random, 0, 99) < percent) chosen.push_back(customer);
+  }
+  return chosen;
+}
+
+/// Duals and hints, with reduced costs computed straight from their definitions.
+struct Pricing {
+  Pricing(std::mt19937& random, Instance given) : instance(std::move(given)) {
+    const int n = instance.customers();
+    duals = {.scale = draw(random, 2, 5), .fleet = draw(random, -10, 60)};
+    for (int customer = 1; customer <= n; ++customer)
+      duals.customers.push_back(draw(random, 0, 35));
+    const int percent = draw(random, 0, 2) * 50;
+    for (int site = 0; site <= n; ++site)
+      neighbours.push_back(random_customers(random, n, percent));
+    const int count = draw(random, 0, 3) == 0 ? 40 : 3;
+    for (int index = 0; index < count; ++index) {
+      proof::RankOneCut cut{.customers = random_customers(random, n, 50),
+                            .denominator = draw(random, 1, 6),
+                            .memory_sites = random_customers(random, n, percent)};
+      while (cut.numerators.size() < cut.customers.size())
+        cut.numerators.push_back(draw(random, 0, 3));
+      cut.memory_edges = {{draw(random, 0, n), draw(random, 0, n)}};
+      cuts.emplace_back(cut);
+      cuts.emplace_back(proof::CapacityCut{random_customers(random, n, 50)});
+      duals.cuts.push_back({2 * index, draw(random, 0, 1 + 40 / count)});
+      duals.cuts.push_back({2 * index + 1, draw(random, 0, 1 + 20 / count)});
+    }
+    for (int from = 0; from <= n; ++from) {
+      for (int to = 0; to <= n; ++to) arcs.push_back(instance.has_arc(from, to));
+    }
+  }
+
+  static int coefficient(const proof::RankOneCut& cut, const Sites& route, bool relaxed) {
+    const auto in_memory = [&](int s) {
+      return contains(cut.customers, s) || contains(cut.memory_sites, s);
+    };
+    int charges = 0;
+    int remainder = 0;
+    int from = 0;
+    for (const int to : route) {
+      const auto edge = cut.memory_edges[0];
+      const bool kept = (in_memory(from) && in_memory(to)) || edge == std::pair(from, to) ||
+                        edge == std::pair(to, from);
+      if (relaxed && !kept) remainder = 0;
+      for (std::size_t row = 0; row < cut.customers.size(); ++row) {
+        if (cut.customers[row] == to) remainder += cut.numerators[row];
+      }
+      charges += remainder / cut.denominator;
+      remainder %= cut.denominator;
+      from = to;
+    }
+    return charges;
+  }
+
+  static int coefficient(const proof::CapacityCut& cut, const Sites& route, bool relaxed) {
+    int entries = 0;
+    int from = 0;
+    for (const int to : route) {
+      if (contains(cut.customers, to) && !contains(cut.customers, from)) ++entries;
+      from = to;
+    }
+    return -(relaxed ? entries : std::min(entries, 1));
+  }
+
+  [[nodiscard]] std::int64_t reduced_cost(const Sites& route, Cost cost, bool relaxed) const {
+    std::int64_t result = duals.scale * cost.value() - duals.fleet;
+    for (const int customer : route) result -= duals.customers[customer - 1];
+    for (const auto& [cut, value] : duals.cuts) {
+      result += value * std::visit([&](const auto& c) { return coefficient(c, route, relaxed); },
+                                   cuts[cut]);
+    }
+    return result;
+  }
+
+  /// Every ng-route that begins with `path`. Each customer must have an item.
+  void visit_ng_routes(Sites path, const Sites& memory, Time departure, Cost cost,
+                       const RouteVisitor& visit) const {
+    const int from = path.empty() ? 0 : path.back();
+    for (int to = 0; to <= instance.customers(); ++to) {
+      const Site& site = instance.sites[to];
+      const Time start = std::max(departure + instance.travel(from, to), site.ready);
+      if (!instance.has_arc(from, to) || start > site.due || contains(memory, to)) continue;
+      if (to == 0) {
+        visit(path, cost + instance.cost(from, to));
+        continue;
+      }
+      Sites kept{to};
+      std::ranges::copy_if(memory, std::back_inserter(kept),
+                           [&](int c) { return contains(neighbours[to], c); });
+      path.push_back(to);
+      if (find_stacking(loading_order(instance, path), instance.stacks(), instance.height)
+              .possible) {
+        visit_ng_routes(path, kept, start + site.service, cost + instance.cost(from, to), visit);
+      }
+      path.pop_back();
+    }
+  }
+
+  Instance instance;
+  std::vector<proof::Cut> cuts;
+  proof::Duals duals;
+  Neighbours neighbours;
+  ArcSet arcs;
+};
+
+TEST(Relaxation, LabelsPriceEveryArcExactlyAsTheHintedRelaxationDoes) {
+  std::mt19937 random(4);
+  const CheckLimits limits;
+  int negative = 0;
+  int droppable = 0;
+  for (int round = 0; round < 300; ++round) {
+    Instance instance = testing::random_instance(random, 7);
+    for (int customer = 1; customer <= 7; ++customer) {
+      if (instance.sites[customer].demand() == Load{0}) instance.sites[customer].heavy = Load{2};
+    }
+    const Pricing pricing(random, instance);
+    Matrix<std::int64_t> least(8, INT64_MAX);
+    std::int64_t least_of_all = INT64_MAX;
+    pricing.visit_ng_routes({}, {}, Time{0}, Cost{0}, [&](const Sites& route, Cost cost) {
+      const std::int64_t reduced_cost = pricing.reduced_cost(route, cost, true);
+      least_of_all = std::min(least_of_all, reduced_cost);
+      for (std::size_t stop = 0; stop <= route.size(); ++stop) {
+        auto& cell = least(stop == 0 ? 0 : route[stop - 1], stop == route.size() ? 0 : route[stop]);
+        cell = std::min(cell, reduced_cost);
+      }
+    });
+    Effort effort(limits);
+    const Prices prices(instance, pricing.cuts, pricing.duals, effort);
+    const int limit = draw(random, -1, 30);
+    Labeling labeling(instance, pricing.arcs, prices, pricing.neighbours, limit, effort);
+    ASSERT_EQ(labeling.has_negative_route(), least_of_all < 0) << "round " << round;
+    negative += least_of_all < 0 ? 1 : 0;
+    for (int arc = 0; arc < 8 * 8; ++arc) {
+      const std::int64_t through = least(arc / 8, arc % 8);
+      ASSERT_EQ(labeling.may_use(arc / 8, arc % 8), through <= limit) << "round " << round;
+      droppable += through > limit && through < INT64_MAX ? 1 : 0;
+    }
+  }
+  EXPECT_TRUE(negative > 50 && negative < 250) << negative;
+  EXPECT_GT(droppable, 1000);
+}
+
+TEST(Relaxation, TheListHoldsTheCheapestRouteOfEachSetWithinTheSlack) {
+  std::mt19937 random(5);
+  const CheckLimits limits;
+  std::size_t listed = 0;
+  for (int round = 0; round < 600; ++round) {
+    const Pricing pricing(random, testing::random_instance(random, 7));
+    const int slack = draw(random, 0, 40);
+    std::multimap<Sites, std::int64_t> expected;
+    for (std::optional<CostedRoute>& route : cheapest_routes(pricing.instance)) {
+      if (!route) continue;
+      const std::int64_t reduced_cost = pricing.reduced_cost(route->customers, route->cost, false);
+      std::ranges::sort(route->customers);
+      if (reduced_cost <= slack) expected.emplace(route->customers, reduced_cost);
+    }
+    Effort effort(limits);
+    const Prices prices(pricing.instance, pricing.cuts, pricing.duals, effort);
+    const Labeling labeling(pricing.instance, pricing.arcs, prices, pricing.neighbours, slack,
+                            effort);
+    std::multimap<Sites, std::int64_t> found;
+    RouteList(pricing.instance, pricing.arcs, labeling, effort)
+        .filter(effort, [&](auto set, Cost cost) {
+          const auto reduced_cost = static_cast<std::int64_t>(prices.reduced_cost(set, cost));
+          if (reduced_cost <= slack) found.emplace(Sites(set.begin(), set.end()), reduced_cost);
+          return true;
+        });
+    ASSERT_EQ(found, expected) << "round " << round;
+    listed += found.size();
+  }
+  EXPECT_GT(listed, 5000U);
+}
+
+}  // namespace
+}  // namespace fvrptw::oracle
