@@ -1,0 +1,7 @@
+find_package(rapidcheck REQUIRED)
+
+# The searches that the properties compare with run often enough to be worth optimising.
+fvrptw_library(exhaustive exhaustive/*.cpp)
+target_link_libraries(fvrptw_exhaustive PUBLIC fvrptw::oracle fvrptw::reference)
+
+fvrptw_test(fvrptw_properties properties fvrptw::exhaustive fvrptw::fuzz rapidcheck)

@@ -1,0 +1,42 @@
+#include "properties/exhaustive/routes.hpp"
+
+#include <numeric>
+
+#include "fvrptw/oracle.hpp"
+
+namespace fvrptw::properties {
+
+std::optional<Cost> cost_if_feasible(const Instance& instance, const Visits& route) {
+  std::vector<int> sites{0};
+  sites.insert(sites.end(), route.begin(), route.end());
+  Instance alone = with_sites(instance, sites);
+  alone.vehicles.reset();
+  Route in_order{.customers = Visits(route.size())};
+  std::iota(in_order.customers.begin(), in_order.customers.end(), 1);
+  const oracle::Replay replay = oracle::replay(alone, {.routes = {in_order}});
+  return replay.accepted() ? replay.completed.cost : std::nullopt;
+}
+
+Cost prices_of(const Visits& route, const SitePrices& prices) {
+  Cost sum = prices[0];
+  for (const int customer : route) sum += prices[customer];
+  return sum;
+}
+
+Instance with_sites(const Instance& instance, const std::vector<int>& sites) {
+  const int size = static_cast<int>(sites.size());
+  Instance result = instance;
+  result.sites.clear();
+  result.cost = Matrix<Cost>(size);
+  result.travel = Matrix<Time>(size);
+  for (int from = 0; from < size; ++from) {
+    result.sites.push_back(instance.sites[sites[from]]);
+    for (int to = 0; to < size; ++to) {
+      result.cost(from, to) = instance.cost(sites[from], sites[to]);
+      result.travel(from, to) = instance.travel(sites[from], sites[to]);
+    }
+  }
+  return result;
+}
+
+}  // namespace fvrptw::properties

@@ -1,0 +1,24 @@
+// Single routes, judged by the oracle.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "fvrptw/instance.hpp"
+#include "model/priced_route.hpp"
+
+namespace fvrptw::properties {
+
+using Visits = std::vector<int>;
+
+/// The route's cost if the oracle accepts it. A customer who comes twice is served twice, items
+/// and all, as in the relaxations of the pricing problem.
+[[nodiscard]] std::optional<Cost> cost_if_feasible(const Instance& instance, const Visits& route);
+
+/// The prices that the route collects, the depot's included.
+[[nodiscard]] Cost prices_of(const Visits& route, const SitePrices& prices);
+
+/// The instance with only these sites, in this order. A site may come twice.
+[[nodiscard]] Instance with_sites(const Instance& instance, const std::vector<int>& sites);
+
+}  // namespace fvrptw::properties

@@ -1,0 +1,90 @@
+#include "properties/harness.hpp"
+
+#include <charconv>
+#include <cstdlib>
+#include <iostream>
+#include <optional>
+#include <set>
+#include <sstream>
+#include <stdexcept>
+#include <string_view>
+
+#include "properties/generators.hpp"
+
+namespace fvrptw::properties {
+namespace {
+
+constexpr std::uint64_t kSeed = 2109'01883;
+constexpr int kLongestRun = 100'000;
+
+std::set<std::string>& sides_of_running_case() {
+  static std::set<std::string> sides;
+  return sides;
+}
+
+std::optional<int> long_run_factor() {
+  const char* variable = std::getenv("FVRPTW_LONG");
+  const std::string_view text = variable != nullptr ? variable : "";
+  if (text.empty()) return std::nullopt;
+  int factor = 0;
+  const char* end = std::from_chars(text.data(), text.data() + text.size(), factor).ptr;
+  if (end != text.data() + text.size() || factor < 1 || factor > kLongestRun) {
+    throw std::invalid_argument("FVRPTW_LONG must be a whole number from 1 to " +
+                                std::to_string(kLongestRun) + ", not " + std::string(text));
+  }
+  return factor;
+}
+
+rc::detail::TestParams parameters(int cases) {
+  const std::optional<int> factor = long_run_factor();
+  if (!factor) return {.seed = kSeed, .maxSuccess = cases};
+  rc::detail::TestParams given = rc::detail::configuration().testParams;
+  given.maxSuccess = cases * *factor;
+  return given;
+}
+
+}  // namespace
+
+bool reaches(const std::string& side, bool reached) {
+  if (reached) sides_of_running_case().insert(side);
+  return reached;
+}
+
+void for_random_cases(int cases, const Quotas& quotas, const std::function<void()>& property) {
+  std::map<std::string, std::int64_t> reached;
+  const auto counted = [&] {
+    sides_of_running_case().clear();
+    property();
+    for (const std::string& side : sides_of_running_case()) ++reached[side];
+  };
+  const rc::detail::TestParams run = parameters(cases);
+  rc::detail::TestListenerAdapter silence;
+  const auto result = rc::detail::checkTestable(counted, rc::detail::TestMetadata{}, run, silence);
+  std::ostringstream message;
+  rc::detail::printResultMessage(result, message);
+  ASSERT_TRUE(result.is<rc::detail::SuccessResult>()) << message.str() << "\nSeed " << run.seed;
+  for (const auto& [side, least] : quotas) {
+    const std::int64_t percent = 100 * reached[side] / run.maxSuccess;
+    std::cout << percent << "% of " << run.maxSuccess << " cases reach: " << side << '\n';
+    EXPECT_GE(percent, least) << "too few cases reach: " << side;
+  }
+}
+
+void for_all_hauls(const Quotas& quotas, const std::function<void(const Haul&)>& claim) {
+  int checked = 0;
+  for (const Vehicle vehicle : small_vehicles()) {
+    for (const std::string& items : all_sequences(vehicle.Q())) {
+      const Haul haul{vehicle, items};
+      try {
+        claim(haul);
+      } catch (const rc::detail::CaseResult& failure) {
+        FAIL() << haul << '\n' << failure.description;
+      }
+      ++checked;
+    }
+  }
+  ASSERT_EQ(checked, 71'921);
+  for_random_cases(1'000, quotas, [&] { claim(*hauls()); });
+}
+
+}  // namespace fvrptw::properties
