@@ -32,20 +32,13 @@ bool quick_rule(const Loading& one, const Loading& other, Vehicle vehicle) {
 }
 
 TEST(Dominance, EachRuleHoldsOnEveryPairOfStatesOfASmallVehicle) {
-  for (const Vehicle vehicle : small_vehicles()) {
-    const std::vector<State> states = all_states(vehicle);
-    for (const State& one : states) {
-      for (const State& other : states) {
-        const bool truth = has_every_future(one, other);
-        const bool exact = !less_room_after(one.loading, other.loading, vehicle);
-        const bool quick = quick_rule(one.loading, other.loading, vehicle);
-        const bool paper = dominates(one.loading, other.loading, vehicle);
-        ASSERT_TRUE(exact == truth && (truth || !quick) && (quick || !paper))
-            << Haul{vehicle, one.items} << " against " << other.items << ": oracle " << truth
-            << ", exact " << exact << ", quick " << quick << ", paper " << paper;
-      }
-    }
-  }
+  for_small_pairs([](const State& one, const State& other, Vehicle vehicle) {
+    const bool truth = has_every_future(one, other);
+    const bool quick = quick_rule(one.loading, other.loading, vehicle);
+    RC_ASSERT(less_room_after(one.loading, other.loading, vehicle).has_value() != truth);
+    RC_ASSERT(!quick || truth);
+    RC_ASSERT(!dominates(one.loading, other.loading, vehicle) || truth);
+  });
 }
 
 TEST(Dominance, ThePapersRuleMissesAQuarterOfThePairsAtHeightSix) {
@@ -90,22 +83,15 @@ TEST(Dominance, RoomDecidesOnLargerVehiclesToo) {
 }
 
 TEST(DominanceLemma, TheCargoRelationsSurviveEveryVisitToASmallVehicle) {
-  for (const Vehicle vehicle : small_vehicles()) {
-    const std::vector<State> states = all_states(vehicle);
-    for (const State& one : states) {
-      for (const State& other : states) {
-        if (!dominates(one.loading, other.loading, vehicle)) continue;
-        for (Count items = 1; other.loading.L + items <= vehicle.Q(); ++items) {
-          for (const Count heavy : {Count{0}, items / 2, items}) {
-            ASSERT_TRUE(dominates(extend(one.loading, heavy, items - heavy, vehicle),
-                                  extend(other.loading, heavy, items - heavy, vehicle), vehicle))
-                << Haul{vehicle, one.items} << " against " << other.items << ", then "
-                << items_of(heavy, items - heavy);
-          }
-        }
+  for_small_pairs([](const State& one, const State& other, Vehicle vehicle) {
+    if (!dominates(one.loading, other.loading, vehicle)) return;
+    for (Count heavy = 0; other.loading.L + heavy <= vehicle.Q(); ++heavy) {
+      for (Count fragile = 0; other.loading.L + heavy + fragile <= vehicle.Q(); ++fragile) {
+        RC_ASSERT(dominates(extend(one.loading, heavy, fragile, vehicle),
+                            extend(other.loading, heavy, fragile, vehicle), vehicle));
       }
     }
-  }
+  });
 }
 
 /// The labels of all feasible paths that start with this one's, with it first.

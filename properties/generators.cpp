@@ -12,8 +12,7 @@ namespace {
 
 template <class Draw, class Smaller>
 auto drawn(Draw draw, Smaller smaller) {
-  const auto seeds = rc::gen::noShrink(rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>()));
-  const auto values = rc::gen::map(seeds, [draw](std::uint64_t seed) {
+  const auto values = rc::gen::map(seeds(), [draw](std::uint64_t seed) {
     fuzz::Choices choices(seed);
     return draw(choices);
   });
@@ -83,6 +82,10 @@ Sample draw_pricing_sample(fuzz::Choices& draw, const fuzz::Recipe& recipe) {
 }  // namespace
 
 Count pick(Count low, Count high) { return *rc::gen::resize(100, rc::gen::inRange(low, high + 1)); }
+
+rc::Gen<std::uint64_t> seeds() {
+  return rc::gen::noShrink(rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>()));
+}
 
 std::string pick_items(Count length) {
   const Count fragile_tenths = pick(0, 10);

@@ -14,6 +14,8 @@ namespace fvrptw::properties {
 
 /// Draws a number inside a property, both ends included.
 [[nodiscard]] Count pick(Count low, Count high);
+/// Seeds for fuzz::Choices. They do not shrink.
+[[nodiscard]] rc::Gen<std::uint64_t> seeds();
 /// Draws that many items inside a property.
 [[nodiscard]] std::string pick_items(Count length);
 

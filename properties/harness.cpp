@@ -87,4 +87,20 @@ void for_all_hauls(const Quotas& quotas, const std::function<void(const Haul&)>&
   for_random_cases(1'000, quotas, [&] { claim(*hauls()); });
 }
 
+void for_small_pairs(const std::function<void(const State&, const State&, Vehicle)>& claim) {
+  for (const Vehicle vehicle : small_vehicles()) {
+    const std::vector<State> states = all_states(vehicle);
+    for (const State& one : states) {
+      for (const State& other : states) {
+        try {
+          claim(one, other, vehicle);
+        } catch (const rc::detail::CaseResult& failure) {
+          FAIL() << Haul{vehicle, one.items} << " against " << other.items << '\n'
+                 << failure.description;
+        }
+      }
+    }
+  }
+}
+
 }  // namespace fvrptw::properties

@@ -28,4 +28,7 @@ void for_random_cases(int cases, const Quotas& quotas, const std::function<void(
 /// on random, nearly full vehicles that are larger. The quotas apply to the latter.
 void for_all_hauls(const Quotas& quotas, const std::function<void(const Haul&)>& claim);
 
+/// Checks the claim on each ordered pair of states of each vehicle with mk up to 12.
+void for_small_pairs(const std::function<void(const State&, const State&, Vehicle)>& claim);
+
 }  // namespace fvrptw::properties

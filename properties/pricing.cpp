@@ -59,16 +59,13 @@ Sample magnified(Sample sample) {
   auto& [instance, prices] = sample;
   const Count cost_factor = 1'000'000 / 700;
   const Count time_factor = 1'000'000 / instance.sites[0].due.value() * 9 / 10;
+  instance = scaled(instance, cost_factor, time_factor);
   for (int from = 0; from <= instance.customers(); ++from) {
-    Site& site = instance.sites[from];
-    site.ready = site.ready * time_factor;
-    site.due = site.due * time_factor;
-    site.service = site.service * time_factor;
     prices[from] = prices[from] * cost_factor;
     for (int to = 0; to <= instance.customers(); ++to) {
       if (!instance.has_arc(from, to)) continue;
-      instance.cost(from, to) = instance.cost(from, to) * cost_factor + Cost{pick(0, 1)};
-      instance.travel(from, to) = instance.travel(from, to) * time_factor + Time{pick(0, 1)};
+      instance.cost(from, to) += Cost{pick(0, 1)};
+      instance.travel(from, to) += Time{pick(0, 1)};
     }
   }
   return sample;

@@ -39,4 +39,19 @@ Instance with_sites(const Instance& instance, const std::vector<int>& sites) {
   return result;
 }
 
+Instance scaled(Instance instance, std::int64_t cost_factor, std::int64_t time_factor) {
+  for (int from = 0; from <= instance.customers(); ++from) {
+    Site& site = instance.sites[from];
+    site.ready = site.ready * time_factor;
+    site.service = site.service * time_factor;
+    if (site.due < kNoDeadline) site.due = site.due * time_factor;
+    for (int to = 0; to <= instance.customers(); ++to) {
+      if (!instance.has_arc(from, to)) continue;
+      instance.cost(from, to) = instance.cost(from, to) * cost_factor;
+      instance.travel(from, to) = instance.travel(from, to) * time_factor;
+    }
+  }
+  return instance;
+}
+
 }  // namespace fvrptw::properties

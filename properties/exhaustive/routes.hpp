@@ -21,4 +21,8 @@ using Visits = std::vector<int>;
 /// The instance with only these sites, in this order. A site may come twice.
 [[nodiscard]] Instance with_sites(const Instance& instance, const std::vector<int>& sites);
 
+/// With every cost and every time multiplied.
+[[nodiscard]] Instance scaled(Instance instance, std::int64_t cost_factor,
+                              std::int64_t time_factor);
+
 }  // namespace fvrptw::properties
