@@ -1,5 +1,7 @@
 #include "properties/harness.hpp"
 
+#include <rapidcheck/detail/TestListenerAdapter.h>
+
 #include <charconv>
 #include <cstdlib>
 #include <iostream>
