@@ -61,7 +61,7 @@ void for_random_cases(int cases, const Quotas& quotas, const std::function<void(
   };
   const rc::detail::TestParams run = parameters(cases);
   rc::detail::TestListenerAdapter silence;
-  const auto result = rc::detail::checkTestable(counted, rc::detail::TestMetadata{}, run, silence);
+  const auto result = checkProperty(rc::detail::toProperty(counted), {}, run, silence, {});
   std::ostringstream message;
   rc::detail::printResultMessage(result, message);
   ASSERT_TRUE(result.is<rc::detail::SuccessResult>()) << message.str() << "\nSeed " << run.seed;

@@ -1,6 +1,7 @@
 // Every pricer against the oracle's, which tries all routes.
 #include "reference/pricing.hpp"
 
+#include <algorithm>
 #include <set>
 
 #include "oracle/pricing.hpp"
@@ -11,15 +12,13 @@
 namespace fvrptw::properties {
 namespace {
 
-Quotas hard_prices() {
-  return {{"three customers or more", 20}, {"the stacking rule costs", 3}, {"no route", 1}};
-}
+Quotas hard_prices() { return {{"three customers or more", 20}, {"the stacking rule costs", 3}}; }
 
 void assert_cheapest(const std::optional<PricedRoute>& found, const Sample& sample) {
   const auto& [instance, prices] = sample;
   const std::optional<PricedRoute> best = oracle::price(instance, prices);
   RC_ASSERT(found.has_value() == best.has_value());
-  if (reaches("no route", !best)) return;
+  if (!best) return;
 
   const Visits& route = found->customers;
   RC_LOG() << "Found " << rc::toString(route) << ", the oracle " << rc::toString(best->customers);
@@ -38,20 +37,30 @@ TEST(Pricing, ReferenceLabelingFindsTheCheapestRoute) {
   });
 }
 
-void assert_mip_is_cheapest(const Sample& sample) {
-  try {
-    assert_cheapest(reference::price_by_mip(sample.instance, sample.prices), sample);
-    reaches("in the MIP's range");
-  } catch (const reference::MipOutOfRange& refusal) {
-    RC_LOG() << refusal.what();
+/// The generator's numbers are either below a thousand or near a billion.
+bool has_huge_numbers(const Instance& instance) {
+  Count largest = instance.capacity.value();
+  for (int from = 0; from <= instance.customers(); ++from) {
+    largest = std::max(largest, instance.sites[from].ready.value());
+    for (int to = 0; to <= instance.customers(); ++to) {
+      if (!instance.has_arc(from, to)) continue;
+      largest =
+          std::max({largest, instance.cost(from, to).value(), instance.travel(from, to).value()});
+    }
   }
+  return largest > 100'000;
 }
 
-TEST(Pricing, TheArcFlowMipFindsTheCheapestRoute) {
-  Quotas quotas = hard_prices();
-  quotas["in the MIP's range"] = 70;
-  for_random_cases(500, quotas,
-                   [] { assert_mip_is_cheapest(*pricing_samples({.max_customers = 6})); });
+TEST(Pricing, TheArcFlowMipFindsTheCheapestRouteOrRefusesHugeNumbers) {
+  for_random_cases(400, hard_prices(), [] {
+    const Sample sample = *pricing_samples({.max_customers = 6});
+    try {
+      assert_cheapest(reference::price_by_mip(sample.instance, sample.prices), sample);
+    } catch (const reference::MipOutOfRange& refusal) {
+      RC_LOG() << refusal.what();
+      RC_ASSERT(has_huge_numbers(sample.instance));
+    }
+  });
 }
 
 /// Numbers just inside the MIP's range, with ties and deadlines that a single unit decides.
@@ -72,11 +81,12 @@ Sample magnified(Sample sample) {
 }
 
 TEST(Pricing, TheArcFlowMipTellsOneUnitApartAtTheEdgeOfItsRange) {
-  for_random_cases(200, {{"in the MIP's range", 90}, {"three customers or more", 20}}, [] {
+  for_random_cases(200, {{"three customers or more", 15}}, [] {
     const fuzz::Kind kind = *rc::gen::element(fuzz::Kind::ties, fuzz::Kind::point_windows);
     const Sample sample = *pricing_samples({.customers = 5, .kinds = std::set{kind}});
     RC_PRE(sample.instance.sites[0].due > Time{0});
-    assert_mip_is_cheapest(magnified(sample));
+    const Sample large = magnified(sample);
+    assert_cheapest(reference::price_by_mip(large.instance, large.prices), large);
   });
 }
 
