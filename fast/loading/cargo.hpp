@@ -44,7 +44,8 @@ struct Cargo {
   cargo.fragile += demand.fragile;
   cargo.heavy_room = std::min(cargo.heavy_room - demand.heavy, hold.capacity - cargo.total());
   if (hold.height > Load{1} && demand.fragile > Load{0}) {
-    const std::int64_t closed = (cargo.fragile + hold.height - Load{1}).value() / hold.height.value();
+    const std::int64_t closed =
+        (cargo.fragile + hold.height - Load{1}).value() / hold.height.value();
     cargo.heavy_room = std::min(cargo.heavy_room, hold.capacity - hold.height * closed);
   }
   return cargo;

@@ -1,0 +1,137 @@
+// Rounded capacity cuts, by growing a set from each customer.
+#include <algorithm>
+#include <functional>
+#include <unordered_set>
+
+#include "fast/cuts/separation.hpp"
+
+namespace fvrptw::fast {
+namespace {
+
+constexpr std::size_t kMostCustomers = 150;
+
+struct Found {
+  double violation = 0;
+  std::vector<int> customers;
+};
+
+/// A set that grows by the customer most attached to it. Adding a customer raises the left-hand
+/// side by 1 less its attachment: its flow with the set or, by set, its tours that meet the set.
+class Growth {
+ public:
+  explicit Growth(const Separation& task)
+      : task_(task),
+        flows_(customer_flows(task.problem, task.support)),
+        shares_of_(task.problem.sites) {
+    for (int share = 0; share < std::ssize(task.support); ++share) {
+      for (const int site : task.support[share].tour.visits) shares_of_[site].push_back(share);
+    }
+  }
+
+  /// The most violated set on the way.
+  Found from(int seed) {
+    const Problem& problem = task_.problem;
+    attachment_.assign(problem.sites, 0);
+    inside_.assign(problem.sites, false);
+    met_.assign(task_.support.size(), false);
+    frontier_.assign(1, seed);
+    std::vector<int> members;
+    double left_side = 0;
+    Load items;
+    Found best;
+    while (!frontier_.empty() && members.size() < kMostCustomers) {
+      const auto next =
+          std::ranges::max_element(frontier_, {}, [&](int site) { return pull(site); });
+      const int site = std::exchange(*next, frontier_.back());
+      frontier_.pop_back();
+      members.push_back(site);
+      left_side += 1 - attachment_[site];
+      items += problem.demand[site].total();
+      admit(site);
+      const double violation = static_cast<double>(problem.vehicles_for(items)) - left_side;
+      if (violation > best.violation + kTolerance) best = {violation, members};
+    }
+    return best;
+  }
+
+ private:
+  /// What the customer adds to the violation, before rounding.
+  [[nodiscard]] double pull(int site) const {
+    return attachment_[site] + static_cast<double>(task_.problem.demand[site].total().value()) /
+                                   static_cast<double>(task_.problem.hold.capacity.value());
+  }
+
+  void attach(int site, double value) {
+    if (inside_[site]) return;
+    if (attachment_[site] == 0) frontier_.push_back(site);
+    attachment_[site] += value;
+  }
+
+  void admit(int site) {
+    inside_[site] = true;
+    if (task_.reading == Reading::by_arcs) {
+      for (const auto& [other, flow] : flows_[site]) attach(other, flow);
+      return;
+    }
+    for (const int index : shares_of_[site]) {
+      if (met_[index]) continue;
+      met_[index] = true;
+      const Share& share = task_.support[index];
+      for (const int other : share.tour.visits) attach(other, share.value);
+    }
+  }
+
+  const Separation& task_;
+  Flows flows_;
+  std::vector<std::vector<int>> shares_of_;
+  std::vector<double> attachment_;
+  std::vector<bool> inside_;
+  std::vector<bool> met_;
+  std::vector<int> frontier_;
+};
+
+}  // namespace
+
+Flows customer_flows(const Problem& problem, const Support& support) {
+  Flows flows(problem.sites);
+  const auto add = [&](int site, int other, double value) {
+    const auto known = std::ranges::find(flows[site], other, &std::pair<int, double>::first);
+    if (known == flows[site].end()) {
+      flows[site].emplace_back(other, value);
+    } else {
+      known->second += value;
+    }
+  };
+  for (const Share& share : support) {
+    for_each_arc(share.tour.visits, [&](int from, int to) {
+      if (from == kDepot || to == kDepot) return;
+      add(from, to, share.value);
+      add(to, from, share.value);
+    });
+  }
+  return flows;
+}
+
+std::vector<Cut> separate_capacity(const Separation& task) {
+  Growth growth(task);
+  std::vector<Found> found;
+  std::unordered_set<std::uint64_t> seen;
+  for (int seed = 1; seed < task.problem.sites; ++seed) {
+    if (seed % 64 == 0) task.stop.poll();
+    Found one = growth.from(seed);
+    std::uint64_t key = 0;
+    for (const int site : one.customers) key += scramble(site);
+    if (one.violation >= task.least_violation && seen.insert(key).second) {
+      found.push_back(std::move(one));
+    }
+  }
+  std::ranges::stable_sort(found, std::greater{}, &Found::violation);
+  std::vector<Cut> cuts;
+  for (Found& one : found) {
+    if (std::ssize(cuts) >= task.most_cuts) break;
+    cuts.push_back(capacity_cut(task.problem, std::move(one.customers)));
+  }
+  return cuts;
+}
+
+}  // namespace fvrptw::fast

@@ -1,0 +1,289 @@
+// Rank-1 cuts (Jepsen and others, 2008), in the shapes that Pecin, Pessoa, Poggi, Uchoa and Santos
+// (2017) found to be the strongest for up to five rows, and a few larger ones.
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstdint>
+#include <functional>
+#include <unordered_set>
+
+#include "fast/cuts/separation.hpp"
+#include "fast/support/clones.hpp"
+
+namespace fvrptw::fast {
+namespace {
+
+constexpr int kMostRows = 8;
+
+struct Shape {
+  int denominator;
+  int rows;
+  std::array<int, kMostRows> numerators;
+};
+
+constexpr Shape kTriple{2, 3, {1, 1, 1}};
+constexpr auto kShapes = std::to_array<Shape>({
+    {3, 4, {2, 1, 1, 1}},
+    {2, 5, {1, 1, 1, 1, 1}},
+    {3, 5, {1, 1, 1, 1, 1}},
+    {3, 5, {2, 2, 2, 1, 1}},
+    {4, 5, {2, 2, 1, 1, 1}},
+    {4, 5, {3, 1, 1, 1, 1}},
+    {4, 5, {3, 3, 2, 2, 1}},
+    {5, 5, {3, 2, 2, 1, 1}},
+    {3, 6, {2, 2, 1, 1, 1, 1}},
+    {4, 6, {2, 1, 1, 1, 1, 1}},
+    {2, 7, {1, 1, 1, 1, 1, 1, 1}},
+    {3, 7, {2, 1, 1, 1, 1, 1, 1}},
+    {3, 8, {1, 1, 1, 1, 1, 1, 1, 1}},
+});
+
+/// Values in the search are 16-bit, so that a vector holds many.
+using Weight = std::int16_t;
+constexpr int kOne = 1 << 12;
+constexpr int kRowAlignment = 32;
+/// A round takes at most one cut in so many from any one customer, so that the cuts differ.
+constexpr int kCutsPerCustomerShare = 8;
+
+using Members = std::array<int, kMostRows>;
+
+struct Found {
+  double score;
+  const Shape* shape;
+  Members members;
+};
+
+/// Adds the rows to `start`, and returns the greatest sum times 2^16, plus its place.
+FVRPTW_VECTOR_CLONES int best_gain(const Weight* const* rows, int count, const Weight* start,
+                                   int width) {
+  int best = -1;
+  for (int first = 0; first < width; first += kRowAlignment) {
+    std::array<Weight, kRowAlignment> gains;
+    for (int i = 0; i < kRowAlignment; ++i) gains[i] = start[first + i];
+    for (int r = 0; r < count; ++r) {
+      for (int i = 0; i < kRowAlignment; ++i) gains[i] += rows[r][first + i];
+    }
+    for (int i = 0; i < kRowAlignment; ++i) {
+      best = std::max(best, gains[i] * 65536 + first + i);
+    }
+  }
+  return best;
+}
+
+/// Works on the fractional tours, and on one customer of each group that they don't tell apart.
+class RankOneSearch {
+ public:
+  RankOneSearch(const Separation& task, Random& random) : task_(task), random_(random) {
+    std::vector<std::vector<int>> tours_of(task.problem.sites);
+    for (const Share& share : task.support) {
+      if (share.value > 1 - kTolerance) continue;
+      for (const int site : share.tour.visits) tours_of[site].push_back(std::ssize(weights_));
+      weights_.push_back(static_cast<int>(std::lround(share.value * kOne)));
+    }
+    std::vector<int> order;
+    for (int site = 1; site < task.problem.sites; ++site) order.push_back(site);
+    random.shuffle(order);
+    members_of_.resize(weights_.size());
+    for (const int site : order) {
+      if (tours_of[site].empty() || std::ranges::count(tours_of_, tours_of[site]) > 0) continue;
+      for (const int tour : tours_of[site]) members_of_[tour].push_back(size());
+      tours_of_.push_back(tours_of[site]);
+      customers_.push_back(site);
+    }
+    width_ = (size() + kRowAlignment) / kRowAlignment * kRowAlignment;
+    rows_.resize(weights_.size() * width_);
+    for (std::size_t tour = 0; tour < weights_.size(); ++tour) {
+      for (const int member : members_of_[tour]) rows_[tour * width_ + member] = weights_[tour];
+    }
+    taken_.assign(width_, kTaken);
+    std::fill_n(taken_.begin(), size(), 0);
+    remainders_.resize(weights_.size());
+    stamps_.resize(weights_.size());
+  }
+
+  [[nodiscard]] int size() const { return static_cast<int>(customers_.size()); }
+
+  /// For each two customers that share a tour, the best third.
+  void try_triples() {
+    for (int first = 0; first < size(); ++first) {
+      task_.stop.poll();
+      std::vector<bool> tried(size());
+      for (const int tour : tours_of_[first]) {
+        for (const int second : members_of_[tour]) {
+          if (second <= first || tried[second]) continue;
+          tried[second] = true;
+          begin(kTriple);
+          put(0, first);
+          put(1, second);
+          if (put_best(2)) finish();
+          clear();
+        }
+      }
+    }
+  }
+
+  /// From a random connected set, replaces one customer at a time by the best other.
+  void climb(const Shape& shape, int seed) {
+    begin(shape);
+    bool complete = true;
+    put(0, seed);
+    for (int row = 1; row < shape.rows && complete; ++row) complete = put_neighbour(row);
+    for (int row = 0, idle = 0; complete && idle < shape.rows; row = (row + 1) % shape.rows) {
+      const int before = total_;
+      take(row);
+      put_best(row);
+      idle = total_ > before ? 1 : idle + 1;
+    }
+    if (complete) finish();
+    clear();
+  }
+
+  [[nodiscard]] std::vector<Cut> best_cuts() {
+    std::ranges::stable_sort(found_, std::greater{}, &Found::score);
+    std::vector<int> uses(size());
+    const int most_uses = task_.most_cuts / kCutsPerCustomerShare + 1;
+    std::vector<Cut> cuts;
+    for (const Found& one : found_) {
+      if (std::ssize(cuts) >= task_.most_cuts) break;
+      const std::span members(one.members.data(), one.shape->rows);
+      if (std::ranges::any_of(members, [&](int m) { return uses[m] >= most_uses; })) continue;
+      std::vector<int> customers;
+      for (const int member : members) {
+        ++uses[member];
+        customers.push_back(customers_[member]);
+      }
+      cuts.push_back(
+          rank_one_cut(task_.problem, customers, one.shape->numerators, one.shape->denominator));
+    }
+    return cuts;
+  }
+
+ private:
+  static constexpr Weight kTaken = -4 * kOne;
+
+  void begin(const Shape& shape) {
+    shape_ = &shape;
+    members_.fill(-1);
+    total_ = 0;
+  }
+
+  void put(int row, int member) {
+    members_[row] = member;
+    taken_[member] = kTaken;
+    for (const int tour : tours_of_[member]) {
+      const int sum = remainders_[tour] + shape_->numerators[row];
+      const int carry = sum >= shape_->denominator ? 1 : 0;
+      remainders_[tour] = sum - carry * shape_->denominator;
+      total_ += carry * weights_[tour];
+    }
+  }
+
+  void take(int row) {
+    const int member = std::exchange(members_[row], -1);
+    taken_[member] = 0;
+    for (const int tour : tours_of_[member]) {
+      const int rest = remainders_[tour] - shape_->numerators[row];
+      const int borrow = rest < 0 ? 1 : 0;
+      remainders_[tour] = rest + borrow * shape_->denominator;
+      total_ -= borrow * weights_[tour];
+    }
+  }
+
+  void clear() {
+    for (int row = 0; row < shape_->rows; ++row) {
+      if (members_[row] >= 0) take(row);
+    }
+  }
+
+  bool put_neighbour(int row) {
+    for (int attempt = 0; attempt < 2 * kMostRows; ++attempt) {
+      const std::vector<int>& tours = tours_of_[members_[random_.below(row)]];
+      const std::vector<int>& others = members_of_[tours[random_.below(tours.size())]];
+      const int other = others[random_.below(others.size())];
+      if (taken_[other] != 0) continue;
+      put(row, other);
+      return true;
+    }
+    return false;
+  }
+
+  /// A customer gains the tours that its numerator would carry over the denominator.
+  bool put_best(int row) {
+    ++stamp_;
+    const int needed = shape_->denominator - shape_->numerators[row];
+    ready_.resize(weights_.size() + 1);
+    int count = 0;
+    for (const int member : members_) {
+      if (member < 0) continue;
+      for (const int tour : tours_of_[member]) {
+        ready_[count] = rows_.data() + static_cast<std::size_t>(tour) * width_;
+        count += static_cast<int>(remainders_[tour] >= needed) &
+                 static_cast<int>(stamps_[tour] != stamp_);
+        stamps_[tour] = stamp_;
+      }
+    }
+    const int best = best_gain(ready_.data(), count, taken_.data(), width_);
+    if (best < 0) return false;
+    put(row, best % 65536);
+    return true;
+  }
+
+  void finish() {
+    int numerators = 0;
+    std::uint64_t key = shape_->denominator;
+    for (int row = 0; row < shape_->rows; ++row) {
+      numerators += shape_->numerators[row];
+      key += scramble(members_[row] * kMostRows + shape_->numerators[row]);
+    }
+    const int limit = numerators / shape_->denominator;
+    const double violation = static_cast<double>(total_) / kOne - limit;
+    if (violation < task_.least_violation || !seen_.insert(key).second) return;
+    // A larger limit means a denser row, for the LP and for labeling.
+    found_.push_back({violation / std::sqrt(limit), shape_, members_});
+  }
+
+  const Separation& task_;
+  Random& random_;
+  std::vector<int> weights_;                  ///< By tour.
+  std::vector<std::vector<int>> members_of_;  ///< By tour.
+  std::vector<int> customers_;                ///< By member.
+  std::vector<std::vector<int>> tours_of_;    ///< By member.
+  int width_ = 0;
+  std::vector<Weight> rows_;  ///< By tour, then member: the tour's weight where it visits.
+
+  const Shape* shape_ = nullptr;
+  Members members_{};
+  int total_ = 0;  ///< The cut's left-hand side.
+  std::vector<Weight> taken_;
+  std::vector<int> remainders_;
+  std::vector<int> stamps_;
+  int stamp_ = 0;
+  std::vector<const Weight*> ready_;
+
+  std::vector<Found> found_;
+  std::unordered_set<std::uint64_t> seen_;
+};
+
+}  // namespace
+
+std::vector<Cut> separate_rank_one(const Separation& task, int most_rows, int starts,
+                                   Random& random) {
+  if (most_rows < kTriple.rows) return {};
+  RankOneSearch search(task, random);
+  search.try_triples();
+  for (const Shape& shape : kShapes) {
+    if (shape.rows > most_rows) continue;
+    task.stop.poll();
+    for (int start = 0; start < starts * search.size(); ++start) {
+      search.climb(shape, start % search.size());
+    }
+  }
+  std::vector<Cut> cuts = search.best_cuts();
+  // The search rounds its weights, so each cut is measured again.
+  std::erase_if(cuts, [&](const Cut& cut) {
+    return violation(cut, task.support, Reading::by_set) < task.least_violation / 2;
+  });
+  return cuts;
+}
+
+}  // namespace fvrptw::fast

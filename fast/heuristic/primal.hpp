@@ -1,0 +1,50 @@
+// The primal search beside the exact one. It gets a share of the counted work, in rounds that run
+// on another thread if there is one, and are collected at points that the work alone decides.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "fast/cuts/cut.hpp"
+#include "fast/heuristic/annealing.hpp"
+#include "fast/search/context.hpp"
+
+namespace fvrptw::fast {
+
+class Primal {
+ public:
+  /// Makes a first plan, quickly.
+  explicit Primal(const Context& context);
+  Primal(const Primal&) = delete;
+  Primal& operator=(const Primal&) = delete;
+  ~Primal();
+
+  /// `effort` is the exact search's so far. A round may start from the master's solution.
+  void keep_pace(std::int64_t effort, const std::function<Support()>& support);
+  /// Waits for the round under way.
+  void collect();
+
+  void offer(const std::optional<Solution>& solution);
+  [[nodiscard]] const std::optional<Solution>& best() const { return best_; }
+  /// The good routes found since the last call.
+  [[nodiscard]] std::vector<Tour> take_tours() { return std::exchange(tours_, {}); }
+  [[nodiscard]] std::int64_t moves() const { return moves_; }
+
+ private:
+  void launch(AnnealingRequest request);
+
+  const Context& context_;
+  Stop round_stop_;  ///< Also ends a round that is no longer wanted.
+  std::optional<Solution> best_;
+  std::vector<Tour> tours_;
+  std::int64_t first_moves_;
+  std::int64_t moves_ = 0;
+  int rounds_ = 0;
+  Workers::Ticket round_;
+  Annealed outcome_;
+  std::int64_t round_due_ = 0;  ///< The effort at which the round is collected.
+};
+
+}  // namespace fvrptw::fast

@@ -1,0 +1,60 @@
+// Quick estimates of what a branch would add to the LP's value: a few dual simplex pivots on a
+// dense tableau, kept as rank-1 updates. They choose among branches, and never give a bound.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "fast/master/lp.hpp"
+
+namespace fvrptw::fast {
+
+class Lookahead {
+ public:
+  /// The LP must be solved and factorized.
+  explicit Lookahead(const Lp& lp);
+
+  struct Limits {
+    int pivots;
+    double gain;  ///< An estimate stops at this value.
+  };
+
+  [[nodiscard]] double without_columns(std::span<const int> columns, Limits limits);
+  /// The row must be basic.
+  [[nodiscard]] double with_row_bounds(int row, double lower, double upper, Limits limits);
+
+ private:
+  struct Bounded {
+    float value;
+    float lower;
+    float upper;
+  };
+  /// What pivots change. A nonbasic variable can rise (+1), fall (-1) or not move (0).
+  struct State {
+    std::vector<Bounded> basic;
+    std::vector<float> weight;  ///< Devex reference weights of the basic variables.
+    std::vector<Bounded> nonbasic;
+    std::vector<float> direction;
+    std::vector<float> reduced_cost;
+  };
+
+  void add_nonbasic(int variable, const Lp::Variable& state, std::span<const float> column);
+  [[nodiscard]] double pivot_on(Limits limits);
+  [[nodiscard]] int leaving_place() const;
+  /// Returns the gain of the pivot, the `step`th of this estimate.
+  double pivot(int step, int place, int slot);
+
+  int rows_;
+  int slots_ = 0;
+  std::vector<int> place_of_;  ///< For rows, then columns; -1 unless basic.
+  std::vector<int> slot_of_;   ///< Likewise; -1 unless nonbasic and free to move.
+  std::vector<float> by_slot_;
+  std::vector<float> by_place_;
+  State start_;
+  State now_;
+  /// The tableau now is the first one less the product of each pivot's column and row.
+  std::vector<float> pivot_columns_;
+  std::vector<float> pivot_rows_;
+};
+
+}  // namespace fvrptw::fast

@@ -1,0 +1,152 @@
+#include "fast/options/settings.hpp"
+
+#include <algorithm>
+#include <array>
+#include <string>
+#include <utility>
+
+namespace fvrptw {
+namespace {
+
+using fast::Settings;
+
+struct Row {
+  std::string_view name;
+  Settings::Value Settings::* member;
+  Settings::Value min;
+  Settings::Value max;
+  std::string_view help;
+};
+
+// clang-format off
+constexpr auto kRows = std::to_array<Row>({
+  {"heuristic_start", &Settings::heuristic_start, 0, 1000, "First moves of the primal search, in percent of customers squared; 0 switches it off"},
+  {"heuristic_share", &Settings::heuristic_share, 0, 400, "Later work of the primal search, in percent of all other work"},
+  {"dive_nodes", &Settings::dive_nodes, 0, 1000, "Nodes of a search for plans among the cheapest enumerated routes"},
+  {"stacking_in_pricing", &Settings::stacking_in_pricing, 0, 1, "Labels carry the stacking rule; otherwise infeasible path cuts enforce it"},
+  {"lazy_capacity", &Settings::lazy_capacity, 0, 1, "Where vehicles are far from full, labels ignore load until the LP overfills one"},
+  {"published_dominance", &Settings::published_dominance, 0, 1, "Compare cargo by the paper's rule instead of the sharper one"},
+  {"ng_size", &Settings::ng_size, 1, 64, "First size of an ng-route neighbourhood"},
+  {"ng_limit", &Settings::ng_limit, 1, 64, "Size to which a neighbourhood may grow against cycles"},
+  {"ng_before_cuts", &Settings::ng_before_cuts, 0, 1, "Add no cut while a cycle can be forbidden"},
+  {"dssr", &Settings::dssr, 0, 1, "Decremental state-space relaxation within the neighbourhoods"},
+  {"sparse_arcs", &Settings::sparse_arcs, 0, 100, "Arcs at each site in the first pricing heuristic; 0 switches it off"},
+  {"loose_dominance", &Settings::loose_dominance, 0, 1, "Pricing heuristics compare labels by cost, time and load alone"},
+  {"cheap_pricing", &Settings::cheap_pricing, 0, 1'000'000, "Exact pricing with fewer labels than this needs no heuristic before it"},
+  {"bidirectional", &Settings::bidirectional, 0, 1, "Label from both ends of a route"},
+  {"axis", &Settings::axis, 0, 2, "Order labels by time (1), by load (2), or by the tighter one (0)"},
+  {"buckets", &Settings::buckets, 1, 1024, "Most buckets of labels at a site"},
+  {"vectorise", &Settings::vectorise, 0, 1, "Filter labels with AVX2 or AVX-512 where the processor has them"},
+  {"smoothing", &Settings::smoothing, 0, 95, "Weight of the best duals so far in pricing, in percent"},
+  {"tours_per_pricing", &Settings::tours_per_pricing, 1, 1000, "Most columns from one pricing"},
+  {"spare_columns", &Settings::spare_columns, 10, 100'000, "Nonbasic columns that the master keeps while it prices by labeling"},
+  {"most_labels", &Settings::most_labels, 200, 100'000'000, "Labels in one direction at which pricing gives up and the node branches"},
+  {"arc_fixing", &Settings::arc_fixing, 0, 1, "Drop arcs by reduced cost"},
+  {"first_paths", &Settings::first_paths, 0, 10'000'000, "Paths that the first attempt to enumerate may build; more come with work done"},
+  {"most_paths", &Settings::most_paths, 0, 20'000'000, "Paths that any attempt to enumerate may build; 0 switches enumeration off"},
+  {"pool_columns", &Settings::pool_columns, 1, 10'000, "Nonbasic columns that the master keeps while it prices by inspection"},
+  {"pool_core", &Settings::pool_core, 1, 1'000'000, "Cheapest enumerated routes, inspected before the others"},
+  {"rank_one_rows", &Settings::rank_one_rows, 0, 8, "Most customers of a rank-1 cut inside labeling; below 3 there are none"},
+  {"pool_rank_one_rows", &Settings::pool_rank_one_rows, 0, 8, "The same, once routes are enumerated"},
+  {"cut_memory", &Settings::cut_memory, 0, 2, "A rank-1 cut remembers all arcs (0), those among some sites (1), or some edges (2)"},
+  {"cuts_per_round", &Settings::cuts_per_round, 1, 500, "Most cuts of one family in a round"},
+  {"cut_starts", &Settings::cut_starts, 0, 20, "Local searches for rank-1 cuts of over 3 rows, for each customer and shape"},
+  {"least_violation", &Settings::least_violation, 1, 500, "Violation that a cut needs, in thousandths"},
+  {"capacity_cuts", &Settings::capacity_cuts, 0, 1, "Separate rounded capacity cuts"},
+  {"two_path_size", &Settings::two_path_size, 0, 15, "Most customers of a 2-path cut; 0 switches them off"},
+  {"cut_labels", &Settings::cut_labels, 0, 100'000'000, "Labels of one pricing above which a node adds no more rank-1 cuts"},
+  {"cut_rounds", &Settings::cut_rounds, 0, 1000, "Most rounds of cuts at a node"},
+  {"tailing_off", &Settings::tailing_off, 0, 1000, "A node branches once rounds close less of its gap than this, in thousandths"},
+  {"pool_tailing_off", &Settings::pool_tailing_off, 0, 1000, "The same, once routes are enumerated"},
+  {"strong_candidates", &Settings::strong_candidates, 0, 1000, "Branches compared by lookahead; 0 takes the fleet size, else the flow nearest a half"},
+  {"strong_pivots", &Settings::strong_pivots, 1, 200, "Pivots of the first lookahead at a branch; the best ones get more"},
+  {"open_nodes", &Settings::open_nodes, 0, 1'000'000, "Open nodes above which the search goes depth first, to bound its memory"},
+});
+// clang-format on
+
+constexpr std::array<std::pair<std::string_view, Algorithm>, 3> kAlgorithms{{
+    {"tuned", Algorithm::tuned},
+    {"paper-pp", Algorithm::paper_pp},
+    {"paper-mp", Algorithm::paper_mp},
+}};
+
+/// Section 4 of the paper. What it leaves open, such as how many cuts a round adds, is our choice.
+Settings published(Algorithm algorithm) {
+  return {.heuristic_start = 0,
+          .heuristic_share = 0,
+          .dive_nodes = 0,
+          .stacking_in_pricing = algorithm == Algorithm::paper_pp ? 1 : 0,
+          .lazy_capacity = 0,
+          .published_dominance = 1,
+          .ng_size = 10,
+          .ng_limit = 20,
+          .ng_before_cuts = 1,
+          .dssr = 1,
+          .sparse_arcs = 10,
+          .loose_dominance = 0,
+          .cheap_pricing = 0,
+          .bidirectional = 0,
+          .smoothing = 0,
+          .arc_fixing = 0,
+          .most_paths = 0,
+          .rank_one_rows = 3,
+          .cut_memory = 0,
+          .cuts_per_round = 30,
+          .least_violation = 100,
+          .capacity_cuts = 0,
+          .two_path_size = 15,
+          .tailing_off = 0,
+          .strong_candidates = 0,
+          .open_nodes = 20'000};
+}
+
+Settings defaults(Algorithm algorithm) {
+  return algorithm == Algorithm::tuned ? Settings{} : published(algorithm);
+}
+
+}  // namespace
+
+std::string_view to_string(Algorithm algorithm) {
+  return kAlgorithms.at(static_cast<std::size_t>(algorithm)).first;
+}
+
+std::optional<Algorithm> parse_algorithm(std::string_view name) {
+  for (const auto& [known, algorithm] : kAlgorithms) {
+    if (known == name) return algorithm;
+  }
+  return std::nullopt;
+}
+
+std::vector<Setting> settings(Algorithm algorithm) {
+  const Settings values = defaults(algorithm);
+  std::vector<Setting> list;
+  list.reserve(kRows.size());
+  for (const Row& row : kRows) {
+    list.push_back({row.name, row.help, values.*row.member, row.min, row.max});
+  }
+  return list;
+}
+
+Settings fast::choose_settings(const SolveOptions& options) {
+  Settings chosen = defaults(options.algorithm);
+  for (const auto& [name, value] : options.settings) {
+    const auto* const row = std::ranges::find(kRows, name, &Row::name);
+    if (row == kRows.end()) throw InputError("there is no setting named '" + name + "'");
+    if (value < row->min || value > row->max) {
+      throw InputError("the setting '" + name + "' takes " + std::to_string(row->min) + " to " +
+                       std::to_string(row->max) + ", not " + std::to_string(value));
+    }
+    chosen.*row->member = value;
+  }
+  if (options.certificate) {
+    if (options.algorithm != Algorithm::tuned) {
+      throw InputError("only the algorithm 'tuned' writes certificates");
+    }
+    // A certificate has no step for 2-path or infeasible path cuts.
+    chosen.two_path_size = 0;
+    chosen.stacking_in_pricing = 1;
+  }
+  return chosen;
+}
+
+}  // namespace fvrptw

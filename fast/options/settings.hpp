@@ -1,0 +1,70 @@
+// Every switch and tuning constant of the engine. The three algorithms are three sets of values.
+// settings.cpp has the one table that names and describes them for the command line and the fuzzer.
+#pragma once
+
+#include <cstdint>
+
+#include "fvrptw/solve.hpp"
+
+namespace fvrptw::fast {
+
+/// The defaults are `tuned`.
+struct Settings {
+  using Value = std::int64_t;
+
+  // Primal search
+  Value heuristic_start = 100;
+  Value heuristic_share = 15;
+  Value dive_nodes = 30;
+
+  // Pricing
+  Value stacking_in_pricing = 1;
+  Value lazy_capacity = 1;
+  Value published_dominance = 0;
+  Value ng_size = 8;
+  Value ng_limit = 24;
+  Value ng_before_cuts = 0;
+  Value dssr = 0;
+  Value sparse_arcs = 10;
+  Value loose_dominance = 1;
+  Value cheap_pricing = 3000;
+  Value bidirectional = 1;
+  Value axis = 0;
+  Value buckets = 64;
+  Value vectorise = 1;
+  Value smoothing = 60;
+  Value tours_per_pricing = 100;
+  Value spare_columns = 600;
+  Value most_labels = 3'000'000;
+
+  // Fixing and enumeration
+  Value arc_fixing = 1;
+  Value first_paths = 100'000;
+  Value most_paths = 3'000'000;
+  Value pool_columns = 150;
+  Value pool_core = 3000;
+
+  // Cuts
+  Value rank_one_rows = 5;
+  Value pool_rank_one_rows = 8;
+  Value cut_memory = 1;
+  Value cuts_per_round = 40;
+  Value cut_starts = 1;
+  Value least_violation = 20;
+  Value capacity_cuts = 1;
+  Value two_path_size = 0;
+  Value cut_labels = 200'000;
+  Value cut_rounds = 100;
+  Value tailing_off = 20;
+  Value pool_tailing_off = 50;
+
+  // Branching
+  Value strong_candidates = 100;
+  Value strong_pivots = 15;
+  Value open_nodes = 2000;
+};
+
+/// The algorithm's settings with the user's overrides. Throws InputError on a bad one.
+[[nodiscard]] Settings choose_settings(const SolveOptions& options);
+
+}  // namespace fvrptw::fast

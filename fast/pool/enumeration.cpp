@@ -1,0 +1,207 @@
+#include "fast/pool/enumeration.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <vector>
+
+#include "fast/support/random.hpp"
+
+namespace fvrptw::fast {
+namespace {
+
+constexpr int kPathsBetweenPolls = 64;
+
+/// An elementary path from the depot. Its set of customers and its cut states, with full memory,
+/// are a row of words beside it.
+struct Path {
+  Cost cost;
+  ReducedCost reduced_cost = 0;
+  Time time;
+  Cargo cargo;
+  std::uint64_t set_hash = 0;
+  int site = kDepot;
+  int parent = -1;  ///< Among the links.
+  int next = -1;    ///< In its hash chain.
+  bool dominated = false;
+};
+
+/// What is kept of a path once it has been extended.
+struct Link {
+  int site;
+  int parent;
+};
+
+/// The paths of one length. Only such paths can dominate each other, as they need the same set.
+class Level {
+ public:
+  Level(int set_words, int words) : set_words_(set_words), words_(words), chains_(64, -1) {}
+
+  [[nodiscard]] int size() const { return static_cast<int>(paths_.size()); }
+  [[nodiscard]] const Path& path(int index) const { return paths_[index]; }
+  [[nodiscard]] const Word* row(int index) const {
+    return rows_.data() + static_cast<std::size_t>(index) * words_;
+  }
+
+  /// By true cost: swapping a plan's route for a cheaper one with the same set keeps it a plan.
+  void add(const Path& path, const Word* words) {
+    const auto dominates = [](const Path& a, const Path& b) {
+      return a.cost <= b.cost && a.time <= b.time && a.cargo.heavy_room >= b.cargo.heavy_room;
+    };
+    int freed = -1;
+    for (int i = chain(path); i >= 0; i = paths_[i].next) {
+      Path& other = paths_[i];
+      if (other.set_hash != path.set_hash || other.site != path.site) continue;
+      if (!std::equal(words, words + set_words_, row(i))) continue;
+      if (!other.dominated && dominates(other, path)) return;
+      other.dominated = other.dominated || dominates(path, other);
+      if (other.dominated) freed = i;
+    }
+    if (freed >= 0) {
+      const int next = paths_[freed].next;
+      paths_[freed] = path;
+      paths_[freed].next = next;
+      return;
+    }
+    paths_.push_back(path);
+    rows_.insert(rows_.end(), words, words + words_);
+    if (paths_.size() <= chains_.size()) {
+      link(size() - 1);
+      return;
+    }
+    chains_.assign(chains_.size() * 4, -1);
+    for (int i = 0; i < size(); ++i) link(i);
+  }
+
+ private:
+  int& chain(const Path& path) {
+    return chains_[scramble(path.set_hash + path.site) & (chains_.size() - 1)];
+  }
+  void link(int index) { paths_[index].next = std::exchange(chain(paths_[index]), index); }
+
+  int set_words_;
+  int words_;
+  std::vector<Path> paths_;
+  std::vector<Word> rows_;
+  std::vector<int> chains_;
+};
+
+class Enumeration {
+ public:
+  Enumeration(const Pricer& pricer, ReducedCost threshold, Counters& counters)
+      : network_(pricer.labeling(kForward).network()),
+        problem_(network_.problem),
+        backward_(pricer.labeling(kBackward)),
+        threshold_(threshold),
+        counters_(counters),
+        set_words_(words_for(problem_.sites)),
+        words_(set_words_ + network_.cuts.words()),
+        row_(words_),
+        probe_(backward_.store().words()) {}
+
+  std::optional<RouteTable> run(std::int64_t most_paths, const Stop& stop) {
+    Level level(set_words_, words_);
+    level.add({.time = problem_.ready[kDepot], .cargo = empty_cargo(problem_.hold)}, row_.data());
+    while (level.size() > 0) {
+      Level longer(set_words_, words_);
+      Level routes(set_words_, set_words_);
+      for (int index = 0; index < level.size(); ++index) {
+        if (index % kPathsBetweenPolls == 0) stop.poll();
+        if (level.path(index).dominated) continue;
+        extend(level.path(index), level.row(index), longer, routes);
+        if (std::ssize(links_) + level.size() - index + longer.size() > most_paths) {
+          return std::nullopt;
+        }
+      }
+      for (int index = 0; index < routes.size(); ++index) record(routes.path(index));
+      level = std::move(longer);
+    }
+    return std::move(table_);
+  }
+
+ private:
+  void extend(const Path& path, const Word* row, Level& longer, Level& routes) {
+    const auto link = static_cast<int>(links_.size());
+    links_.push_back({path.site, path.parent});
+    network_.cuts.join_probe(row + set_words_, probe_.data() + network_.neighbourhoods->words());
+    counters_.extensions += 4 + std::ssize(network_.out(path.site)) / 8;
+    for (const Network::Arc& arc : network_.out(path.site)) {
+      if (path.time > arc.last_departure) break;
+      if (test_bit(row, arc.head) || !can_finish(path, row, arc)) continue;
+      const Cost cost = path.cost + problem_.cost(arc.tail, arc.head);
+      if (arc.head == kDepot) {
+        routes.add({.cost = cost, .set_hash = path.set_hash, .parent = link}, row);
+        continue;
+      }
+      const Cargo cargo = pick_up(path.cargo, problem_.demand[arc.head], problem_.hold);
+      if (!cargo.fits()) continue;
+      std::copy_n(row, words_, row_.data());
+      set_bit(row_.data(), arc.head);
+      const ReducedCost charged = network_.cuts.visit(arc.head, row_.data() + set_words_);
+      longer.add({.cost = cost,
+                  .reduced_cost = path.reduced_cost + arc.cost + charged,
+                  .time = std::max(path.time + arc.transit, problem_.ready[arc.head]),
+                  .cargo = cargo,
+                  .set_hash = path.set_hash ^ scramble(arc.head),
+                  .site = arc.head,
+                  .parent = link},
+                 row_.data());
+      counters_.extensions += 3;
+    }
+  }
+
+  /// Whether some backward label completes the path over the arc within the threshold. Those labels
+  /// understate the reduced cost of every true ending, so no route is lost.
+  bool can_finish(const Path& path, const Word* row, const Network::Arc& arc) {
+    const Load load = path.cargo.total() + problem_.demand[arc.head].total();
+    if (load > problem_.hold.capacity) return false;
+    const Time time = std::max(path.time + arc.transit, problem_.ready[arc.head]);
+    const Position position = network_.position(arc.head, time, load);
+    const ReducedCost budget = threshold_ - path.reduced_cost - arc.cost;
+    if (backward_.cheapest_fit(arc.head, position) > budget) return false;
+    std::fill_n(probe_.data(), network_.neighbourhoods->words(), 0);
+    unsigned slot = 0;
+    for (const int neighbour : network_.neighbourhoods->of(arc.head)) {
+      probe_[slot / kWordBits] |= Word{test_bit(row, neighbour)} << (slot % kWordBits);
+      ++slot;
+    }
+    ++counters_.extensions;
+    return backward_.search_fits({arc.head, time, position, path.cargo, probe_.data()}, budget,
+                                 counters_, [](int, ReducedCost) { return true; });
+  }
+
+  void record(const Path& route) {
+    if (route.dominated) return;
+    visits_.clear();
+    for (Link link = links_[route.parent]; link.site != kDepot; link = links_[link.parent]) {
+      visits_.push_back(link.site);
+    }
+    std::ranges::reverse(visits_);
+    table_.add(route.cost, visits_);
+  }
+
+  const Network& network_;
+  const Problem& problem_;
+  const Labeling& backward_;
+  ReducedCost threshold_;
+  Counters& counters_;
+  int set_words_;
+  int words_;
+  std::vector<Link> links_;
+  RouteTable table_;
+  std::vector<Word> row_;
+  std::vector<Word> probe_;
+  std::vector<int> visits_;
+};
+
+}  // namespace
+
+std::optional<RouteTable> enumerate_routes(const Pricer& pricer, ReducedCost threshold,
+                                           std::int64_t most_paths, const Stop& stop,
+                                           Counters& counters) {
+  std::optional<RouteTable> table = Enumeration(pricer, threshold, counters).run(most_paths, stop);
+  ++(table ? counters.enumerations : counters.failed_enumerations);
+  if (table) counters.routes_enumerated += std::ssize(*table);
+  return table;
+}
+
+}  // namespace fvrptw::fast

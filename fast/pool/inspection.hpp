@@ -1,0 +1,22 @@
+// Pricing by inspection: the reduced costs of enumerated routes, with each cut read by set.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "fast/master/duals.hpp"
+#include "fast/pool/route_table.hpp"
+#include "fast/support/counters.hpp"
+#include "fast/support/stop.hpp"
+
+namespace fvrptw::fast {
+
+/// The reduced cost of each route; for one above `cutoff`, some value above it. Only rank-1 and
+/// capacity cuts may have duals.
+[[nodiscard]] std::vector<ReducedCost> inspect(const RouteTable& table,
+                                               std::span<const RouteId> routes, const Duals& duals,
+                                               ReducedCost cutoff, const Stop& stop,
+                                               Counters& counters);
+
+}  // namespace fvrptw::fast

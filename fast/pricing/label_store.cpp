@@ -1,0 +1,57 @@
+#include "fast/pricing/label_store.hpp"
+
+#include <cstdlib>
+
+namespace fvrptw::fast {
+namespace {
+
+/// The shift that brings a magnitude down to so many bits.
+int shift_to(int bits, std::int64_t magnitude) {
+  return std::max(0, static_cast<int>(std::bit_width(static_cast<Word>(magnitude))) - bits);
+}
+
+}  // namespace
+
+void LabelStore::reset(const Network& network, FilterKernel kernel) {
+  shelves_.resize(network.problem.sites);
+  for (Shelf& shelf : shelves_) {
+    shelf.blocks.clear();
+    shelf.rows.clear();
+    shelf.labels.clear();
+  }
+  cuts_ = &network.cuts;
+  kernel_ = kernel;
+  memory_words_ = network.neighbourhoods->words();
+  words_ = memory_words_ + cuts_->words();
+  ReducedCost largest = 0;
+  for (const Network::Arc& arc : network.arcs) largest = std::max(largest, std::abs(arc.cost));
+  cost_shift_ = shift_to(24, largest);
+  time_shift_ = shift_to(28, std::ranges::max(network.problem.ready).value());
+}
+
+void LabelStore::add(int site, const Label& label, const Word* state) {
+  Shelf& shelf = shelves_[site];
+  const std::size_t lane = shelf.labels.size() % kLanes;
+  if (lane == 0) shelf.blocks.emplace_back().cost.fill(kMostKey + 1);
+  FilterBlock& block = shelf.blocks.back();
+  block.cost[lane] = cost_key(label.cost);
+  block.time[lane] = time_key(label.time);
+  block.load[lane] = load_key(label.cargo.total());
+  block.memory[lane] = static_cast<std::uint32_t>(state[0]);
+  shelf.rows.push_back(static_cast<Word>(label.cost));
+  for (int w = 0; w < words_; ++w) shelf.rows.push_back(state[w]);
+  shelf.labels.push_back(label);
+}
+
+std::vector<int> LabelStore::walk(int site, int index) const {
+  std::vector<int> visits(label(site, index).visits);
+  for (auto visit = visits.rbegin(); visit != visits.rend(); ++visit) {
+    *visit = site;
+    const Label& last = label(site, index);
+    site = last.parent_site;
+    index = last.parent;
+  }
+  return visits;
+}
+
+}  // namespace fvrptw::fast

@@ -1,0 +1,120 @@
+// The labels of one network, by site, and the one search that both dominance and joins make.
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cstdint>
+#include <limits>
+#include <vector>
+
+#include "fast/pricing/filter.hpp"
+#include "fast/pricing/network.hpp"
+#include "fast/support/counters.hpp"
+
+namespace fvrptw::fast {
+
+/// A walk from the depot. Its ng-memory, and then its cut states, are a row of words beside it.
+struct Label {
+  ReducedCost cost = 0;
+  Time time;
+  Cargo cargo;
+  int parent = 0;  ///< Its index among the labels of `parent_site`.
+  std::int16_t parent_site = 0;
+  std::int16_t visits = 0;
+};
+
+/// Asks for labels with at most this time and load, that remember no customer in `words`, and cost
+/// at most `cost` once the cuts that `words` probes are charged.
+struct Query {
+  ReducedCost cost;
+  Time time;
+  Load load;
+  const Word* words;
+};
+
+class LabelStore {
+ public:
+  /// Empties the store, and keeps its memory.
+  void reset(const Network& network, FilterKernel kernel);
+
+  [[nodiscard]] int words() const { return words_; }
+  [[nodiscard]] int size(int site) const { return static_cast<int>(shelves_[site].labels.size()); }
+  [[nodiscard]] const Label& label(int site, int index) const {
+    return shelves_[site].labels[index];
+  }
+  [[nodiscard]] const Word* state(int site, int index) const { return row(site, index) + 1; }
+  /// The customers of a label's walk, in order.
+  [[nodiscard]] std::vector<int> walk(int site, int index) const;
+
+  void add(int site, const Label& label, const Word* state);
+
+  /// Calls `found(index, cost)`, newest first, on the labels from `first` up to `end` that answer
+  /// the query, until it returns true. It may lower the query's cost. Labels that share a block
+  /// with those may be found too.
+  template <class Found>
+  bool search(int site, int first, int end, const Query& query, Counters& counters,
+              Found found) const {
+    if (first >= end) return false;
+    const Shelf& shelf = shelves_[site];
+    FilterKey key{cost_key(query.cost), time_key(query.time), load_key(query.load),
+                  static_cast<std::uint32_t>(query.words[0])};
+    for (int last = (end - 1) / kLanes; last >= first / kLanes;) {
+      const FilterHit hit = kernel_(shelf.blocks.data(), first / kLanes, last, key);
+      counters.filter_blocks += last - hit.block + 1;
+      for (std::uint32_t lanes = hit.lanes; lanes != 0; lanes &= lanes - 1) {
+        const int index = hit.block * kLanes + std::countr_zero(lanes);
+        const Word* const words = row(site, index);
+        ++counters.dominance_tests;
+        const ReducedCost cost =
+            cuts_->surcharge(static_cast<ReducedCost>(words[0]), words + 1 + memory_words_,
+                             query.words + memory_words_, query.cost);
+        if (cost > query.cost || shelf.labels[index].time > query.time) continue;
+        if (share_memory(words + 1, query.words)) continue;
+        if (found(index, cost)) return true;
+        key.cost = cost_key(query.cost);
+      }
+      last = hit.block - 1;
+    }
+    return false;
+  }
+
+ private:
+  struct Shelf {
+    std::vector<FilterBlock> blocks;
+    std::vector<Word> rows;  ///< For each label its cost again, then its state.
+    std::vector<Label> labels;
+  };
+
+  /// Keys keep the order of their values, so the filter never loses an answer. Empty lanes have a
+  /// cost above every key.
+  static constexpr std::int64_t kMostKey = std::numeric_limits<std::int32_t>::max() - 1;
+  static std::int32_t key_of(std::int64_t value) {
+    return static_cast<std::int32_t>(std::clamp(value, -kMostKey, kMostKey));
+  }
+  [[nodiscard]] std::int32_t cost_key(ReducedCost cost) const {
+    return key_of(cost >> cost_shift_);
+  }
+  [[nodiscard]] std::int32_t time_key(Time time) const {
+    return key_of(time.value() >> time_shift_);
+  }
+  static std::int32_t load_key(Load load) { return key_of(load.value()); }
+
+  [[nodiscard]] const Word* row(int site, int index) const {
+    return shelves_[site].rows.data() + static_cast<std::size_t>(index) * (words_ + 1);
+  }
+  [[nodiscard]] bool share_memory(const Word* a, const Word* b) const {
+    Word shared = 0;
+    for (int w = 0; w < memory_words_; ++w) shared |= a[w] & b[w];
+    return shared != 0;
+  }
+
+  std::vector<Shelf> shelves_;
+  const CutStates* cuts_ = nullptr;
+  FilterKernel kernel_ = nullptr;
+  int memory_words_ = 0;
+  int words_ = 0;
+  int cost_shift_ = 0;
+  int time_shift_ = 0;
+};
+
+}  // namespace fvrptw::fast

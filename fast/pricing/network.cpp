@@ -1,0 +1,156 @@
+#include "fast/pricing/network.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace fvrptw::fast {
+namespace {
+
+void lay_out_axis(Network& network, int buckets) {
+  const Problem& problem = network.problem;
+  if (network.axis == Axis::load) {
+    network.span = network.last_position = 2 * network.hold.capacity.value();
+  } else {
+    // Windows that never close say nothing about where labels will lie.
+    Time end = problem.ready[kDepot];
+    for (int site = 1; site < problem.sites; ++site) {
+      const bool closes = problem.due[site].value() < kNoDeadline.value() / 2;
+      end = std::max(end, closes ? problem.due[site] : problem.ready[site]);
+    }
+    const Position start = problem.ready[kDepot].value();
+    network.first_position = network.direction == kForward ? start : -end.value();
+    network.last_position = network.direction == kForward ? end.value() : -start;
+  }
+  while ((network.last_position - network.first_position) >> network.bucket_shift >= buckets) {
+    ++network.bucket_shift;
+  }
+  network.buckets = network.bucket(network.last_position) + 1;
+}
+
+void add_arcs(Network& network, const Network::Parts& parts) {
+  const int words = network.cuts.words();
+  network.site_memory.resize(static_cast<std::size_t>(parts.problem.sites) * words);
+  for (int tail = 0; tail < parts.problem.sites; ++tail) {
+    network.first_arc.push_back(static_cast<int>(network.arcs.size()));
+    for (const int head : parts.problem.adjacent[network.direction][tail]) {
+      const auto [from, to] =
+          network.direction == kForward ? std::pair{tail, head} : std::pair{head, tail};
+      if (!parts.arcs(from, to)) continue;
+      const Time transit = parts.problem.transit(from, to);
+      network.arcs.push_back(
+          {parts.costs(from, to), transit, network.due[head] - transit, tail, head});
+    }
+  }
+  network.first_arc.push_back(static_cast<int>(network.arcs.size()));
+  if (words == 0) return;
+  network.arc_memory.resize(network.arcs.size() * words);
+  Word* mask = network.arc_memory.data();
+  for (const Network::Arc& arc : network.arcs) {
+    network.cuts.memory(arc.tail, arc.head, mask);
+    for (int w = 0; w < words; ++w) network.site_memory[arc.tail * words + w] |= *mask++;
+  }
+}
+
+}  // namespace
+
+Axis natural_axis(const Problem& problem) {
+  // Load must end routes this much sooner, because windows also order the visits.
+  constexpr double kPreferenceForTime = 3;
+  double items = 0;
+  double time = 0;
+  for (int customer = 1; customer < problem.sites; ++customer) {
+    if (problem.adjacent[kForward][customer].empty()) continue;
+    items += static_cast<double>(problem.demand[customer].total().value());
+    time += static_cast<double>(problem.quickest_out[customer].value());
+  }
+  const auto day = static_cast<double>((problem.due[kDepot] - problem.ready[kDepot]).value());
+  const double by_load = items / static_cast<double>(problem.hold.capacity.value());
+  return by_load * day > kPreferenceForTime * time ? Axis::load : Axis::time;
+}
+
+Matrix<ReducedCost> price_arcs(const Problem& problem, const ArcSet& arcs, const Duals& duals) {
+  Matrix<ReducedCost> costs(problem.sites);
+  for (int from = 0; from < problem.sites; ++from) {
+    for (int to = 0; to < problem.sites; ++to) {
+      if (!arcs(from, to)) continue;
+      costs(from, to) = duals.scale * problem.cost(from, to).value() - duals.site[from];
+    }
+  }
+  for (const auto& [cut, value] : duals.cuts) {
+    if (cut->family == Cut::Family::infeasible_path) {
+      for_each_arc(cut->customers,
+                   [&, charge = value](int from, int to) { costs(from, to) += charge; });
+    } else if (cut->is_covering()) {
+      for (int from = 0; from < problem.sites; ++from) {
+        if (cut->weight[from] != 0) continue;
+        for (const int to : cut->customers) costs(from, to) -= value;
+      }
+    }
+  }
+  return costs;
+}
+
+ArcSet cheapest_arcs(const Problem& problem, const ArcSet& arcs, const Matrix<ReducedCost>& costs,
+                     int count) {
+  ArcSet kept(problem.sites);
+  std::vector<std::pair<ReducedCost, std::pair<int, int>>> ranked;
+  for (const Direction direction : {kForward, kBackward}) {
+    for (int site = 0; site < problem.sites; ++site) {
+      ranked.clear();
+      for (const int other : problem.adjacent[direction][site]) {
+        const auto [from, to] =
+            direction == kForward ? std::pair{site, other} : std::pair{other, site};
+        if (arcs(from, to)) ranked.push_back({costs(from, to), {from, to}});
+      }
+      if (site != kDepot && std::ssize(ranked) > count) {
+        std::ranges::nth_element(ranked, ranked.begin() + count);
+        ranked.resize(count);
+      }
+      for (const auto& [cost, arc] : ranked) kept(arc.first, arc.second) = 1;
+    }
+  }
+  return kept;
+}
+
+Network::Network(const Parts& parts, Direction way)
+    : problem(parts.problem),
+      cuts(parts.cuts),
+      neighbourhoods(parts.relaxation.neighbourhoods),
+      direction(way),
+      axis(parts.relaxation.capacity ? parts.axis : Axis::time),
+      hold(problem.hold) {
+  if (!parts.relaxation.capacity || !parts.relaxation.stacking) hold.height = Load{1};
+  for (int site = 0; site < problem.sites; ++site) {
+    const Demand own = parts.relaxation.capacity ? problem.demand[site] : Demand{};
+    demand.push_back(way == kForward ? own : mirrored(own));
+    ready.push_back(way == kForward ? problem.ready[site] : -problem.due[site]);
+    due.push_back(way == kForward ? problem.due[site] : -problem.ready[site]);
+  }
+  lay_out_axis(*this, parts.buckets);
+  add_arcs(*this, parts);
+}
+
+Word Network::out_of_reach(int site, int in_bucket) const {
+  if (in_bucket == 0) return 0;
+  const Position least = first_position + (Position{in_bucket} << bucket_shift);
+  const std::vector<int>& neighbours = neighbourhoods->of(site);
+  Word mask = 0;
+  for (int slot = 1; slot < std::min<int>(kWordBits, std::ssize(neighbours)); ++slot) {
+    const int other = neighbours[slot];
+    bool beyond = false;
+    if (axis == Axis::load) {
+      beyond = least + (demand[site].total() + demand[other].total() * 2).value() > span;
+    } else {
+      // Without the triangle inequality a detour may be quicker, but it has two arcs at least.
+      const auto [from, to] =
+          direction == kForward ? std::pair{site, other} : std::pair{other, site};
+      Time quickest = problem.quickest_out[from] + problem.quickest_in[to];
+      if (problem.arcs(from, to)) quickest = std::min(quickest, problem.transit(from, to));
+      beyond = Time{least} + quickest > due[other];
+    }
+    mask |= Word{beyond} << slot;
+  }
+  return mask;
+}
+
+}  // namespace fvrptw::fast

@@ -1,0 +1,101 @@
+// The graph that labeling runs on, for one set of duals. The backward network is the mirror image
+// (arcs reversed, time negated, heavy and fragile swapped), so one labeling serves both ways.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "fast/loading/cargo.hpp"
+#include "fast/master/duals.hpp"
+#include "fast/pricing/cut_states.hpp"
+#include "fast/pricing/neighbourhoods.hpp"
+
+namespace fvrptw::fast {
+
+/// Which walks count as routes. It only ever tightens on the way down the tree.
+struct Relaxation {
+  std::shared_ptr<const Neighbourhoods> neighbourhoods;
+  bool capacity = true;
+  bool stacking = true;  ///< Counts only with `capacity`.
+};
+
+/// What orders the labels, and splits a route between the two directions.
+enum class Axis { time, load };
+
+/// The resource that ends routes sooner.
+[[nodiscard]] Axis natural_axis(const Problem& problem);
+
+/// A label's place on the axis. It never falls along a walk, and the places of a route's start and
+/// of its mirrored end at one site sum to at most Network::span.
+using Position = std::int64_t;
+
+/// The reduced cost of each arc: all duals but those of rank-1 cuts.
+[[nodiscard]] Matrix<ReducedCost> price_arcs(const Problem& problem, const ArcSet& arcs,
+                                             const Duals& duals);
+
+/// The arcs among the `count` cheapest out of their tail or into their head, and the depot's.
+[[nodiscard]] ArcSet cheapest_arcs(const Problem& problem, const ArcSet& arcs,
+                                   const Matrix<ReducedCost>& costs, int count);
+
+struct Network {
+  struct Arc {
+    ReducedCost cost;
+    Time transit;
+    Time last_departure;  ///< Arcs out of a site are listed by this, falling.
+    int tail;
+    int head;
+  };
+
+  struct Parts {
+    const Problem& problem;
+    const ArcSet& arcs;
+    const Matrix<ReducedCost>& costs;
+    const CutStates& cuts;
+    const Relaxation& relaxation;
+    Axis axis;
+    int buckets;
+  };
+
+  Network(const Parts& parts, Direction way);
+
+  const Problem& problem;
+  const CutStates& cuts;
+  std::shared_ptr<const Neighbourhoods> neighbourhoods;
+  Direction direction;
+  Axis axis;
+  Hold hold;
+  std::vector<Demand> demand;
+  std::vector<Time> ready;
+  std::vector<Time> due;
+  std::vector<int> first_arc;  ///< By site, and one more.
+  std::vector<Arc> arcs;
+  std::vector<Word> arc_memory;   ///< By arc: the cut states that survive it.
+  std::vector<Word> site_memory;  ///< By site: those that survive some arc out of it.
+
+  Position span = 0;
+  Position first_position = 0;  ///< Positions outside these two fall into the outer buckets.
+  Position last_position = 0;
+  int bucket_shift = 0;
+  int buckets = 1;
+
+  [[nodiscard]] std::span<const Arc> out(int site) const {
+    return {arcs.data() + first_arc[site], arcs.data() + first_arc[site + 1]};
+  }
+  [[nodiscard]] const Word* memory(const Arc& arc) const {
+    return arc_memory.data() + (&arc - arcs.data()) * cuts.words();
+  }
+  /// On the load axis a site's own items count half, which both directions agree on.
+  [[nodiscard]] Position position(int site, Time time, Load load) const {
+    return axis == Axis::time ? time.value() : (load * 2 - demand[site].total()).value();
+  }
+  [[nodiscard]] int bucket(Position position) const {
+    const Position offset = std::clamp(position, first_position, last_position) - first_position;
+    return static_cast<int>(offset >> bucket_shift);
+  }
+  /// Those of the site's first 64 neighbours that no label there can still visit, in this bucket.
+  [[nodiscard]] Word out_of_reach(int site, int in_bucket) const;
+};
+
+}  // namespace fvrptw::fast

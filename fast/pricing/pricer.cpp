@@ -1,0 +1,167 @@
+#include "fast/pricing/pricer.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+namespace fvrptw::fast {
+namespace {
+
+/// Below this many labels, waking a thread costs more than it saves.
+constexpr std::int64_t kLabelsWorthAThread = 1000;
+constexpr double kMiddleStep = 0.04;
+
+struct Join {
+  ReducedCost cost;
+  int tail;
+  int start;
+  int head;
+  int end;
+
+  friend auto operator<=>(const Join&, const Join&) = default;
+};
+
+}  // namespace
+
+Pricer::Pricer(const Problem& problem, PricingLayout layout, const Stop& stop, Workers& workers)
+    : problem_(problem),
+      layout_(layout),
+      workers_(workers),
+      labelings_{Labeling{stop}, Labeling{stop}} {}
+
+Pricing Pricer::price(const Duals& duals, const ArcSet& arcs, Relaxation& relaxation,
+                      const PricingRequest& request, Counters& counters) {
+  ++counters.pricing_calls;
+  counters.exact_pricing_calls += request.is_exact() ? 1 : 0;
+  cuts_.emplace(duals, problem_.sites);
+  const Matrix<ReducedCost> costs = price_arcs(problem_, arcs, duals);
+  const ArcSet sparse = request.sparse_arcs > 0
+                            ? cheapest_arcs(problem_, arcs, costs, request.sparse_arcs)
+                            : ArcSet{};
+  const Network::Parts parts{problem_,       request.sparse_arcs > 0 ? sparse : arcs,
+                             costs,          *cuts_,
+                             relaxation,     layout_.axis,
+                             layout_.buckets};
+  for (;;) {
+    for (const Direction way : {kForward, kBackward}) networks_[way].emplace(parts, way);
+    const std::array<Labeling::End, 2> ends = label_both_ways(request);
+    if (std::ranges::count(ends, Labeling::End::endless_walk) > 0) {
+      auto larger = std::make_shared<Neighbourhoods>(*relaxation.neighbourhoods);
+      for (const Labeling& labeling : labelings_) {
+        counters.ng_cycles += larger->forbid_cycles(labeling.endless_walk(), problem_.sites);
+      }
+      relaxation.neighbourhoods = std::move(larger);
+      continue;
+    }
+    Pricing pricing = join(request);
+    const bool finished = std::ranges::count(ends, Labeling::End::finished) == 2;
+    counters.pricing_overflows += finished ? 0 : 1;
+    pricing.proven = finished && request.is_exact();
+    pricing.labels = labelings_[kForward].size() + labelings_[kBackward].size();
+    if (request.is_exact()) rebalance();
+    report(counters);
+    return pricing;
+  }
+}
+
+// A route is cut at its first site past the middle. The forward labels reach the site before, and
+// the backward ones reach that site, as the two positions there sum to at most the span.
+std::array<Labeling::End, 2> Pricer::label_both_ways(const PricingRequest& request) {
+  const Network& forward = *networks_[kForward];
+  const auto length = static_cast<double>(forward.last_position - forward.first_position);
+  const Position middle = layout_.bidirectional
+                              ? forward.first_position + std::llround(length * layout_.middle)
+                              : kNoDeadline.value();
+  const std::array<Position, 2> limits{middle, forward.span - middle - 1};
+  const Labeling::Rules rules{
+      request.dominance, request.most_labels,
+      layout_.vectorise ? filter_kernels().back() : filter_kernels().front()};
+  std::array<Labeling::End, 2> ends{};
+  const auto run = [&](Direction way) {
+    ends[way] = labelings_[way].run(*networks_[way], limits[way], rules);
+  };
+  if (labelings_[kBackward].size() >= kLabelsWorthAThread) {
+    workers_.both([&] { run(kForward); }, [&] { run(kBackward); });
+  } else {
+    run(kForward);
+    run(kBackward);
+  }
+  return ends;
+}
+
+Pricing Pricer::join(const PricingRequest& request) {
+  Labeling& forward = labelings_[kForward];
+  const Labeling& backward = labelings_[kBackward];
+  // A heap of the best joins, at most one for each forward label so that the tours differ.
+  std::vector<Join> best;
+  ReducedCost threshold = request.below - 1;
+  for (int site = 0; site < problem_.sites; ++site) {
+    for (int index = 0; index < forward.store().size(site); ++index) {
+      Join own{.cost = threshold + 1};
+      forward.for_each_step(site, index, [&](const Labeling::Step& step) {
+        if (!step.crosses) return;
+        forward.search_joins(backward, index, step, own.cost - 1, [&](int end, ReducedCost cost) {
+          own = {cost, site, index, step.arc.head, end};
+          return false;
+        });
+      });
+      if (own.cost > threshold) continue;
+      best.push_back(own);
+      std::ranges::push_heap(best);
+      if (std::ssize(best) > request.most_tours) {
+        std::ranges::pop_heap(best);
+        best.pop_back();
+        threshold = best.front().cost - 1;
+      }
+    }
+  }
+  std::ranges::sort(best);
+  Pricing pricing{.least = best.empty() ? request.below : best.front().cost};
+  for (const Join& one : best) {
+    std::vector<int> visits = forward.store().walk(one.tail, one.start);
+    const std::vector<int> end = backward.store().walk(one.head, one.end);
+    visits.insert(visits.end(), end.rbegin(), end.rend());
+    pricing.tours.push_back(problem_.tour(std::move(visits)));
+  }
+  return pricing;
+}
+
+void Pricer::rebalance() {
+  const auto forward = static_cast<double>(labelings_[kForward].size() + 1);
+  const auto backward = static_cast<double>(labelings_[kBackward].size() + 1);
+  layout_.middle += kMiddleStep * (backward - forward) / (backward + forward);
+  layout_.middle = std::clamp(layout_.middle, 0.0, 1.0);
+}
+
+std::optional<std::vector<std::pair<int, int>>> Pricer::useless_arcs(ReducedCost threshold,
+                                                                     Counters& counters) {
+  Labeling& forward = labelings_[kForward];
+  Labeling& backward = labelings_[kBackward];
+  if (backward.complete(forward, threshold) != Labeling::End::finished ||
+      forward.complete(backward, threshold) != Labeling::End::finished) {
+    report(counters);
+    return std::nullopt;
+  }
+  std::vector<std::pair<int, int>> useless;
+  std::vector<std::uint8_t> useful;
+  for (int site = 0; site < problem_.sites; ++site) {
+    useful.assign(problem_.sites, 0);
+    for (int index = 0; index < forward.store().size(site); ++index) {
+      forward.for_each_step(site, index, [&](const Labeling::Step& step) {
+        if (useful[step.arc.head]) return;
+        useful[step.arc.head] = forward.can_join(backward, index, step, threshold);
+      });
+    }
+    for (const Network::Arc& arc : forward.network().out(site)) {
+      if (!useful[arc.head]) useless.emplace_back(site, arc.head);
+    }
+  }
+  report(counters);
+  return useless;
+}
+
+void Pricer::report(Counters& counters) {
+  for (Labeling& labeling : labelings_) counters += labeling.take_counters();
+}
+
+}  // namespace fvrptw::fast

@@ -1,0 +1,80 @@
+// The pricing problem on the graph: labeling from both ends, joined over the arcs that cross the
+// middle. Its labels then serve arc fixing and enumeration.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "fast/pricing/labeling.hpp"
+#include "fast/support/workers.hpp"
+
+namespace fvrptw::fast {
+
+struct PricingRequest {
+  Dominance dominance = Dominance::exact;
+  int sparse_arcs = 0;  ///< If positive, a heuristic on so many cheapest arcs at each site.
+  ReducedCost below = 0;
+  int most_tours = 1;
+  std::int64_t most_labels = 1'000'000;  ///< In each direction.
+
+  [[nodiscard]] bool is_exact() const { return dominance < Dominance::loose && sparse_arcs == 0; }
+};
+
+struct Pricing {
+  /// Walks with a reduced cost below the request's, the least first.
+  std::vector<Tour> tours;
+  /// The first tour's reduced cost or, without tours, the request's `below`.
+  ReducedCost least = 0;
+  /// Whether no walk of the relaxation is below `least`.
+  bool proven = false;
+  std::int64_t labels = 0;
+};
+
+/// How the axis is cut up. The middle moves to balance the two directions' labels.
+struct PricingLayout {
+  Axis axis = Axis::time;
+  int buckets = 64;
+  bool bidirectional = true;
+  double middle = 0.5;
+  bool vectorise = true;
+};
+
+class Pricer {
+ public:
+  Pricer(const Problem& problem, PricingLayout layout, const Stop& stop, Workers& workers);
+
+  /// Enlarges the neighbourhoods where they let a walk go on for ever, as cycles that take no time
+  /// and no room do.
+  [[nodiscard]] Pricing price(const Duals& duals, const ArcSet& arcs, Relaxation& relaxation,
+                              const PricingRequest& request, Counters& counters);
+
+  /// After a proven pricing: the arcs that no walk with a reduced cost of at most `threshold` uses.
+  /// Nothing if the labels got too many. Call it once for each pricing.
+  [[nodiscard]] std::optional<std::vector<std::pair<int, int>>> useless_arcs(ReducedCost threshold,
+                                                                             Counters& counters);
+
+  /// After useless_arcs: labels that dominate the start or the end of every such walk.
+  [[nodiscard]] const Labeling& labeling(Direction direction) const {
+    return labelings_[direction];
+  }
+
+  [[nodiscard]] const PricingLayout& layout() const { return layout_; }
+
+ private:
+  [[nodiscard]] std::array<Labeling::End, 2> label_both_ways(const PricingRequest& request);
+  [[nodiscard]] Pricing join(const PricingRequest& request);
+  void rebalance();
+  void report(Counters& counters);
+
+  const Problem& problem_;
+  PricingLayout layout_;
+  Workers& workers_;
+  std::optional<CutStates> cuts_;
+  std::array<std::optional<Network>, 2> networks_;
+  std::array<Labeling, 2> labelings_;
+};
+
+}  // namespace fvrptw::fast

@@ -1,0 +1,12 @@
+// The choice of a branch: on the fleet size, on an arc, or in a pool on two customers.
+#pragma once
+
+#include "fast/search/node_work.hpp"
+
+namespace fvrptw::fast {
+
+/// Sets the outcome's branch and its children's gains. Each child is strictly smaller than the
+/// node, so the search ends even where the LP is no guide.
+void choose_branch(NodeWork& work);
+
+}  // namespace fvrptw::fast

@@ -1,0 +1,79 @@
+// A node while it is being solved: its master, its bound, and what it has found.
+#pragma once
+
+#include <optional>
+
+#include "fast/heuristic/primal.hpp"
+#include "fast/search/context.hpp"
+#include "fast/search/node.hpp"
+#include "fast/search/proof.hpp"
+
+namespace fvrptw::fast {
+
+struct NodeOutcome {
+  Node node;  ///< With its final bound and state, which its children start from.
+  bool interrupted = false;
+  std::optional<Solution> found;
+  std::optional<double> bound_before_cuts;
+  std::array<double, 2> child_gains{};
+  Support support;  ///< The solution that it branched on, as a start for the primal search.
+  NodeProof proof;  ///< Its branch, if the node isn't closed, is set even without a certificate.
+  Counters counters;
+};
+
+class NodeWork {
+ public:
+  /// Looks for plans that cost less than `incumbent`. Only the root has the primal search at hand.
+  NodeWork(const Context& shared, NodeOutcome& result, Cost incumbent, Primal* root_primal);
+
+  [[nodiscard]] Master& master() { return *master_; }
+  /// Starts the master anew from its state, with the cuts read by set.
+  void read_by_set();
+
+  [[nodiscard]] Cost target() const { return target_; }
+  [[nodiscard]] bool closed() const { return node.bound >= target_; }
+  /// From the master's value to the target.
+  [[nodiscard]] double gap() const { return static_cast<double>(target_.value()) - node.estimate; }
+
+  void solve_master();
+  /// Takes the bound of duals under which no route of the node is negative.
+  void prove(const Duals& duals, std::shared_ptr<const Neighbourhoods> neighbourhoods = nullptr);
+  void record(Deduction reduction);
+  void offer(Solution solution);
+  /// Offers the master's solution, if it is a plan.
+  void offer_if_whole(const Support& support);
+  /// Lets the primal search catch up, and takes its plan and routes.
+  void consult_primal(bool wait);
+
+  const Context& context;
+  const Problem& problem;
+  const Settings& settings;
+  NodeOutcome& outcome;
+  Node& node;
+  Counters& counters;
+  Primal* const primal;
+  Random random;
+
+ private:
+  Cost target_;
+  std::optional<Master> master_;
+};
+
+/// Tells when rounds of cuts no longer pay.
+class TailingOff {
+ public:
+  TailingOff(const NodeWork& work, Settings::Value thousandths)
+      : work_(work), share_(static_cast<double>(thousandths) / 1000) {}
+
+  /// Call once after each round.
+  [[nodiscard]] bool reached();
+
+ private:
+  const NodeWork& work_;
+  double share_;
+  double previous_ = -kUnbounded;
+  int rounds_ = 0;
+  int poor_rounds_ = 0;
+};
+
+}  // namespace fvrptw::fast

@@ -1,0 +1,38 @@
+// The deductions of the search, kept so that they can be written as a certificate.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "fast/master/duals.hpp"
+#include "fast/pricing/neighbourhoods.hpp"
+#include "model/certificate.hpp"
+
+namespace fvrptw::fast {
+
+/// Duals under which no route of the node is negative, and what was dropped because of them.
+struct Deduction {
+  Duals duals;
+  std::shared_ptr<const Neighbourhoods> neighbourhoods;  ///< Of the labeling, if there was one.
+  std::vector<std::pair<int, int>> dropped_arcs;
+  bool lists_routes = false;
+};
+
+struct NodeProof {
+  /// Those that dropped arcs or routes; all later ones rest on them.
+  std::vector<Deduction> reductions;
+  /// The one with the node's best bound, and how many reductions came before it.
+  std::optional<Deduction> best;
+  Cost bound;
+  std::size_t reductions_before_best = 0;
+  std::optional<proof::Branch> branch;
+  std::int64_t first_child = 0;  ///< The second has the next id.
+};
+
+/// The steps and cuts that prove that no plan costs less than `target`. `nodes` is indexed by id.
+/// A subtree is left out as soon as a bound above it suffices.
+void write_proof(const std::vector<NodeProof>& nodes, Cost target, proof::Certificate& certificate);
+
+}  // namespace fvrptw::fast

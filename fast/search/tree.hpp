@@ -1,0 +1,26 @@
+// Branch and bound. Several nodes are solved at a time, and merged in the order of their start, so
+// that the tree depends on the number of threads but not on their timing.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "fast/search/context.hpp"
+#include "fast/search/proof.hpp"
+#include "fast/support/counters.hpp"
+
+namespace fvrptw::fast {
+
+struct Searched {
+  std::optional<Solution> best;
+  /// No plan costs less. The best plan's cost, or Problem::no_plan_cost, if the search finished.
+  Cost bound;
+  std::optional<double> root_bound;
+  std::int64_t nodes = 0;
+  Counters counters;
+  std::vector<NodeProof> proof;  ///< By node, if the context keeps one.
+};
+
+[[nodiscard]] Searched search(const Context& context);
+
+}  // namespace fvrptw::fast
