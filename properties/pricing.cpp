@@ -8,6 +8,7 @@
 #include "properties/exhaustive/routes.hpp"
 #include "properties/generators.hpp"
 #include "properties/harness.hpp"
+#include "reference/integer_program.hpp"
 
 namespace fvrptw::properties {
 namespace {
@@ -48,7 +49,7 @@ bool has_huge_numbers(const Instance& instance) {
           std::max({largest, instance.cost(from, to).value(), instance.travel(from, to).value()});
     }
   }
-  return largest > 100'000;
+  return largest > reference::IntegerProgram::kLargestNumber;
 }
 
 TEST(Pricing, TheArcFlowMipFindsTheCheapestRouteOrRefusesHugeNumbers) {
@@ -66,15 +67,18 @@ TEST(Pricing, TheArcFlowMipFindsTheCheapestRouteOrRefusesHugeNumbers) {
 /// Numbers just inside the MIP's range, with ties and deadlines that a single unit decides.
 Sample magnified(Sample sample) {
   auto& [instance, prices] = sample;
-  const Count cost_factor = 1'000'000 / 700;
-  const Count time_factor = 1'000'000 / instance.sites[0].due.value() * 9 / 10;
+  fuzz::Choices draw(*seeds());
+  // No reduced cost of an arc is above 700, and no span of time above the depot's hours.
+  const Count cost_factor = reference::IntegerProgram::kLargestNumber / 700;
+  const Count time_factor =
+      reference::IntegerProgram::kLargestNumber / instance.sites[0].due.value() * 9 / 10;
   instance = scaled(instance, cost_factor, time_factor);
   for (int from = 0; from <= instance.customers(); ++from) {
     prices[from] = prices[from] * cost_factor;
     for (int to = 0; to <= instance.customers(); ++to) {
       if (!instance.has_arc(from, to)) continue;
-      instance.cost(from, to) += Cost{pick(0, 1)};
-      instance.travel(from, to) += Time{pick(0, 1)};
+      instance.cost(from, to) += Cost{draw.below(2)};
+      instance.travel(from, to) += Time{draw.below(2)};
     }
   }
   return sample;

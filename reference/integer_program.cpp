@@ -101,7 +101,7 @@ bool branch_and_bound(glp_prob* problem) {
   options.bt_tech = GLP_BT_DFS;
   options.pp_tech = GLP_PP_NONE;
   // Times kLargestNumber, both stay far below one unit. GLPK's defaults do not.
-  options.tol_int = 1e-8;
+  options.tol_int = 1e-7;
   options.tol_obj = 1e-9;
   const int failure = glp_intopt(problem, &options);
   return is_optimal(failure, glp_mip_status(problem));

@@ -20,7 +20,7 @@ struct Sum {
 
 struct IntegerProgram {
   /// GLPK's tolerances are about 1e-7 of a row's largest number, which must stay well below a unit.
-  static constexpr std::int64_t kLargestNumber = 1'000'000;
+  static constexpr std::int64_t kLargestNumber = 100'000;
   static constexpr std::size_t kMostVariables = 20'000;
 
   struct Variable {

@@ -68,8 +68,8 @@ TEST(Mip, RefusesNumbersThatFloatingPointWouldBlur) {
     change(instance);
     EXPECT_THROW((void)price_by_mip(instance, high_prices(instance)), MipOutOfRange);
   };
-  expect_refusal([](Instance& instance) { instance.cost(0, 1) = Cost{1'000'001}; });
-  expect_refusal([](Instance& instance) { instance.travel(0, 1) = Time{1'000'001}; });
+  expect_refusal([](Instance& instance) { instance.cost(0, 1) = Cost{100'001}; });
+  expect_refusal([](Instance& instance) { instance.travel(0, 1) = Time{100'001}; });
   expect_refusal([](Instance& instance) { instance.capacity = Load{1'000'000'000}; });
 }
 
