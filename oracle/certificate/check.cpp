@@ -1,8 +1,5 @@
 // check_certificate: replays the plan, verifies the tree, and says what the two prove together.
-#include <fmt/core.h>
-
-#include <algorithm>
-#include <new>
+#include <set>
 
 #include "oracle/certificate/tree.hpp"
 
@@ -38,6 +35,23 @@ Plan verify_plan(const Instance& instance, const Plan& plan) {
   return std::move(replayed.completed);
 }
 
+/// A cut of this form holds for every plan, as Prices derives its right-hand side.
+void verify_cut(const proof::Cut& cut, int customers) {
+  std::set<int> seen;
+  for (const int customer : std::visit([](const auto& any) { return any.customers; }, cut)) {
+    require(customer >= 1 && customer <= customers, "a cut's customer doesn't exist");
+    require(seen.insert(customer).second, "a cut names a customer twice");
+  }
+  const auto* rank_one = std::get_if<proof::RankOneCut>(&cut);
+  if (rank_one == nullptr) return;
+  require(rank_one->denominator >= 1, "a cut's denominator is not positive");
+  require(rank_one->numerators.size() == seen.size(), "a cut needs a numerator for each customer");
+  for (const int numerator : rank_one->numerators) require(numerator >= 0, "a negative numerator");
+  std::vector<int> sites = rank_one->memory_sites;
+  for (const auto& [a, b] : rank_one->memory_edges) sites.insert(sites.end(), {a, b});
+  for (const int site : sites) require(site >= 0 && site <= customers, "a cut's memory is no site");
+}
+
 Verdict verify(const Instance& instance, const proof::Certificate& certificate, Effort& effort) {
   if (certificate.customers != instance.customers()) {
     throw Rejected(fmt::format("the certificate is for {} customers, but the instance has {}",
@@ -49,7 +63,8 @@ Verdict verify(const Instance& instance, const proof::Certificate& certificate, 
     plan = verify_plan(instance, *certificate.plan);
     require(bound <= *plan->cost, "the certificate's own plan contradicts its claim");
   }
-  verify_tree(instance, certificate, bound, effort);
+  for (const proof::Cut& cut : certificate.cuts) verify_cut(cut, instance.customers());
+  Tree(instance, certificate, bound, effort).verify();
 
   const auto verified = [&](Status proven, std::string message) {
     return Verdict{Verdict::Outcome::verified, proven, bound, plan, std::move(message)};
@@ -71,8 +86,8 @@ Verdict check_certificate(const Instance& instance, std::string_view text, std::
                           const CheckLimits& limits) {
   validate(instance);  // Its limits keep times within 64 bits, loads within 31 and sites within 16.
   try {
-    Effort effort(limits);
-    effort.held = 4 * text.size();  // The text and, as an estimate, what it is parsed into.
+    Effort effort{limits,
+                  4 * text.size()};  // The text and, as an estimate, what it is parsed into.
     effort.poll();
     return verify(instance, proof::parse_certificate(text, source), effort);
   } catch (const Rejected& fault) {

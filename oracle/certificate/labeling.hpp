@@ -1,10 +1,8 @@
-// Labels from both ends of the relaxation, which bound the reduced cost of every completion.
-//
-// A label covers a path if it dominates it. Labels are settled in the order of a key, time or load,
-// that never falls along a path. The invariant: of every route whose reduced cost is at most
-// `limit`, each first part and each last part is covered by a settled label, unless its key is at
-// least the least one that waits on its side. So once the sides have passed one another, a label
-// that joins no opposite one within the limit is on no such route, and is dropped.
+// Labels from both ends of the relaxation, settled in the order of a key (time or load) that never
+// falls along a path. The invariant: of every route whose reduced cost is within the limit, each
+// first part and each last part is dominated by a settled label, if its key is below all that wait
+// on its side. So once the sides have passed one another, a label that joins no opposite one within
+// the limit is on no such route, and is dropped.
 #pragma once
 
 #include <queue>
@@ -13,75 +11,195 @@
 
 namespace fvrptw::oracle {
 
+using Neighbours = std::vector<std::vector<int>>;
+
+/// Whether the depot's hours end routes about as soon as the capacity does. Only speed is at stake.
+inline bool time_binds(const Instance& instance) {
+  Wide items = 0;
+  Wide hours = 0;
+  for (int customer = 1; customer <= instance.customers(); ++customer) {
+    items += instance.sites[customer].demand().value();
+    hours += instance.sites[customer].service.value();
+    if (instance.has_arc(0, customer)) hours += instance.travel(0, customer).value();
+  }
+  const Time day = instance.sites[0].due - instance.sites[0].ready;
+  return day.value() * items <= 3 * hours * instance.capacity.value();
+}
+
 class Labeling {
  public:
   /// Settles all backward labels, and as many forward ones as help with that.
   Labeling(const Instance& instance, const ArcSet& arcs, const Prices& prices,
-           const Neighbours& neighbours, Wide limit, Effort& effort);
+           const Neighbours& neighbours, Wide limit, Effort& effort)
+      : paths(instance, arcs, prices, effort), limit_(limit), effort_(effort) {
+    for (int site = 0; site < std::ssize(neighbours); ++site) {
+      for (const int neighbour : neighbours[site]) paths.add_neighbour(site, neighbour);
+    }
+    restart();
+    run(false);
+  }
 
-  [[nodiscard]] bool has_negative_route() const;
+  bool has_negative_route() const {
+    return std::ranges::any_of(paths.arcs[kForward][0], [&](auto& arc) { return passes(arc, -1); });
+  }
+
   /// Whether a route through the arc, which needn't exist, may be within the limit.
-  [[nodiscard]] bool may_use(int from, int to);
+  bool may_use(int from, int to) {
+    run(true);
+    const auto arc = std::ranges::lower_bound(paths.arcs[kForward][from], to, {}, &Arc::to);
+    return arc != paths.arcs[kForward][from].end() && arc->to == to && passes(*arc, limit_);
+  }
+
   /// Whether an exact forward path and the arc may begin a route within the limit.
-  [[nodiscard]] bool may_complete(const Resources& path, const Word* row, const Arc& arc) const {
+  bool may_complete(const Resources& path, const Word* row, const Arc& arc) const {
     return joins_any(kForward, path, row, arc, true, limit_);
   }
-  [[nodiscard]] const Paths& paths() const { return paths_; }
-  [[nodiscard]] std::size_t bytes() const;
+
+  std::size_t bytes() const { return paths.bytes + sides_[0].bytes() + sides_[1].bytes(); }
+
+  Paths paths;
 
  private:
   struct Label {
-    Resources resources;
-    int site = 0;
-    int visits = 0;
+    Resources path;
+    int site = 0, visits = 0;
     std::size_t parent = 0;
-  };
-  /// A copy of a label for the scans of its site.
-  struct Entry {
-    Resources resources;
-    std::size_t row = 0;
   };
   struct Waiting {
-    std::int64_t key = 0;
-    std::int64_t cost = 0;
-    std::size_t parent = 0;
-    const Arc* arc = nullptr;
+    std::int64_t key, cost;
+    std::size_t parent;
+    const Arc* arc;  ///< Null for the depot's label.
     bool operator<(const Waiting& b) const { return key != b.key ? key > b.key : cost > b.cost; }
   };
+  struct Bucket {
+    std::vector<std::pair<Resources, std::size_t>> by_cost;  ///< Labels and their rows' offsets.
+    std::vector<std::pair<std::int64_t, std::int64_t>> records;  ///< Key and cost of each new low.
+  };
   struct Side {
+    std::vector<Bucket> sites;
     std::vector<Label> labels;
     std::vector<Word> rows;
-    std::vector<std::vector<Entry>> by_cost;  ///< For each site, the cheapest first.
-    /// For each site, the key and cost of each label that was the cheapest when it was settled.
-    std::vector<std::vector<std::pair<std::int64_t, std::int64_t>>> records;
     std::priority_queue<Waiting> waiting;
+    std::size_t bytes() const {
+      return bytes_of(labels, labels, rows) + 2 * waiting.size() * sizeof(Waiting);
+    }
   };
 
-  [[nodiscard]] std::int64_t key(const Resources& path) const {
-    return by_time_ ? path.time : path.load;
+  void restart() {
+    for (Side& side : sides_) {
+      side = {std::vector<Bucket>(paths.sites)};
+      side.waiting.push({-2 * kNoDeadline.value(), 0, 0, nullptr});
+    }
   }
-  /// The greatest key of an opposite label that fits the path and the arc.
-  [[nodiscard]] std::int64_t key_left(const Resources& path, const Arc& arc) const {
-    return by_time_ ? -path.time - arc.duration : capacity_ - path.load;
-  }
-  [[nodiscard]] bool opposite_is_settled(Direction direction, const Resources& path,
-                                         const Arc& arc) const;
-  [[nodiscard]] bool may_afford(Direction direction, const Resources& path, const Arc& arc,
-                                Wide limit) const;
-  [[nodiscard]] bool joins_any(Direction direction, const Resources& path, const Word* row,
-                               const Arc& arc, bool exact, Wide limit) const;
-  [[nodiscard]] bool passes(const Arc& arc, Wide limit) const;
-  void restart();
-  void run(bool finish_forward);
-  void settle_next(Direction direction);
-  void settle(Direction direction, const Label& label);
-  void forbid_cycles(const Side& side, Label label);
 
-  Paths paths_;
-  Wide limit_;
+  void run(bool finish_forward) {
+    const auto& [forward, backward] = sides_;
+    while (!backward.waiting.empty() || (finish_forward && !forward.waiting.empty())) {
+      effort_.poll(bytes());
+      const bool turn = backward.waiting.empty() || forward.labels.empty() ||
+                        (forward.labels.size() < backward.labels.size() &&
+                         !is_settled(forward, key_sum_ - backward.waiting.top().key));
+      settle_next(turn ? kForward : kBackward);
+    }
+  }
+
+  void settle_next(Direction direction) {
+    Side& side = sides_[direction];
+    const auto [key, cost, parent, arc] = side.waiting.top();
+    side.waiting.pop();
+    row_.assign(paths.row_words, 0);
+    if (arc == nullptr) return settle(direction, {paths.start(direction)});
+    const Resources& before = side.labels[parent].path;
+    std::copy_n(&side.rows[parent * paths.row_words], paths.row_words, row_.begin());
+    if (is_settled(sides_[1 - direction], key_left(before, *arc)) &&
+        !joins_any(direction, before, row_.data(), *arc, false, limit_)) {
+      return;
+    }
+    Resources path = *paths.extend(direction, before, row_.data(), *arc);
+    paths.carry(row_.data(), *arc, false, path);
+    for (const auto& [other, row] : side.sites[arc->to].by_cost) {
+      if (other.cost > path.cost) break;
+      if (paths.dominates(other, &side.rows[row], path, row_.data())) return;
+    }
+    const Label label{path, arc->to, side.labels[parent].visits + 1, parent};
+    if (label.visits < paths.sites) return settle(direction, label);
+    forbid_cycles(side, label);
+    restart();
+  }
+
+  void settle(Direction direction, const Label& label) {
+    Side& side = sides_[direction];
+    const Resources& path = label.path;
+    auto& [by_cost, records] = side.sites[label.site];
+    const auto place = std::ranges::partition_point(
+        by_cost, [&](auto& other) { return other.first.cost <= path.cost; });
+    if (place == by_cost.begin()) records.emplace_back(key(path), path.cost);
+    by_cost.emplace(place, path, side.rows.size());
+    side.rows.insert(side.rows.end(), row_.begin(), row_.end());
+    side.labels.push_back(label);
+    for (const Arc& arc : paths.arcs[direction][label.site]) {
+      const bool bounded = is_settled(sides_[1 - direction], key_left(path, arc));
+      if (arc.to == 0 || (bounded && !may_afford(direction, path, arc, limit_))) continue;
+      if (const auto extended = paths.extend(direction, path, row_.data(), arc)) {
+        side.waiting.push({key(*extended), extended->cost, side.labels.size() - 1, &arc});
+      }
+    }
+  }
+
+  /// A path with more visits than there are customers has a cycle, which may take no time and no
+  /// room. Each call enlarges a neighbourhood, so the restarts come to an end.
+  void forbid_cycles(const Side& side, Label label) {
+    std::vector<int> visits;
+    for (; label.site != 0; label = side.labels[label.parent]) visits.push_back(label.site);
+    for (auto visit = visits.begin(); visit != visits.end(); ++visit) {
+      const auto again = std::find(visit + 1, visits.end(), *visit);
+      if (again == visits.end()) continue;
+      std::for_each(visit, again, [&](int between) { paths.add_neighbour(between, *visit); });
+    }
+  }
+
+  std::int64_t key(const Resources& path) const { return by_time_ ? path.time : path.load; }
+  /// The greatest key of an opposite label that fits the path and the arc.
+  std::int64_t key_left(const Resources& path, const Arc& arc) const {
+    return key_sum_ - key(path) - (by_time_ ? arc.duration : 0);
+  }
+  static bool is_settled(const Side& side, std::int64_t up_to_key) {
+    return side.waiting.empty() || side.waiting.top().key > up_to_key;
+  }
+
+  /// A quick test that joins_any must pass: it looks only at keys and costs.
+  bool may_afford(Direction direction, const Resources& path, const Arc& arc, Wide limit) const {
+    const auto& records = sides_[1 - direction].sites[arc.to].records;
+    const Wide spare = limit - path.cost - arc.reduced_cost;
+    for (auto low = records.rbegin(); low != records.rend() && low->second <= spare; ++low) {
+      if (low->first <= key_left(path, arc)) return true;
+    }
+    return false;
+  }
+
+  bool joins_any(Direction direction, const Resources& path, const Word* row, const Arc& arc,
+                 bool exact, Wide limit) const {
+    if (!may_afford(direction, path, arc, limit)) return false;
+    const Side& opposite = sides_[1 - direction];
+    for (const auto& [other, other_row] : opposite.sites[arc.to].by_cost) {
+      if (other.cost > limit - path.cost - arc.reduced_cost) break;
+      if (paths.joins(path, row, arc, exact, other, &opposite.rows[other_row], limit)) return true;
+    }
+    return false;
+  }
+
+  bool passes(const Arc& arc, Wide limit) const {
+    for (const auto& [path, row] : sides_[kForward].sites[arc.from].by_cost) {
+      effort_.poll();
+      if (joins_any(kForward, path, &sides_[kForward].rows[row], arc, false, limit)) return true;
+    }
+    return false;
+  }
+
+  const Wide limit_;
   Effort& effort_;
-  std::int64_t capacity_;
-  bool by_time_;
+  const bool by_time_ = time_binds(paths.instance);
+  const std::int64_t key_sum_ = by_time_ ? 0 : paths.capacity;  ///< The most, of paths that join.
   std::array<Side, 2> sides_;
   std::vector<Word> row_;  ///< That of the label being settled.
 };

@@ -1,21 +1,16 @@
-// Paths from the depot under one step's duals: how they extend, dominate and join. A backward path
-// is a forward path of the mirrored instance, whose arcs are reversed, whose times are negated, and
-// in which heavy and fragile items trade roles.
+// Paths from the depot under one step's duals: how they extend, dominate and join. Backward, arcs
+// are reversed, times are negated, and heavy and fragile items trade roles.
 #pragma once
 
 #include <algorithm>
 #include <array>
-#include <optional>
 
 #include "oracle/certificate/prices.hpp"
 
 namespace fvrptw::oracle {
 
 enum Direction { kForward, kBackward };
-
-/// Whether a node has the arc (from, to), at from * sites + to.
-using ArcSet = std::vector<bool>;
-using Neighbours = std::vector<std::vector<int>>;
+using ArcSet = std::vector<bool>;  ///< The arc (from, to) is at from * sites + to.
 
 /// A path has these, and a row of words: the customers it remembers, then its remainders.
 struct Resources {
@@ -29,126 +24,143 @@ struct Resources {
 };
 
 struct Arc {
-  int from = 0;
-  int to = 0;
-  std::int64_t reduced_cost = 0;
-  std::int64_t duration = 0;
-  std::size_t memory = 0;  ///< Where the fields that the arc remembers as an edge start.
+  int from, to;
+  std::int64_t reduced_cost, duration;
+  std::size_t memory;  ///< Where the fields that remember the arc as an edge start.
 };
 
-class Paths {
- public:
-  Paths(const Instance& instance, const ArcSet& arcs, const Prices& prices, Effort& effort);
-
-  [[nodiscard]] Resources start(Direction direction) const;
-  /// The path after one more arc, before the charges of rank-1 cuts; nothing if it is infeasible.
-  [[nodiscard]] std::optional<Resources> extend(Direction direction, const Resources& path,
-                                                const Word* row, const Arc& arc) const;
-  /// Turns a path's row into that after the arc, and adds the charges to `extended`. An exact path
-  /// forgets neither a customer nor a remainder.
-  void carry(Word* row, const Arc& arc, bool exact, Resources& extended) const;
-
-  /// Whether every completion of `b` also completes `a`, at no greater reduced cost.
-  [[nodiscard]] bool dominates(const Resources& a, const Word* a_row, const Resources& b,
-                               const Word* b_row) const;
-  /// Whether a path, the arc and an opposite path make a route of reduced cost at most `limit`.
-  [[nodiscard]] bool joins(const Resources& path, const Word* row, const Arc& arc, bool exact,
-                           const Resources& opposite, const Word* opposite_row, Wide limit) const;
-
-  void add_neighbour(int site, int neighbour) { add(&neighbours_[site * set_words], neighbour); }
-  [[nodiscard]] const std::vector<Arc>& arcs_from(Direction direction, int site) const {
-    return arcs_[direction][site];
-  }
-  [[nodiscard]] std::size_t bytes() const { return bytes_; }
-
-  static bool has(const Word* set, int site) { return (set[site / 64] >> (site % 64) & 1) != 0; }
-
-  const int sites;
-  const std::size_t set_words;
-  const std::size_t row_words;
-
- private:
-  static void add(Word* set, int site) { set[site / 64] |= Word{1} << (site % 64); }
-  Matrix<std::size_t> read_memories(Effort& effort);
-  [[nodiscard]] Word remembered(const Arc& arc, std::size_t word) const {
-    return (site_memory_[arc.from * prices_.words + word] &
-            site_memory_[arc.to * prices_.words + word]) |
-           edge_memory_[arc.memory + word];
-  }
-
-  const Instance& instance_;
-  const Prices& prices_;
-  std::array<std::vector<std::vector<Arc>>, 2> arcs_;
-  std::vector<Word> neighbours_;
-  std::vector<Word> site_memory_;
-  std::vector<Word> edge_memory_;
-  std::size_t bytes_ = 0;
-};
+inline bool has(const Word* set, int site) { return (set[site / 64] >> (site % 64) & 1) != 0; }
+inline void add(Word* set, int site) { set[site / 64] |= Word{1} << (site % 64); }
 
 /// Understating a reduced cost is always safe; one that is too low to hold ends the check.
 inline std::int64_t capped(Wide cost) {
-  constexpr std::int64_t kCap = std::int64_t{1} << 62;
   if (cost < INT64_MIN) throw OutOfReach("a reduced cost does not fit in 64 bits");
-  return cost > kCap ? kCap : static_cast<std::int64_t>(cost);
+  return static_cast<std::int64_t>(std::min(cost, Wide{1} << 62));
 }
 
-inline std::optional<Resources> Paths::extend(Direction direction, const Resources& path,
-                                              const Word* row, const Arc& arc) const {
-  const Site& site = instance_.sites[arc.to];
-  const bool forward = direction == kForward;
-  const std::int64_t time =
-      std::max(path.time + arc.duration, (forward ? site.ready : -site.due).value());
-  if (time > (forward ? site.due : -site.ready).value() || has(row, arc.to)) return std::nullopt;
+class Paths {
+ public:
+  Paths(const Instance& given, const ArcSet& node_arcs, const Prices& duals, Effort& effort)
+      : instance(given), prices(duals) {
+    const Matrix<std::size_t> memory = read_memories(effort);
+    for (auto& side : arcs) side.resize(sites);
+    for (int from = 0; from < sites; ++from) {
+      for (int to = 0; to < sites; ++to) {
+        if (!node_arcs[from * sites + to]) continue;
+        const Time duration = instance.sites[from].service + instance.travel(from, to);
+        if (instance.sites[from].ready + duration > instance.sites[to].due) continue;
+        const std::int64_t cost = capped(prices.reduced_cost(from, to, instance.cost(from, to)));
+        arcs[kForward][from].push_back({from, to, cost, duration.value(), memory(from, to)});
+        arcs[kBackward][to].push_back({to, from, cost, duration.value(), memory(from, to)});
+      }
+      effort.poll(bytes += 2 * bytes_of(arcs[kForward][from]));
+    }
+  }
 
-  const bool as_loaded = forward == (instance_.operation == Operation::pickup);
-  const std::int64_t heavy = (as_loaded ? site.heavy : site.fragile).value();
-  const std::int64_t capacity = instance_.capacity.value();
-  const std::int64_t load = path.load + site.demand().value();
-  if (load > capacity || heavy > path.heavy_room) return std::nullopt;
+  Resources start(Direction direction) const {
+    const Time time = direction == kForward ? instance.sites[0].ready : -instance.sites[0].due;
+    return {.time = time.value(), .heavy_room = capacity};
+  }
 
-  const auto height = static_cast<std::int32_t>(instance_.height.value());
-  const auto fragile = static_cast<std::int32_t>(
-      std::max(path.fragile + (load - path.load - heavy), load - height + 1));
-  const std::int64_t closed = std::int64_t{divide_up(fragile, height)} * height;
-  const std::int64_t room = std::min(path.heavy_room - heavy, capacity - std::max(load, closed));
-  return Resources{capped(Wide{path.cost} + arc.reduced_cost), time,
-                   static_cast<std::int32_t>(load), fragile, static_cast<std::int32_t>(room)};
-}
+  /// The path after one more arc, before the charges of rank-1 cuts; nothing if it is infeasible.
+  std::optional<Resources> extend(Direction direction, const Resources& path, const Word* row,
+                                  const Arc& arc) const {
+    const Site& site = instance.sites[arc.to];
+    const bool forward = direction == kForward;
+    const Time time = std::max(Time{path.time + arc.duration}, forward ? site.ready : -site.due);
+    if (time > (forward ? site.due : -site.ready) || has(row, arc.to)) return std::nullopt;
+    const bool as_loaded = forward == (instance.operation == Operation::pickup);
+    const auto heavy = static_cast<std::int32_t>((as_loaded ? site.heavy : site.fragile).value());
+    const auto items = static_cast<std::int32_t>(site.demand().value());
+    const std::int32_t load = path.load + items;
+    if (load > capacity || heavy > path.heavy_room) return std::nullopt;
+    const std::int32_t fragile = std::max(path.fragile + items - heavy, load - height_ + 1);
+    const std::int32_t barred = std::max(load, divide_up(fragile, height_) * height_);
+    return Resources{capped(Wide{path.cost} + arc.reduced_cost), time.value(), load, fragile,
+                     std::min(path.heavy_room - heavy, capacity - barred)};
+  }
 
-inline bool Paths::dominates(const Resources& a, const Word* a_row, const Resources& b,
-                             const Word* b_row) const {
-  if (((a.load > b.load) | (a.fragile > b.fragile) | (a.heavy_room < b.heavy_room) |
-       (a.time > b.time)) != 0) {
-    return false;
+  /// Carries a row over the arc, and charges the extended path. An exact path forgets nothing.
+  void carry(Word* row, const Arc& arc, bool exact, Resources& extended) const {
+    for (std::size_t word = 0; word < set_words && !exact; ++word) {
+      row[word] &= neighbours_[arc.to * set_words + word];
+    }
+    add(row, arc.to);
+    for (std::size_t word = 0; word < prices.words; ++word) {
+      if (!exact) row[set_words + word] &= remembered(arc, word);
+      extended.cost = capped(extended.cost + prices.visit(arc.to, word, row[set_words + word]));
+    }
   }
-  for (std::size_t word = 0; word < set_words; ++word) {
-    if ((a_row[word] & ~b_row[word]) != 0) return false;
-  }
-  // A higher remainder costs at most one more charge on any completion.
-  Wide spare = Wide{b.cost} - a.cost;
-  for (std::size_t word = 0; word < prices_.words && spare >= 0; ++word) {
-    spare -=
-        prices_.sum(word, prices_.above(word, a_row[set_words + word], b_row[set_words + word]));
-  }
-  return spare >= 0;
-}
 
-inline bool Paths::joins(const Resources& path, const Word* row, const Arc& arc, bool exact,
-                         const Resources& opposite, const Word* opposite_row, Wide limit) const {
-  if (((path.time + arc.duration + opposite.time > 0) |
-       (path.load + opposite.load > instance_.capacity.value()) |
-       (opposite.fragile > path.heavy_room) | (path.fragile > opposite.heavy_room)) != 0) {
-    return false;
+  /// Whether every completion of `b` also completes `a`, at no greater reduced cost.
+  bool dominates(const Resources& a, const Word* a_row, const Resources& b,
+                 const Word* b_row) const {
+    if (a.load > b.load || a.fragile > b.fragile || a.heavy_room < b.heavy_room) return false;
+    if (a.time > b.time) return false;
+    for (std::size_t word = 0; word < set_words; ++word) {
+      if ((a_row[word] & ~b_row[word]) != 0) return false;
+    }
+    // A higher remainder costs at most one more charge on any completion.
+    Wide spare = Wide{b.cost} - a.cost;
+    for (std::size_t word = 0, at = set_words; at < row_words && spare >= 0; ++word, ++at) {
+      spare -= prices.sum(word, prices.above(word, a_row[at], b_row[at]));
+    }
+    return spare >= 0;
   }
-  for (std::size_t word = 0; word < set_words; ++word) {
-    if ((row[word] & opposite_row[word]) != 0) return false;
+
+  /// Whether `a`, the arc and the opposite path `b` make a route of reduced cost at most `limit`.
+  bool joins(const Resources& a, const Word* a_row, const Arc& arc, bool exact, const Resources& b,
+             const Word* b_row, Wide limit) const {
+    if (a.time + arc.duration + b.time > 0 || a.load + b.load > capacity) return false;
+    if (b.fragile > a.heavy_room || a.fragile > b.heavy_room) return false;
+    for (std::size_t word = 0; word < set_words; ++word) {
+      if ((a_row[word] & b_row[word]) != 0) return false;
+    }
+    Wide spare = limit - a.cost - arc.reduced_cost - b.cost;
+    for (std::size_t word = 0, at = set_words; at < row_words && spare >= 0; ++word, ++at) {
+      const Word kept = exact ? a_row[at] : a_row[at] & remembered(arc, word);
+      spare -= prices.sum(word, prices.reached(word, kept + b_row[at]));
+    }
+    return spare >= 0;
   }
-  Wide spare = limit - path.cost - arc.reduced_cost - opposite.cost;
-  for (std::size_t word = 0; word < prices_.words && spare >= 0; ++word) {
-    const Word kept = row[set_words + word] & (exact ? ~Word{0} : remembered(arc, word));
-    spare -= prices_.sum(word, prices_.reached(word, kept + opposite_row[set_words + word]));
+
+  void add_neighbour(int site, int neighbour) { add(&neighbours_[site * set_words], neighbour); }
+
+  const Instance& instance;
+  const Prices& prices;
+  const int sites = instance.customers() + 1;
+  const std::int32_t capacity = static_cast<std::int32_t>(instance.capacity.value());
+  const std::size_t set_words = divide_up(sites, 64);
+  const std::size_t row_words = set_words + prices.words;
+  std::array<std::vector<std::vector<Arc>>, 2> arcs;  ///< By direction and tail, sorted by head.
+  std::size_t bytes = 0;
+
+ private:
+  Matrix<std::size_t> read_memories(Effort& effort) {
+    Matrix<std::size_t> memory(sites);
+    for (const auto& [cut, word, bits] : prices.fields) {
+      for (const int site : cut->customers) site_memory_[site * prices.words + word] |= bits;
+      for (const int site : cut->memory_sites) site_memory_[site * prices.words + word] |= bits;
+      for (const auto& [a, b] : cut->memory_edges) {
+        if (memory(a, b) == 0) memory(a, b) = memory(b, a) = edge_memory_.size();
+        edge_memory_.resize(std::max(edge_memory_.size(), memory(a, b) + prices.words));
+        edge_memory_[memory(a, b) + word] |= bits;
+        effort.poll(bytes = bytes_of(site_memory_, edge_memory_));
+      }
+    }
+    return memory;
   }
-  return spare >= 0;
-}
+
+  Word remembered(const Arc& arc, std::size_t word) const {
+    const Word* by_site = &site_memory_[word];
+    return (by_site[arc.from * prices.words] & by_site[arc.to * prices.words]) |
+           edge_memory_[arc.memory + word];
+  }
+
+  const std::int32_t height_ = static_cast<std::int32_t>(instance.height.value());
+  std::vector<Word> neighbours_ = std::vector<Word>(sites * set_words);
+  std::vector<Word> site_memory_ = std::vector<Word>(sites * prices.words);
+  std::vector<Word> edge_memory_ = std::vector<Word>(prices.words);  ///< First, that of no edge.
+};
 
 }  // namespace fvrptw::oracle

@@ -1,14 +1,10 @@
-// A step's duals, checked and laid out for pricing routes.
-//
-// Each cut with a dual has a field in a row of 64-bit words. A rank-1 cut's field holds a remainder
-// below its denominator, under one flag bit; a capacity cut's is a single bit. Fields never carry
-// into one another, so one operation on a word serves many cuts.
+// A step's duals, checked and laid out for pricing. Each cut with a dual has a field in a row of
+// words: for a rank-1 cut a remainder under a flag bit, for a capacity cut a single bit. Fields
+// never carry into one another, so one operation on a word serves many cuts.
 #pragma once
 
 #include <bit>
-#include <cstdint>
 #include <span>
-#include <vector>
 
 #include "model/certificate.hpp"
 #include "oracle/certificate/effort.hpp"
@@ -17,81 +13,142 @@
 namespace fvrptw::oracle {
 
 using Word = std::uint64_t;
+using Customers = std::span<const std::uint16_t>;
 
-/// Throws Rejected unless every plan of the instance satisfies the cut as Prices reads it.
-void require_valid(const proof::Cut& cut, int customers);
-
-struct FleetRange {
-  std::int64_t fewest = 0;
-  std::int64_t most = 0;
-};
-
-/// Magnitudes: a step has at most 2^16 cut duals, so every sum of duals here is below 2^122.
-struct Prices {
-  struct Field {
-    const proof::RankOneCut* cut = nullptr;
-    std::size_t word = 0;
-    Word bits = 0;
-  };
-
+/// A step has at most 2^16 cut duals, so every sum of duals here is below 2^122 in magnitude.
+class Prices {
+ public:
   Prices(const Instance& instance, const std::vector<proof::Cut>& cuts, const proof::Duals& duals,
-         Effort& effort);
+         Effort& effort)
+      : scale(duals.scale), site_dual{duals.fleet} {
+    require(scale >= 1, "the scale is not positive");
+    require(std::ssize(duals.customers) == instance.customers(), "each customer needs one dual");
+    if (duals.cuts.size() > 1U << 16) throw OutOfReach("a step has more than 65,536 cut duals");
+    for (const std::int64_t dual : duals.customers) objective_ += site_dual.emplace_back(dual);
+    std::vector<std::pair<const proof::CapacityCut*, std::int64_t>> paying;
+    for (const auto& [cut, dual] : duals.cuts) {
+      require(cut >= 0 && cut < std::ssize(cuts), "a dual names a cut that doesn't exist");
+      require(dual >= 0, "a cut's dual is negative");
+      if (const auto* one = std::get_if<proof::RankOneCut>(&cuts[cut])) add_cut(*one, dual);
+      if (const auto* one = std::get_if<proof::CapacityCut>(&cuts[cut]))
+        paying.emplace_back(one, dual);
+      effort.poll(bytes());
+    }
+    members_.resize(divide_up<std::size_t>(paying.size(), 64), std::vector<Word>(site_dual.size()));
+    for (std::size_t bit = 0; bit < paying.size(); ++bit) {
+      std::int64_t demand = 0;
+      for (const int member : paying[bit].first->customers) {
+        members_[bit / 64][member] |= Word{1} << (bit % 64);
+        demand += instance.sites[member].demand().value();
+      }
+      dual_.push_back(paying[bit].second);
+      objective_ += Wide{dual_.back()} * divide_up(demand, instance.capacity.value());
+    }
+  }
 
   /// The most that the reduced costs of a plan cheaper than `bound` can add up to.
-  [[nodiscard]] Wide slack(Cost bound, FleetRange fleet) const;
-  /// The true reduced cost of an elementary route.
-  [[nodiscard]] Wide reduced_cost(std::span<const std::uint16_t> customers, Cost cost) const;
+  Wide slack(Cost bound, std::int64_t fewest_routes, std::int64_t most_routes) const {
+    const Wide fleet = site_dual[0] * (site_dual[0] > 0 ? fewest_routes : most_routes);
+    return scale * (Wide{bound.value()} - 1) - objective_ - fleet;
+  }
 
-  /// The duals of the cuts whose flag bits are set in this word of a row.
-  [[nodiscard]] Wide sum(std::size_t word, Word set_flags) const {
-    Wide duals = 0;
-    for (; set_flags != 0; set_flags &= set_flags - 1) {
-      duals += value[64 * word + std::countr_zero(set_flags)];
+  /// The true reduced cost of an elementary route.
+  Wide reduced_cost(Customers route, Cost cost) const {
+    Wide result = Wide{scale} * cost.value() - site_dual[0];
+    for (const int customer : route) result -= site_dual[customer];
+    for (std::size_t word = 0; word < words; ++word) {
+      Word remainders = 0;
+      for (const int customer : route) result += visit(customer, word, remainders);
     }
-    return duals;
+    for (std::size_t word = 0; word < members_.size(); ++word) {
+      Word met = 0;
+      for (const int customer : route) met |= members_[word][customer];
+      result -= sum(words + word, met);
+    }
+    return result;
   }
-  /// The flags of the fields in which a sum of two remainders reaches the denominator.
-  [[nodiscard]] Word reached(std::size_t word, Word sums) const {
-    return (sums + bias[word]) & flags[word];
+
+  /// An arc's share of a reduced cost, with the payments of the capacity cuts whose sets it enters.
+  Wide reduced_cost(int from, int to, Cost cost) const {
+    Wide result = Wide{scale} * cost.value() - site_dual[to];
+    for (std::size_t word = 0; word < members_.size(); ++word) {
+      result -= sum(words + word, members_[word][to] & ~members_[word][from]);
+    }
+    return result;
   }
-  /// The flags of the fields in which remainder `a` is above remainder `b`.
-  [[nodiscard]] Word above(std::size_t word, Word a, Word b) const {
-    return ~((b | flags[word]) - a) & flags[word];
-  }
+
   /// Adds a site's numerators to a word of remainders, and returns the charges that fall due.
   Wide visit(int site, std::size_t word, Word& remainders) const {
-    remainders += numerators[site * words + word];
+    remainders += numerators_[word * site_dual.size() + site];
     Wide charges = 0;
     for (Word due = reached(word, remainders); due != 0; due &= due - 1) {
-      const std::size_t flag = 64 * word + std::countr_zero(due);
-      charges += value[flag];
-      remainders -= denominator[flag];
+      charges += dual_[64 * word + std::countr_zero(due)];
+      remainders -= denominator_[64 * word + std::countr_zero(due)];
     }
     return charges;
   }
-  /// What the capacity cuts pay for an arc that enters their sets.
-  [[nodiscard]] Wide entry_payments(int from, int to) const;
-  [[nodiscard]] std::size_t bytes() const {
-    return bytes_of(site_dual, value, denominator, numerators, members, fields);
+
+  /// The duals of the cuts whose flags are set in this word.
+  Wide sum(std::size_t word, Word set) const {
+    Wide duals = 0;
+    for (; set != 0; set &= set - 1) duals += dual_[64 * word + std::countr_zero(set)];
+    return duals;
+  }
+  /// The flags of the fields in which a sum of two remainders reaches the denominator.
+  Word reached(std::size_t word, Word sums) const { return (sums + bias_[word]) & flags_[word]; }
+  /// The flags of the fields in which remainder `a` is above remainder `b`.
+  Word above(std::size_t word, Word a, Word b) const {
+    return ~((b | flags_[word]) - a) & flags_[word];
+  }
+  std::size_t bytes() const {
+    return bytes_of(dual_, denominator_, numerators_, fields) +
+           bytes_of(site_dual) * (1 + members_.size());
   }
 
-  std::int64_t scale;
+  const std::int64_t scale;
   std::vector<Wide> site_dual;  ///< The depot's is the fleet's.
-  Wide total = 0;               ///< The dual objective without the fleet.
-  std::size_t words = 0;        ///< Of rank-1 fields. Capacity cuts follow them in `value`.
-  std::size_t capacity_words = 0;
-  std::vector<Field> fields;
-  std::vector<Word> flags;          ///< By word.
-  std::vector<Word> bias;           ///< By word: each field's flag less its denominator.
-  std::vector<std::int64_t> value;  ///< By flag bit.
-  std::vector<Word> denominator;    ///< By flag bit, in its field's place.
-  std::vector<Word> numerators;     ///< By site and word.
-  std::vector<Word> members;        ///< By site and capacity word.
+  std::size_t words = 0;        ///< Of rank-1 fields.
+  std::vector<std::tuple<const proof::RankOneCut*, std::size_t, Word>> fields;  ///< Word and bits.
 
  private:
-  void add_field(const proof::RankOneCut& cut, std::int64_t dual);
-  void add_numerators(const Field& field);
-  int bits_used_ = 64;
+  void add_cut(const proof::RankOneCut& cut, std::int64_t dual) {
+    const auto denominator = static_cast<Word>(cut.denominator);
+    const int width = static_cast<int>(std::bit_width(denominator - 1)) + 1;
+    if (shift_ + width > 64) {
+      shift_ = 0;
+      flags_.resize(++words);
+      bias_.resize(words);
+      dual_.resize(64 * words);
+      denominator_.resize(64 * words);
+      numerators_.resize(site_dual.size() * words);
+    }
+    const std::size_t word = words - 1;
+    const int flag = shift_ + width - 1;
+    flags_[word] |= Word{1} << flag;
+    bias_[word] |= (Word{1} << flag) - (denominator << shift_);
+    dual_[64 * word + flag] = dual;
+    denominator_[64 * word + flag] = denominator << shift_;
+    fields.emplace_back(&cut, word, ((Word{1} << width) - 1) << shift_);
+    Word all = 0;
+    for (std::size_t row = 0; row < cut.customers.size(); ++row) {
+      const auto numerator = static_cast<Word>(cut.numerators[row]);
+      // Whole multiples of the denominator are charged on every visit, whatever the remainder.
+      site_dual[cut.customers[row]] -= Wide{dual} * (numerator / denominator);
+      numerators_[word * site_dual.size() + cut.customers[row]] |= (numerator % denominator)
+                                                                   << shift_;
+      all += numerator;
+    }
+    objective_ -= Wide{dual} * (all / denominator);
+    shift_ += width;
+  }
+
+  Wide objective_ = 0;                      ///< Without the fleet.
+  int shift_ = 64;                          ///< Where the next field starts.
+  std::vector<Word> flags_, bias_;          ///< By word. A bias is a flag less a denominator.
+  std::vector<std::int64_t> dual_;          ///< By flag. Capacity cuts follow the rank-1 words.
+  std::vector<Word> denominator_;           ///< By flag, shifted to its field.
+  std::vector<Word> numerators_;            ///< By word and site.
+  std::vector<std::vector<Word>> members_;  ///< Of capacity cuts, by word and site.
 };
 
 }  // namespace fvrptw::oracle

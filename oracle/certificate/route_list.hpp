@@ -1,45 +1,103 @@
-// The routes that can be in a plan below the bound, kept as sets of customers with their costs.
+// Lists a cheapest route for each set of customers for which that route is within a labeling's
+// limit, and perhaps other feasible routes.
 #pragma once
 
 #include "oracle/certificate/labeling.hpp"
 
 namespace fvrptw::oracle {
 
+struct ListedRoute {
+  Cost cost;
+  std::size_t first, size;  ///< Where its customers are in RouteList::members.
+};
+
 class RouteList {
  public:
-  /// Lists a cheapest route over `arcs` for every set of customers for which that route is within
-  /// the labeling's limit, and perhaps other feasible routes.
-  RouteList(const Instance& instance, const ArcSet& arcs, const Labeling& labeling, Effort& effort);
-
-  /// Keeps the routes for which `keep(customers, cost)` holds.
-  template <class Keep>
-  void filter(Effort& effort, Keep keep) {
-    std::size_t read = 0;
-    std::size_t written = 0;
-    std::size_t kept = 0;
-    for (const Entry route : routes_) {
-      effort.poll();
-      const std::span<const std::uint16_t> customers(&customers_[read], route.size);
-      read += route.size;
-      if (!keep(customers, route.cost)) continue;
-      for (const std::uint16_t customer : customers) customers_[written++] = customer;
-      routes_[kept++] = route;
+  RouteList(const ArcSet& arcs, const Labeling& labeling, Effort& effort) {
+    const Paths& rules = labeling.paths;
+    Level level{{{.resources = rules.start(kForward)}}, std::vector<Word>(rules.row_words)};
+    while (!level.paths.empty()) {
+      Level next;
+      std::span<const Word> listed;  // The set of the latest route.
+      for (const Path& path : level.paths) {
+        effort.poll(labeling.bytes() +
+                    bytes_of(level.paths, level.rows, next.paths, next.rows, routes, members));
+        const Word* row = &level.rows[path.row];
+        for (const Arc& arc : rules.arcs[kForward][path.site]) {
+          if (!arcs[arc.from * rules.sites + arc.to] || has(row, arc.to)) continue;
+          if (!labeling.may_complete(path.resources, row, arc)) continue;
+          const Cost cost = path.cost + rules.instance.cost(arc.from, arc.to);
+          if (arc.to == 0) {
+            const std::span<const Word> set(row, rules.set_words);
+            if (!std::ranges::equal(set, listed)) add_route(listed = set, cost);
+            routes.back().cost = std::min(routes.back().cost, cost);
+          } else if (auto extended = rules.extend(kForward, path.resources, row, arc)) {
+            const std::size_t at = next.rows.size();
+            next.rows.insert(next.rows.end(), row, row + rules.row_words);
+            rules.carry(&next.rows[at], arc, true, *extended);
+            next.paths.push_back({path.hash ^ scrambled(arc.to), arc.to, cost, *extended, at});
+          }
+        }
+      }
+      level = std::move(next);
+      drop_dominated(level, rules.set_words, effort);
     }
-    routes_.resize(kept);
-    customers_.resize(written);
   }
 
-  [[nodiscard]] std::size_t bytes() const { return bytes_of(routes_, customers_); }
+  Customers customers(const ListedRoute& route) const {
+    return {&members[route.first], route.size};
+  }
+
+  std::vector<ListedRoute> routes;
+  std::vector<std::uint16_t> members;
 
  private:
-  struct Entry {
+  struct Path {
+    Word hash = 0;  ///< Of its customers. It only brings equal sets together.
+    int site = 0;
     Cost cost;
-    std::size_t size = 0;
+    Resources resources;
+    std::size_t row = 0;
   };
-  void add(std::span<const Word> set, Cost cost);
+  struct Level {  ///< Elementary paths with the same number of customers.
+    std::vector<Path> paths;
+    std::vector<Word> rows;
+  };
 
-  std::vector<Entry> routes_;
-  std::vector<std::uint16_t> customers_;  ///< Route after route.
+  static Word scrambled(Word bits) {
+    for (int round = 0; round < 3; ++round) bits = (bits ^ bits >> 31) * 0xD6E8FEB86659FD93;
+    return bits;
+  }
+
+  /// Of two paths with the same set and last site, and so the same loads, drops the dearer if the
+  /// other is no later and has no less room.
+  static void drop_dominated(Level& level, std::size_t set_words, Effort& effort) {
+    std::ranges::sort(level.paths, {}, [](auto& p) { return std::tie(p.hash, p.site, p.cost); });
+    auto kept = level.paths.begin();
+    auto rivals = kept;
+    for (const Path& path : level.paths) {
+      effort.poll();
+      if (rivals->hash != path.hash || rivals->site != path.site) rivals = kept;
+      const Word* set = &level.rows[path.row];
+      const auto dominates = [&](const Path& rival) {
+        return rival.resources.time <= path.resources.time &&
+               rival.resources.heavy_room >= path.resources.heavy_room &&
+               std::equal(set, set + set_words, &level.rows[rival.row]);
+      };
+      if (std::none_of(rivals, kept, dominates)) *kept++ = path;
+    }
+    level.paths.erase(kept, level.paths.end());
+  }
+
+  void add_route(std::span<const Word> set, Cost cost) {
+    const std::size_t first = members.size();
+    for (std::size_t word = 0; word < set.size(); ++word) {
+      for (Word bits = set[word]; bits != 0; bits &= bits - 1) {
+        members.push_back(static_cast<std::uint16_t>(64 * word + std::countr_zero(bits)));
+      }
+    }
+    routes.push_back({cost, first, members.size() - first});
+  }
 };
 
 }  // namespace fvrptw::oracle

@@ -118,7 +118,7 @@ TEST_F(CertificateTest, CapacityCutsPay) {
 }
 
 TEST_F(CertificateTest, CutsAreNeverTakenOnTrust) {
-  expect_rejected("bound 0\ncapacity 1 1 1", "cut 0: it names a customer twice");
+  expect_rejected("bound 0\ncapacity 1 1 1", "a customer twice");
   expect_rejected("bound 0\ncapacity 0", "doesn't exist");
   expect_rejected("bound 0\nrank1 2 | 4 | 1 | |", "doesn't exist");
   expect_rejected("bound 0\nrank1 0 | 1 | 1 | |", "denominator");

@@ -148,7 +148,7 @@ TEST(Relaxation, LabelsPriceEveryArcExactlyAsTheHintedRelaxationDoes) {
         cell = std::min(cell, reduced_cost);
       }
     });
-    Effort effort(limits);
+    Effort effort{limits};
     const Prices prices(instance, pricing.cuts, pricing.duals, effort);
     const int limit = draw(random, -1, 30);
     Labeling labeling(instance, pricing.arcs, prices, pricing.neighbours, limit, effort);
@@ -178,17 +178,17 @@ TEST(Relaxation, TheListHoldsTheCheapestRouteOfEachSetWithinTheSlack) {
       std::ranges::sort(route->customers);
       if (reduced_cost <= slack) expected.emplace(route->customers, reduced_cost);
     }
-    Effort effort(limits);
+    Effort effort{limits};
     const Prices prices(pricing.instance, pricing.cuts, pricing.duals, effort);
     const Labeling labeling(pricing.instance, pricing.arcs, prices, pricing.neighbours, slack,
                             effort);
     std::multimap<Sites, std::int64_t> found;
-    RouteList(pricing.instance, pricing.arcs, labeling, effort)
-        .filter(effort, [&](auto set, Cost cost) {
-          const auto reduced_cost = static_cast<std::int64_t>(prices.reduced_cost(set, cost));
-          if (reduced_cost <= slack) found.emplace(Sites(set.begin(), set.end()), reduced_cost);
-          return true;
-        });
+    const RouteList list(pricing.arcs, labeling, effort);
+    for (const ListedRoute& route : list.routes) {
+      const Customers set = list.customers(route);
+      const auto reduced_cost = static_cast<std::int64_t>(prices.reduced_cost(set, route.cost));
+      if (reduced_cost <= slack) found.emplace(Sites(set.begin(), set.end()), reduced_cost);
+    }
     ASSERT_EQ(found, expected) << "round " << round;
     listed += found.size();
   }
