@@ -1,15 +1,40 @@
 find_package(CLI11 REQUIRED)
 
+# The report's page, with its style and scripts, as one C++ string literal.
+function(fvrptw_embed_report)
+  set(scripts elements.js map.js hold.js timeline.js page.js)
+  list(TRANSFORM scripts PREPEND report/)
+  set_property(DIRECTORY APPEND PROPERTY
+    CMAKE_CONFIGURE_DEPENDS report/page.html report/page.css ${scripts})
+  file(READ report/page.css style)
+  set(script "")
+  foreach(file IN LISTS scripts)
+    file(READ ${file} text)
+    string(APPEND script "${text}")
+  endforeach()
+  file(READ report/page.html page)
+  file(CONFIGURE OUTPUT report_page.inc CONTENT "R\"report(${page})report\"\n" @ONLY)
+endfunction()
+fvrptw_embed_report()
+
+# All but main(), so that tests can reach what the command line can't provoke.
 file(GLOB sources CONFIGURE_DEPENDS *.cpp */*.cpp)
-add_executable(fvrptw_program ${sources})
-fvrptw_configure(fvrptw_program)
-set_target_properties(fvrptw_program PROPERTIES OUTPUT_NAME fvrptw)
-target_compile_definitions(fvrptw_program PRIVATE FVRPTW_VERSION="${PROJECT_VERSION}")
-target_link_libraries(fvrptw_program PRIVATE
-  CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
+list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
+add_library(fvrptw_cli STATIC ${sources})
+target_include_directories(fvrptw_cli PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(fvrptw_cli PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_link_libraries(fvrptw_cli PUBLIC fmt::fmt Threads::Threads)
 foreach(library bench fuzz reference fast oracle model)
-  target_link_libraries(fvrptw_program PRIVATE $<TARGET_NAME_IF_EXISTS:fvrptw_${library}>)
+  target_link_libraries(fvrptw_cli PUBLIC $<TARGET_NAME_IF_EXISTS:fvrptw_${library}>)
 endforeach()
 
-# The work is in the libraries; optimising the program, and CLI11 above all, only slows the build.
-target_compile_options(fvrptw_program PRIVATE -O0)
+add_executable(fvrptw_program main.cpp)
+set_target_properties(fvrptw_program PROPERTIES OUTPUT_NAME fvrptw)
+target_link_libraries(fvrptw_program PRIVATE fvrptw_cli)
+
+foreach(target fvrptw_cli fvrptw_program)
+  fvrptw_configure(${target})
+  target_compile_definitions(${target} PRIVATE FVRPTW_VERSION="${PROJECT_VERSION}")
+  # The work is in the libraries; optimising the program, and CLI11 above all, only slows the build.
+  target_compile_options(${target} PRIVATE -O0)
+endforeach()

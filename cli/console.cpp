@@ -11,6 +11,7 @@
 #include <system_error>
 
 #include "fvrptw/instance.hpp"
+#include "model/text/encoding.hpp"
 
 namespace fvrptw::cli {
 namespace {
@@ -20,42 +21,30 @@ constexpr std::string_view kEraseLine = "\r\x1b[K";
 std::mutex console_mutex;
 bool status_shown = false;
 
-struct Character {
-  char32_t code = 0;
-  std::size_t bytes = 0;  ///< 0 if the text does not start with well-formed UTF-8.
-};
-
-Character first_character(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text[0]);
-  if (lead < 0x80) return {lead, 1};
-  const std::size_t bytes = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
-  if (lead < 0xc2 || lead > 0xf4 || text.size() < bytes) return {};
-  char32_t code = lead & (0x7fU >> bytes);
-  for (const unsigned char next : text.substr(1, bytes - 1)) {
-    if ((next & 0xc0) != 0x80) return {};
-    code = code << 6 | (next & 0x3f);
-  }
-  return {code, bytes};
+/// The last bits of a valid character's bytes, put together.
+char32_t code_point(std::string_view bytes) {
+  if (bytes.size() == 1) return bytes[0];
+  char32_t code = bytes[0] & (0x7f >> bytes.size());
+  for (const char next : bytes.substr(1)) code = code << 6 | (next & 0x3f);
+  return code;
 }
 
-/// The C0 and C1 controls, and the marks that reorder the text after them.
-bool is_control(char32_t code) {
-  return code < 0x20 || (code >= 0x7f && code <= 0x9f) || (code >= 0x2028 && code <= 0x202e) ||
-         (code >= 0x2066 && code <= 0x2069);
+/// The marks that break a line, or reorder the text after them.
+bool rearranges(char32_t code) {
+  return (code >= 0x2028 && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
 }
 
-std::string escape(std::string_view text, std::string_view allowed) {
+std::string escape(std::string_view rest, std::string_view allowed) {
   std::string escaped;
-  while (!text.empty()) {
-    const auto [code, bytes] = first_character(text);
-    if (bytes == 0) {
-      escaped += fmt::format("\\x{:02x}", static_cast<unsigned char>(text[0]));
-    } else if (is_control(code) && allowed.find(text[0]) == std::string_view::npos) {
-      escaped += fmt::format("\\u{:04x}", static_cast<unsigned>(code));
+  while (!rest.empty()) {
+    const text::Character character = text::take_character(rest);
+    const char32_t code = character.valid ? code_point(character.bytes) : 0xfffd;
+    if ((character.is_printable() && !rearranges(code)) ||
+        allowed.find(character.bytes) != std::string_view::npos) {
+      escaped += character.bytes;
     } else {
-      escaped += text.substr(0, bytes);
+      escaped += fmt::format("\\u{:04x}", static_cast<unsigned>(code));
     }
-    text.remove_prefix(bytes == 0 ? 1 : bytes);
   }
   return escaped;
 }

@@ -1,5 +1,7 @@
 #include "cli/instance_flags.hpp"
 
+#include "cli/console.hpp"
+
 namespace fvrptw::cli {
 namespace {
 
@@ -46,6 +48,21 @@ ReadOptions read_options(const Arguments& arguments) {
   options.delivery = arguments.has("--delivery");
   if (const auto name = arguments.text("--rounding")) options.rounding = parse_rounding(*name);
   return options;
+}
+
+Option instance_argument() {
+  return {.name = "INSTANCE",
+          .help = "A VRPLIB, Solomon or CSV file, told apart by its content.",
+          .path = true,
+          .required = true};
+}
+
+Instance load_instance(const Arguments& arguments) {
+  std::vector<std::string> warnings;
+  Instance instance =
+      read_instance(arguments.text("INSTANCE").value(), read_options(arguments), &warnings);
+  for (const std::string& warning : warnings) warn(printable(warning));
+  return instance;
 }
 
 }  // namespace fvrptw::cli

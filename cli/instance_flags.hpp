@@ -13,4 +13,9 @@ namespace fvrptw::cli {
 
 [[nodiscard]] ReadOptions read_options(const Arguments& arguments);
 
+[[nodiscard]] Option instance_argument();
+
+/// Reads that argument's file under the instance flags, and shows the reader's warnings.
+[[nodiscard]] Instance load_instance(const Arguments& arguments);
+
 }  // namespace fvrptw::cli

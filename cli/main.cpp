@@ -17,6 +17,11 @@ namespace {
 /// In the order in which help lists them.
 std::vector<Command> all_commands() {
   std::vector<Command> commands;
+  commands.push_back(solve_command());
+  commands.push_back(check_command());
+  commands.push_back(load_command());
+  commands.push_back(convert_command());
+  commands.push_back(settings_command());
   return commands;
 }
 

@@ -36,7 +36,7 @@ constexpr std::array<Entry, 6> kExitCodes{{
      "The plan or certificate is rejected, the sequence can't be stacked, or solvers disagree."},
     {"2", "Bad input or usage, or an output that can't be written."},
     {"3", "The instance is proven infeasible."},
-    {"4", "A limit or a signal came before any plan, or before a certificate was verified."},
+    {"4", "A limit or a signal came before any plan, or before check verified a certificate."},
     {"70", "Internal error. No result is reported."},
 }};
 

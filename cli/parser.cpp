@@ -20,6 +20,7 @@ void declare(CLI::App& app, const Option& option) {
   if (option.repeatable && option.positional()) declared->expected(1, -1)->allow_extra_args();
   declared->check([&option](const std::string& value) -> std::string {
     if (value.empty()) return "the value is empty";
+    if (value.starts_with("--")) return "needs a value, not " + value;
     const auto& choices = option.choices;
     if (choices.empty() || std::count(choices.begin(), choices.end(), value) > 0) return "";
     return "'" + value + "' is not one of " + CLI::detail::join(choices, ", ");

@@ -1,0 +1,152 @@
+// `fvrptw check`: the oracle's judgement of anyone's plan, certificate, or both.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/console.hpp"
+#include "cli/instance_flags.hpp"
+#include "cli/json.hpp"
+#include "cli/outputs.hpp"
+#include "cli/process.hpp"
+#include "cli/report/report.hpp"
+#include "cli/verdict.hpp"
+#include "model/files.hpp"
+
+namespace fvrptw::cli {
+namespace {
+
+constexpr std::size_t kLargestCertificate = std::size_t{4} << 30;
+
+struct Findings {
+  std::optional<oracle::Replay> replay;  ///< Of PLAN, or else of a verified certificate's plan.
+  std::optional<oracle::Verdict> verdict;
+
+  [[nodiscard]] bool has_valid_plan() const { return replay && replay->accepted(); }
+  [[nodiscard]] Exit exit_code() const {
+    if (replay && !replay->accepted()) return Exit::rejected;
+    if (!verdict || is_verified(*verdict)) return Exit::ok;
+    return verdict->outcome == oracle::Verdict::Outcome::rejected ? Exit::rejected : Exit::limit;
+  }
+};
+
+oracle::Verdict verify(const Instance& instance, const std::string& path,
+                       oracle::CheckLimits limits, std::optional<double> time_limit) {
+  const std::string text = read_file(path, kLargestCertificate);
+  if (time_limit) limits.milliseconds = to_milliseconds(*time_limit - seconds_since_start());
+  catch_interrupts();
+  show_status("Checking the certificate");
+  return oracle::check_certificate(instance, text, path, limits);
+}
+
+std::string_view describe_status(const Findings& findings) {
+  const Exit exit = findings.exit_code();
+  if (exit == Exit::rejected) return "rejected";
+  if (exit == Exit::limit) return "not verified";
+  return findings.verdict ? "verified" : "accepted";
+}
+
+Facts findings_facts(const Instance& instance, const Findings& findings) {
+  Facts facts{{"Status", std::string(describe_status(findings))}};
+  if (findings.has_valid_plan()) {
+    const Plan& plan = findings.replay->completed;
+    const auto routes = std::ranges::count_if(
+        plan.routes, [](const Route& route) { return !route.customers.empty(); });
+    facts.push_back({"Cost", to_decimal(plan.cost->value(), instance.decimals)});
+    if (findings.verdict && is_verified(*findings.verdict)) {
+      const Cost bound = findings.verdict->lower_bound;
+      facts.push_back({"Lower bound", to_decimal(bound.value(), instance.decimals)});
+      facts.push_back({"Gap", format_gap(*plan.cost, bound)});
+    }
+    facts.push_back({"Plan", counted(routes, "route") + ", replayed and accepted by the checker"});
+  } else if (findings.replay) {
+    facts.push_back(
+        {"Plan", "REJECTED, " + counted(std::ssize(findings.replay->violations), "violation")});
+  }
+  facts.push_back(findings.verdict
+                      ? verdict_fact(*findings.verdict)
+                      : Fact{"Certificate", "none given, so optimality is not checked"});
+  return facts;
+}
+
+std::string findings_json(const Instance& instance, const Findings& findings) {
+  const oracle::Replay replay = findings.replay.value_or(oracle::Replay{});
+  const std::optional<Cost> cost = replay.completed.cost;
+  json::Members members{
+      {"format", "1"},
+      {"status", json::string(describe_status(findings))},
+      {"cost", cost ? to_decimal(cost->value(), instance.decimals) : "null"},
+      {"rounding", instance.rounding ? json::string(to_string(*instance.rounding)) : "null"},
+      {"violations", violations_json(replay.violations)}};
+  if (findings.verdict)
+    members.emplace_back("certificate", verdict_json(*findings.verdict, instance));
+  return json::object(members) + '\n';
+}
+
+Exit run(const Arguments& arguments) {
+  if (!arguments.has("PLAN") && !arguments.has("--certificate")) {
+    throw InputError("check needs a PLAN, a --certificate, or both");
+  }
+  const oracle::CheckLimits limits = check_limits(arguments, "--memory-limit");
+  const std::optional<double> time_limit = arguments.seconds("--time-limit");
+  check_outputs(arguments, {"INSTANCE", "PLAN", "--certificate"}, {"--report"});
+  const Instance instance = load_instance(arguments);
+
+  Findings findings;
+  if (const auto path = arguments.text("PLAN")) {
+    findings.replay = oracle::replay(instance, read_plan(*path, instance));
+  }
+  if (const auto path = arguments.text("--certificate")) {
+    const oracle::Verdict verdict = verify(instance, *path, limits, time_limit);
+    if (!findings.replay && is_verified(verdict) && verdict.plan) {
+      findings.replay = oracle::replay(instance, *verdict.plan);
+    }
+    if (findings.has_valid_plan()) require_consistent(verdict, findings.replay->completed);
+    findings.verdict = verdict;
+  }
+
+  const Facts facts = findings_facts(instance, findings);
+  const oracle::Replay replay = findings.replay.value_or(oracle::Replay{});
+  Outputs outputs(arguments);
+  outputs.write("--report", [&] {
+    return format_report(instance, {facts, replay.completed, replay.violations});
+  });
+  if (arguments.has("--json")) {
+    print(findings_json(instance, findings));
+  } else {
+    for (const auto& violation : replay.violations) print(printable(violation.message) + '\n');
+    print((replay.accepted() ? "" : "\n") + format_facts(instance_facts(instance)) +
+          format_facts(facts));
+  }
+  return outputs.exit_code(findings.exit_code());
+}
+
+}  // namespace
+
+Command check_command() {
+  return {
+      .name = "check",
+      .summary = "Check a plan, or verify a certificate",
+      .description =
+          "Replays a plan from any solver: visits, windows, depot hours, capacity, fleet, cost, "
+          "and "
+          "the stacks item by item. Names the route, the customer and the rule of each violation. "
+          "With a certificate, verifies it in whole numbers and prints what it proves. Give the "
+          "instance flags that the plan was made with.",
+      .options = with_instance_flags({
+          instance_argument(),
+          {.name = "PLAN", .help = "A .sol file, or the JSON that 'solve' prints.", .path = true},
+          {.name = "--certificate",
+           .value = "FILE",
+           .help = "Verify what 'solve --certificate' wrote.",
+           .path = true},
+          {"--time-limit", "SECONDS", "Give up verifying this long after the program's start."},
+          {"--memory-limit", "MIB", "Give up verifying at this much memory. Default: 2048."},
+          {"--json", "", "Print the findings as JSON."},
+          report_option(),
+      }),
+      .examples = {"fvrptw check examples/market.vrp examples/market-crushed.sol --report why.html",
+                   "fvrptw check examples/pickup-50.vrp --certificate plan.proof"},
+      .run = run};
+}
+
+}  // namespace fvrptw::cli

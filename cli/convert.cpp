@@ -1,0 +1,39 @@
+// `fvrptw convert`.
+#include "cli/console.hpp"
+#include "cli/instance_flags.hpp"
+#include "cli/outputs.hpp"
+#include "cli/summary.hpp"
+#include "model/files.hpp"
+
+namespace fvrptw::cli {
+namespace {
+
+Exit run(const Arguments& arguments) {
+  check_outputs(arguments, {"INSTANCE"}, {"--output"});
+  const Instance instance = load_instance(arguments);
+  write_file(arguments.text("--output").value(), format_instance(instance));
+  // On standard error, so that `-o /dev/stdout` gives the instance alone.
+  for (const Fact& fact : instance_facts(instance)) note(fact.label + ": " + printable(fact.value));
+  return Exit::ok;
+}
+
+}  // namespace
+
+Command convert_command() {
+  return {.name = "convert",
+          .summary = "Write an instance in the project's VRPLIB format",
+          .description =
+              "Reads an instance, applies the instance flags, and writes it as VRPLIB with a full "
+              "matrix. The new file needs no flags, and no reader has to guess its rounding.",
+          .options = with_instance_flags({instance_argument(),
+                                          {.name = "--output",
+                                           .value = "FILE.vrp",
+                                           .help = "The file to write.",
+                                           .letter = "-o",
+                                           .path = true,
+                                           .required = true}}),
+          .examples = {"fvrptw convert examples/shops.csv --capacity 12 --height 3 -o shops.vrp"},
+          .run = run};
+}
+
+}  // namespace fvrptw::cli

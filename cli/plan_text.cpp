@@ -1,0 +1,123 @@
+#include "cli/plan_text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/console.hpp"
+#include "cli/itinerary.hpp"
+#include "cli/summary.hpp"
+
+namespace fvrptw::cli {
+namespace {
+
+constexpr std::size_t kWidestDrawing = 100;
+constexpr Load kHighestDrawing{12};
+
+using Row = std::vector<std::string>;
+
+/// Right-aligns all columns but the last, which holds names: their width on screen is unknown.
+std::string align(const std::vector<Row>& rows) {
+  std::vector<std::size_t> widths(rows.front().size() - 1);
+  for (const Row& row : rows) {
+    for (std::size_t i = 0; i < widths.size(); ++i) widths[i] = std::max(widths[i], row[i].size());
+  }
+  std::string text;
+  for (const Row& row : rows) {
+    for (std::size_t i = 0; i < widths.size(); ++i)
+      text += fmt::format("  {:>{}}", row[i], widths[i]);
+    text += "  " + row.back();
+    text.erase(text.find_last_not_of(' ') + 1);
+    text += '\n';
+  }
+  return text;
+}
+
+std::string timetable(const Instance& instance, const Itinerary& itinerary) {
+  const auto time = [&](Time t) {
+    return t >= kNoDeadline ? "-" : to_decimal(t.value(), instance.decimals);
+  };
+  const auto items = [](Load n) { return n == Load{0} ? "" : std::to_string(n.value()); };
+  std::vector<Row> rows{{"Customer", "Arrive", "Start", "Ready", "Due", "Heavy", "Fragile", ""}};
+  for (const Visit& visit : itinerary.visits) {
+    const Site& site = instance.sites[visit.site];
+    if (!site.name.empty()) rows.front().back() = "Name";
+    rows.push_back({visit.site == 0 ? "depot" : std::to_string(visit.site),
+                    &visit == &itinerary.visits.front() ? "" : time(visit.arrival),
+                    &visit == &itinerary.visits.back() ? "" : time(visit.start), time(site.ready),
+                    time(site.due), items(site.heavy), items(site.fragile), printable(site.name)});
+  }
+  return align(rows);
+}
+
+std::string item_name(const Layer& layer) {
+  return (layer.fragile ? 'L' : 'H') + std::to_string(layer.customer);
+}
+
+std::string list_stacks(const std::vector<Stack>& stacks) {
+  std::string text;
+  for (std::size_t first = 0, last = 0; first < stacks.size(); first = ++last) {
+    while (last + 1 < stacks.size() && stacks[last + 1] == stacks[first]) ++last;
+    text += first == last ? fmt::format("  Stack {}", first + 1)
+                          : fmt::format("  Stacks {} to {}", first + 1, last + 1);
+    text += ", from the floor up:";
+    for (const Layer& layer : stacks[first]) {
+      text += ' ' + item_name(layer);
+      if (layer.count > Load{1}) text += fmt::format("(x{})", layer.count.value());
+    }
+    text += '\n';
+  }
+  return text;
+}
+
+std::string item_at(const Stack& stack, Load level) {
+  for (const Layer& layer : stack) {
+    if (level < layer.count) return item_name(layer);
+    level -= layer.count;
+  }
+  return "";
+}
+
+}  // namespace
+
+std::string draw_stacks(const std::vector<Stack>& stacks, Load height) {
+  std::size_t cell = 0;
+  for (const Stack& stack : stacks) {
+    for (const Layer& layer : stack) cell = std::max(cell, item_name(layer).size());
+  }
+  if (cell == 0) return "";
+  const std::size_t width = stacks.size() * (cell + 1) + 1;
+  if (width + 2 > kWidestDrawing || height > kHighestDrawing) return list_stacks(stacks);
+  std::string text;
+  for (Load level = height - Load{1}; level >= Load{0}; level -= Load{1}) {
+    text += "  |";
+    for (const Stack& stack : stacks) text += fmt::format("{:<{}}|", item_at(stack, level), cell);
+    text += '\n';
+  }
+  return text + "  " + std::string(width, '=') + '\n';
+}
+
+std::string format_routes(const Instance& instance, const Plan& plan) {
+  std::string text;
+  bool stacked = false;
+  for (std::size_t index = 0; index < plan.routes.size(); ++index) {
+    const Route& route = plan.routes[index];
+    if (route.customers.empty()) continue;
+    const Itinerary itinerary = make_itinerary(instance, route);
+    text += fmt::format("Route {}: {}, cost {}, load {} of {}\n{}", index + 1,
+                        counted(std::ssize(route.customers), "customer"),
+                        to_decimal(itinerary.cost.value().value(), instance.decimals),
+                        (itinerary.heavy + itinerary.fragile).value(), instance.capacity.value(),
+                        timetable(instance, itinerary));
+    text += draw_stacks(route.stacks, instance.height) + '\n';
+    stacked = stacked || !route.stacks.empty();
+  }
+  if (stacked) {
+    text += fmt::format("Stacks are shown {}. H: heavy, L: fragile, then the customer.\n\n",
+                        instance.operation == Operation::pickup ? "after the last pickup"
+                                                                : "before the first delivery");
+  }
+  return text;
+}
+
+}  // namespace fvrptw::cli

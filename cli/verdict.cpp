@@ -1,0 +1,91 @@
+#include "cli/verdict.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+
+#include "cli/json.hpp"
+#include "cli/process.hpp"
+#include "fvrptw/io.hpp"
+
+namespace fvrptw::cli {
+
+namespace {
+
+using Outcome = oracle::Verdict::Outcome;
+
+std::string_view rule_name(oracle::Rule rule) {
+  using enum oracle::Rule;
+  switch (rule) {
+    case visits:
+      return "visits";
+    case arc:
+      return "arc";
+    case window:
+      return "window";
+    case depot_hours:
+      return "depot_hours";
+    case capacity:
+      return "capacity";
+    case stacking:
+      return "stacking";
+    case fleet:
+      return "fleet";
+    case cost:
+      return "cost";
+  }
+  throw std::logic_error("unknown rule");
+}
+
+}  // namespace
+
+oracle::CheckLimits check_limits(const Arguments& arguments, std::string_view memory_option) {
+  oracle::CheckLimits limits{.cancelled = interrupted};
+  if (const auto mebibytes = arguments.integer(memory_option, 1, 1'000'000'000)) {
+    limits.memory_bytes = static_cast<std::size_t>(*mebibytes) << 20;
+  }
+  return limits;
+}
+
+std::int64_t to_milliseconds(double seconds) { return std::llround(std::max(seconds, 0.0) * 1000); }
+
+bool is_verified(const oracle::Verdict& verdict) { return verdict.outcome == Outcome::verified; }
+
+void require_consistent(const oracle::Verdict& verdict, const Plan& accepted) {
+  if (!is_verified(verdict)) return;
+  if (verdict.proven == Status::infeasible || verdict.lower_bound > accepted.cost.value()) {
+    throw std::logic_error("a valid plan contradicts the verified certificate: " + verdict.message);
+  }
+}
+
+std::string violations_json(const std::vector<oracle::Violation>& violations) {
+  std::vector<std::string> objects;
+  objects.reserve(violations.size());
+  for (const auto& [rule, route, customer, message] : violations) {
+    objects.push_back(json::object({{"rule", json::string(rule_name(rule))},
+                                    {"route", route ? std::to_string(*route + 1) : "null"},
+                                    {"customer", customer ? std::to_string(*customer) : "null"},
+                                    {"message", json::string(message)}}));
+  }
+  return json::array(objects);
+}
+
+Fact verdict_fact(const oracle::Verdict& verdict) {
+  if (is_verified(verdict)) return {"Certificate", "verified: " + verdict.message};
+  const bool rejected = verdict.outcome == Outcome::rejected;
+  return {"Certificate", (rejected ? "REJECTED: " : "NOT VERIFIED: ") + verdict.message};
+}
+
+std::string verdict_json(const oracle::Verdict& verdict, const Instance& instance) {
+  const bool verified = is_verified(verdict);
+  const bool bounded = verified && verdict.proven != Status::infeasible;
+  const char* failure = verdict.outcome == Outcome::rejected ? "rejected" : "not verified";
+  return json::object(
+      {{"outcome", json::string(verified ? "verified" : failure)},
+       {"proven", verified ? json::string(to_string(verdict.proven)) : "null"},
+       {"lower_bound",
+        bounded ? to_decimal(verdict.lower_bound.value(), instance.decimals) : "null"},
+       {"message", json::string(verdict.message)}});
+}
+
+}  // namespace fvrptw::cli
