@@ -3,15 +3,18 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <utility>
 
 #include "model/instance_file/csv_columns.hpp"
 #include "model/instance_file/csv_numbers.hpp"
+#include "model/text/values.hpp"
 
 namespace fvrptw::instance_file {
 namespace {
 
 constexpr std::string_view kYes = "yes y true ja wahr oui vrai";
 constexpr std::string_view kNo = "no n false nein falsch non faux";
+constexpr std::string_view kTotal = "total totals grandtotal sum summe gesamt";
 
 class Table {
  public:
@@ -19,6 +22,10 @@ class Table {
       : source_(source), columns_(read_header(records, source)), style_(delimiter) {
     while (std::optional<Record> row = records.next()) {
       if (is_comment(*row)) continue;
+      if (is_total(*row)) {
+        at(*row).warn("skipped a row of totals");
+        continue;
+      }
       require_site_count(rows_.size() + 1, at(*row));
       columns_.require_aligned(*row, at(*row));
       for (const Column column :
@@ -55,6 +62,21 @@ class Table {
            });
   }
 
+  /// A customer may be called Total too, so the row must also hold the sum of the demands above.
+  [[nodiscard]] bool is_total(const Record& row) const {
+    const auto is_label = [](const std::string& cell) {
+      return text::is_one_of(text::squash(cell), kTotal);
+    };
+    if (rows_.size() < 3 || std::ranges::none_of(row.cells, is_label)) return false;
+    columns_.require_aligned(row, at(row));
+    const auto demand = [&](const Record& of) {
+      return text::read_count(number(of, Column::demand, "0"), "the demand", at(of));
+    };
+    std::int64_t sum = 0;
+    for (const Record& above : rows_) sum += demand(above);
+    return sum > 0 && demand(row) == sum;
+  }
+
   [[nodiscard]] Source at(const Record& row) const { return source_.at(row.line); }
 
   [[nodiscard]] std::string number(const Record& row, Column column,
@@ -89,18 +111,20 @@ class Table {
     }
   }
 
-  /// Ids that only repeat the customers' numbers are no names.
+  /// Ids that only repeat the customers' numbers are no names, nor are those of a table of
+  /// Solomon's, which may count from 1.
   void read_names(std::vector<DraftSite>& sites) const {
-    bool ids_count_from_zero = true;
+    const auto id = [&](std::size_t i) {
+      return text::parse_decimal(columns_.cell(rows_[i], Column::id)).value_or(text::kInfinite);
+    };
+    const std::size_t first = columns_.numbered_like_solomon() && id(0).digits == 1 ? 1 : 0;
+    bool ids_only_count = true;
     for (std::size_t i = 0; i < rows_.size(); ++i) {
-      const std::optional<Decimal> id = text::parse_decimal(columns_.cell(rows_[i], Column::id));
-      if (!id || id->places > 0 || id->digits != static_cast<std::int64_t>(i)) {
-        ids_count_from_zero = false;
-      }
+      if (id(i).places > 0 || std::cmp_not_equal(id(i).digits, first + i)) ids_only_count = false;
     }
     for (std::size_t i = 0; i < rows_.size(); ++i) {
       sites[i].name = columns_.cell(rows_[i], Column::name);
-      if (sites[i].name.empty() && !ids_count_from_zero) {
+      if (sites[i].name.empty() && !ids_only_count) {
         sites[i].name = columns_.cell(rows_[i], Column::id);
       }
     }

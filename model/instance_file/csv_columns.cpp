@@ -55,6 +55,7 @@ Columns::Columns(const Record& header, const text::Source& at) : width_(filled_w
               text::excerpt(header.cells[*index(*column)]), text::excerpt(heading));
     }
     if (column) indices_[static_cast<std::size_t>(*column)] = i;
+    if (text::squash(heading) == "CUSTNO") numbered_like_solomon_ = true;
     if (!heading.empty() && (!column || column == Column::degrees)) {
       ignored += (ignored.empty() ? "" : ", ") + text::excerpt(heading);
     }

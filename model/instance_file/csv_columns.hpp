@@ -9,6 +9,7 @@
 
 namespace fvrptw::instance_file {
 
+/// In the order of Solomon's table, as far as that has them.
 enum class Column { id, name, x, y, demand, fragile, fragile_count, ready, due, service, degrees };
 
 /// In any case and with any punctuation; a unit in brackets is left out.
@@ -20,6 +21,9 @@ class Columns {
   Columns(const Record& header, const text::Source& at);
 
   [[nodiscard]] bool has(Column column) const { return index(column).has_value(); }
+
+  /// Whether the ids are headed CUST NO.
+  [[nodiscard]] bool numbered_like_solomon() const { return numbered_like_solomon_; }
 
   /// Empty if the table has no such column.
   [[nodiscard]] std::string_view cell(const Record& row, Column column) const;
@@ -35,6 +39,7 @@ class Columns {
 
   std::array<std::optional<std::size_t>, static_cast<std::size_t>(Column::degrees) + 1> indices_;
   std::size_t width_ = 0;  ///< Up to the last heading.
+  bool numbered_like_solomon_ = false;
 };
 
 }  // namespace fvrptw::instance_file

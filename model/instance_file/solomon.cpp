@@ -1,9 +1,11 @@
 #include "model/instance_file/solomon.hpp"
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <utility>
 
+#include "model/instance_file/csv_columns.hpp"
 #include "model/text/lines.hpp"
 #include "model/text/values.hpp"
 
@@ -31,6 +33,24 @@ bool is_fleet_heading(std::string_view squashed) {
 bool is_table_heading(std::string_view squashed) {
   return squashed.starts_with("CUST") &&
          squashed.ends_with("XCOORDYCOORDDEMANDREADYTIMEDUEDATESERVICETIME");
+}
+
+/// Whether the line heads the table. Its cells are read by position, so another order is refused.
+bool heads_table(const Words& words, const Source& at) {
+  constexpr std::array kOrder{Column::x,     Column::y,   Column::demand,
+                              Column::ready, Column::due, Column::service};
+  std::vector<Column> named;
+  for (const std::string_view word : words) {
+    const std::optional<Column> column = column_named(word);
+    if (column && column != Column::id && column != Column::name) named.push_back(*column);
+  }
+  if (named.size() < 4) return false;
+  if (!std::ranges::is_sorted(named) || !std::ranges::includes(kOrder, named)) {
+    at.fail(
+        "the columns are not Solomon's (number, x, y, demand, ready, due, service); for "
+        "others, or another order, save the table as CSV");
+  }
+  return true;
 }
 
 void set_capacity(Draft& draft, std::string_view word, const Source& at) {
@@ -63,8 +83,7 @@ std::optional<Line> read_preamble(text::Lines& lines, Draft& draft, const Source
       return line;
     } else if (is_fleet_heading(squashed)) {
       after_heading = fleet_is_next = true;
-    } else if (text::is_one_of(squashed, "VEHICLE VEHICLES CUSTOMER CUSTOMERS") ||
-               squashed.find("XCOORD") != std::string::npos) {
+    } else if (heads_table(words, at)) {
       after_heading = true;
     } else if (text::is_one_of(label, "CAPACITY VEHICLECAPACITY")) {
       set_capacity(draft, words.back(), at);
@@ -72,8 +91,9 @@ std::optional<Line> read_preamble(text::Lines& lines, Draft& draft, const Source
     } else if (text::is_one_of(label, "NUMBER VEHICLENUMBER VEHICLES")) {
       set_vehicles(draft, words.back(), at);
       after_heading = true;
-    } else if (squashed.empty()) {
-      continue;  // A rule under a heading.
+    } else if (squashed.empty() ||
+               text::is_one_of(squashed, "VEHICLE VEHICLES CUSTOMER CUSTOMERS")) {
+      continue;  // A caption, or a rule under one.
     } else if (after_heading || (words.size() > 1 && std::ranges::all_of(words, is_number))) {
       at.fail("{} is neither a heading of Solomon's layout nor a row of its 7 columns",
               text::excerpt(line->text));

@@ -21,8 +21,6 @@ using Sites = std::vector<DraftSite>;
 int read_dimension(const Outline& outline, const Source& source) {
   const Entry* entry = outline.find("DIMENSION");
   if (!entry) source.fail("DIMENSION is missing");
-  const Decimal stated = text::read_decimal(entry->text, "DIMENSION", entry->at);
-  if (stated.digits > 0) require_site_count(static_cast<std::size_t>(stated.scaled(0)), entry->at);
   const int size = text::read_count(entry->text, "DIMENSION", entry->at);
   if (size == 0) entry->at.fail("DIMENSION counts the depot, so it must be at least 1");
   return size;

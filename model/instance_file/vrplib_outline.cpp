@@ -21,6 +21,9 @@ constexpr std::string_view kSections =
 constexpr std::string_view kRemarks = "COMMENT DISPLAY_DATA_TYPE BEST_KNOWN OPTIMAL_VALUE";
 constexpr std::string_view kTypes = "VRP CVRP ACVRP VRPTW CVRPTW AVRPTW ACVRPTW FVRPTW F-VRPTW";
 
+/// Two matrices with a number a line, and the other sections.
+constexpr int kMostRows = 2 * (limits::kCustomers + 10) * (limits::kCustomers + 10);
+
 struct Feature {
   std::string_view words;  ///< Keywords and values of TYPE.
   std::string_view name;
@@ -83,12 +86,14 @@ bool is_supported(std::string_view keyword) {
 bool is_statement(const KeywordLine& line) {
   const bool alone = line.value.empty();
   const bool numeric = text::parse_decimal(line.value).has_value();
-  const bool capitals = line.written == line.keyword;
+  const bool capitals = !line.keyword.empty() && text::is_letter(line.keyword.front()) &&
+                        line.written == line.keyword;
   const bool compound = line.keyword.find('_') != std::string::npos;
   if (is_supported(line.keyword)) return line.has_colon || numeric || capitals || compound;
   if (!feature_of(line.keyword).empty()) return line.has_colon || numeric || alone;
+  const bool one_word = text::words(line.value, 2).size() == 1;
   return line.keyword.ends_with("_SECTION") ||
-         ((capitals || compound) && line.has_colon && numeric);
+         (line.has_colon && (compound || (capitals && one_word)));
 }
 
 bool is_data(std::string_view line) {
@@ -99,6 +104,11 @@ bool is_data(std::string_view line) {
 void require_supported(const Entry& entry) {
   if (!is_supported(entry.keyword)) {
     entry.at.fail("the keyword {}{} is not supported", entry.keyword, feature_of(entry.keyword));
+  }
+  if (entry.keyword == "DIMENSION") {
+    // Refused at once, without going through the rest of what may be a huge file.
+    const Decimal size = text::parse_decimal(entry.text).value_or(Decimal{});
+    if (size.digits > 0) require_site_count(static_cast<std::size_t>(size.scaled(0)), entry.at);
   }
   if (entry.keyword == "TYPE" && !is_one_of(entry.text, kTypes)) {
     entry.at.fail("TYPE {}{} is not supported; CVRP and VRPTW are", text::excerpt(entry.text),
@@ -114,9 +124,12 @@ Outline::Outline(std::string_view content, const text::Source& source) {
   Entry* section = nullptr;
   bool warned = false;
   int statements = 0;
+  int rows = 0;
   text::Lines lines(content);
   while (const std::optional<text::Line> line = lines.next()) {
     if (section && is_data(line->text)) {
+      if (++rows > kMostRows)
+        source.at(line->number).fail("more rows than the limit of 2,000 customers can have");
       section->text = {section->text.data(), line->text.data() + line->text.size()};
       continue;
     }

@@ -1,5 +1,6 @@
 // A VRPLIB file cut into its keywords and sections, so that their order doesn't matter.
-// Whatever is not known to be harmless or supported is refused here, by name.
+// Whatever is not known to be harmless or supported is refused here, by name, and so is a
+// DIMENSION past the limit.
 #pragma once
 
 #include <map>

@@ -37,7 +37,9 @@ std::optional<std::string_view> cost_of(std::string_view line) {
   const std::optional<std::string_view> rest =
       after_label(after_label(line, "Total").value_or(line), "Cost");
   if (rest && (rest->starts_with(':') || rest->starts_with('='))) return trim(rest->substr(1));
-  return rest;
+  const bool is_title = rest && !rest->empty() && text::is_letter(rest->front()) &&
+                        text::words(*rest, 2).size() > 1 && !text::is_digit(rest->back());
+  return is_title ? std::nullopt : rest;
 }
 
 Route read_route(std::string_view list, std::size_t& visits, const text::Source& at) {
@@ -62,7 +64,9 @@ void require_remark(std::string_view line, bool after_a_route, const text::Sourc
   const std::string_view list = trim(labelled ? line.substr(colon + 1) : line);
   if (list.empty() || list.find_first_not_of("0123456789 \t,") != std::string_view::npos) return;
   const bool several = list.find_first_of(" \t") != std::string_view::npos;
-  const bool numbered = labelled && line.find_first_of("#0123456789") < colon;
+  // "Tour 2: 5" has a number in its label; so has "Saved at 12:30", but no blank after it.
+  const bool numbered =
+      labelled && line.find_first_of("#0123456789") < colon && text::is_blank(line[colon + 1]);
   if (numbered || (after_a_route && (several || !labelled)) || (several && !labelled)) {
     at.fail("{} lists numbers but is not a route like 'Route #1: 5 3 7'", text::excerpt(line));
   }

@@ -103,25 +103,28 @@ std::optional<std::string> to_utf8(std::string_view bytes, const char* encoding,
 }
 
 struct Survey {
-  bool valid = true;
+  std::size_t stray_bytes = 0;
+  std::size_t wide_characters = 0;
   bool typographic = false;
 };
 
 Survey survey_utf8(std::string_view text) {
   Survey survey;
-  for (take_ascii(text); !text.empty() && survey.valid; take_ascii(text)) {
+  for (take_ascii(text); !text.empty(); take_ascii(text)) {
     const Character character = take_character(text);
-    survey.valid = character.valid;
+    ++(character.valid ? survey.wide_characters : survey.stray_bytes);
     survey.typographic = survey.typographic || character.is_typographic();
   }
   return survey;
 }
 
+/// Stray bytes become question marks.
 std::string without_typography(std::string_view text) {
   std::string plain;
   plain.reserve(text.size());
   for (plain += take_ascii(text); !text.empty(); plain += take_ascii(text)) {
-    plain += plain_form(take_character(text).bytes);
+    const Character character = take_character(text);
+    plain += character.valid ? plain_form(character.bytes) : "?";
   }
   return plain;
 }
@@ -178,8 +181,12 @@ std::string_view decode(std::string_view bytes, std::string& storage, const Sour
     source.at(static_cast<int>(line)).fail("not a text file: it holds a zero byte");
   }
   const Survey survey = survey_utf8(text);
-  if (!survey.valid) text = storage = from_code_page(text, source);
-  if (!survey.valid || survey.typographic) text = storage = without_typography(text);
+  if (survey.stray_bytes > survey.wide_characters) {
+    text = storage = from_code_page(text, source);
+  } else if (survey.stray_bytes > 0) {
+    source.warn("{} bytes are not UTF-8 like the rest, and are read as '?'", survey.stray_bytes);
+  }
+  if (survey.stray_bytes > 0 || survey.typographic) text = storage = without_typography(text);
   return text;
 }
 
