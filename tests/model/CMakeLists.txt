@@ -1,0 +1,1 @@
+fvrptw_test(model_tests model fvrptw::model)
