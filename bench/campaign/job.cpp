@@ -1,0 +1,78 @@
+#include "bench/campaign/job.hpp"
+
+#include <fmt/core.h>
+
+namespace fvrptw::bench {
+namespace {
+
+/// 64-bit FNV-1a over numbers, low byte first.
+class Hash {
+ public:
+  void add(std::int64_t number) {
+    for (int shift = 0; shift < 64; shift += 8) {
+      state_ = (state_ ^ ((static_cast<std::uint64_t>(number) >> shift) & 0xff)) * 0x100000001b3;
+    }
+  }
+  template <class... Tags>
+  void add(Quantity<Tags>... quantities) {
+    (add(quantities.value()), ...);
+  }
+  [[nodiscard]] std::string hex() const { return fmt::format("{:016x}", state_); }
+
+ private:
+  std::uint64_t state_ = 0xcbf29ce484222325;
+};
+
+}  // namespace
+
+std::string label(const Method& method) {
+  std::string text{to_string(method.algorithm)};
+  for (const auto& [name, value] : method.settings) text += fmt::format(" {}={}", name, value);
+  if (method.threads != Method{}.threads) text += fmt::format(" threads={}", method.threads);
+  if (method.seed != Method{}.seed) text += fmt::format(" seed={}", method.seed);
+  return text;
+}
+
+std::string instance_label(const Job& job) {
+  const ReadOptions& flags = job.flags;
+  std::string text = job.name();
+  if (flags.customers) text += fmt::format(" --customers {}", *flags.customers);
+  if (flags.capacity) text += fmt::format(" --capacity {}", flags.capacity->value());
+  if (flags.height) text += fmt::format(" --height {}", flags.height->value());
+  if (!flags.pattern.empty()) text += " --pattern " + flags.pattern;
+  if (flags.vehicles) text += fmt::format(" --vehicles {}", *flags.vehicles);
+  if (flags.unlimited_vehicles) text += " --vehicles unlimited";
+  if (flags.delivery) text += " --delivery";
+  if (flags.rounding) text += fmt::format(" --rounding {}", to_string(*flags.rounding));
+  return text;
+}
+
+std::string fingerprint(const Instance& instance) {
+  Hash hash;
+  hash.add(instance.customers());
+  hash.add(instance.capacity, instance.height);
+  hash.add(instance.vehicles.value_or(-1));
+  hash.add(instance.operation == Operation::delivery ? 1 : 0);
+  hash.add(instance.decimals);
+  for (int from = 0; from <= instance.customers(); ++from) {
+    const Site& site = instance.sites[from];
+    hash.add(site.heavy, site.fragile, site.ready, site.due, site.service);
+    for (int to = 0; to <= instance.customers(); ++to) {
+      if (instance.has_arc(from, to)) {
+        hash.add(instance.cost(from, to), instance.travel(from, to));
+      } else {
+        hash.add(-1);
+      }
+    }
+  }
+  return hash.hex();
+}
+
+std::string search_key(const Job& job, const std::string& fingerprint) {
+  // JSON cannot keep a file name that is not UTF-8, so only its ASCII part counts.
+  std::string name = job.name();
+  std::erase_if(name, [](unsigned char byte) { return byte >= 0x80; });
+  return fmt::format("{} {} {}", fingerprint, label(job.method), name);
+}
+
+}  // namespace fvrptw::bench

@@ -1,0 +1,16 @@
+// Solves one job in this process, times it, and has the oracle judge the answer.
+#pragma once
+
+#include <functional>
+
+#include "bench/campaign/record.hpp"
+
+namespace fvrptw::bench {
+
+using Solver = std::function<Result(const Instance&, const SolveOptions&)>;
+
+/// Only for a process of the job's own: the figures are the whole process's, and a solver that
+/// overruns its time limit by a minute ends it with SIGALRM.
+[[nodiscard]] Record measure(const Job& job, const Solver& solver);
+
+}  // namespace fvrptw::bench

@@ -1,0 +1,211 @@
+#include "bench/campaign/record.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+namespace fvrptw::bench {
+namespace {
+
+using Json = nlohmann::ordered_json;
+using Outcome = oracle::Verdict::Outcome;
+
+constexpr int kFormat = 1;
+constexpr int kMostDecimals = 18;
+
+template <class T>
+Json or_null(const std::optional<T>& value) {
+  return value ? Json(*value) : Json();
+}
+
+template <class T>
+std::optional<T> optional_field(const Json& object, const char* name) {
+  const auto found = object.find(name);
+  if (found == object.end() || found->is_null()) return std::nullopt;
+  return found->get<T>();
+}
+
+template <class Enum>
+Enum named(const Json& json, std::initializer_list<Enum> values) {
+  const auto name = json.get<std::string>();
+  for (const Enum value : values) {
+    if (to_string(value) == name) return value;
+  }
+  throw InputError(fmt::format("unknown word {}", json.dump()));
+}
+
+Json flags_json(const ReadOptions& flags) {
+  Json json = Json::object();
+  if (flags.customers) json["customers"] = *flags.customers;
+  if (flags.capacity) json["capacity"] = flags.capacity->value();
+  if (flags.height) json["height"] = flags.height->value();
+  if (!flags.pattern.empty()) json["pattern"] = flags.pattern;
+  if (flags.vehicles) json["vehicles"] = *flags.vehicles;
+  if (flags.unlimited_vehicles) json["unlimited_vehicles"] = true;
+  if (flags.delivery) json["delivery"] = true;
+  if (flags.rounding) json["rounding"] = to_string(*flags.rounding);
+  return json;
+}
+
+ReadOptions parse_flags(const Json& json) {
+  ReadOptions flags;
+  flags.customers = optional_field<int>(json, "customers");
+  if (json.contains("capacity")) flags.capacity = Load{json.at("capacity").get<std::int64_t>()};
+  if (json.contains("height")) flags.height = Load{json.at("height").get<std::int64_t>()};
+  flags.pattern = json.value("pattern", "");
+  flags.vehicles = optional_field<int>(json, "vehicles");
+  flags.unlimited_vehicles = json.value("unlimited_vehicles", false);
+  flags.delivery = json.value("delivery", false);
+  if (json.contains("rounding")) {
+    flags.rounding =
+        named(json.at("rounding"), {Rounding::dimacs, Rounding::nearest, Rounding::exact});
+  }
+  return flags;
+}
+
+void add_job(Json& json, const Job& job) {
+  json["list"] = job.list;
+  json["instance"] = job.name();
+  json["file"] = job.file.string();
+  json["flags"] = flags_json(job.flags);
+  json["algorithm"] = to_string(job.method.algorithm);
+  json["settings"] = job.method.settings;
+  json["seed"] = job.method.seed;
+  json["threads"] = job.method.threads;
+  json["time_limit"] = or_null(job.time_limit);
+}
+
+Job parse_job(const Json& json) {
+  Job job;
+  job.list = json.at("list").get<std::string>();
+  job.file = json.at("file").get<std::string>();
+  job.flags = parse_flags(json.at("flags"));
+  job.method.algorithm =
+      named(json.at("algorithm"), {Algorithm::tuned, Algorithm::paper_pp, Algorithm::paper_mp});
+  json.at("settings").get_to(job.method.settings);
+  json.at("seed").get_to(job.method.seed);
+  json.at("threads").get_to(job.method.threads);
+  job.time_limit = optional_field<double>(json, "time_limit");
+  job.verify = json.contains("check");
+  return job;
+}
+
+void add_usage(Json& json, const Usage& usage) {
+  const auto to_microseconds = [](double seconds) { return std::round(seconds * 1e6) / 1e6; };
+  json["wall_seconds"] = to_microseconds(usage.wall_seconds);
+  json["cpu_seconds"] = to_microseconds(usage.cpu_seconds);
+  json["peak_bytes"] = usage.peak_bytes;
+}
+
+Usage parse_usage(const Json& json) {
+  return {.wall_seconds = json.at("wall_seconds").get<double>(),
+          .cpu_seconds = json.at("cpu_seconds").get<double>(),
+          .peak_bytes = json.at("peak_bytes").get<std::int64_t>()};
+}
+
+Json check_json(const CertificateCheck& check) {
+  Json json;
+  json["verdict"] = to_string(check.outcome);
+  json["message"] = check.message;
+  json["certificate_bytes"] = check.certificate_bytes;
+  add_usage(json, check.usage);
+  return json;
+}
+
+CertificateCheck parse_check(const Json& json) {
+  return {.outcome = named(json.at("verdict"),
+                           {Outcome::verified, Outcome::rejected, Outcome::not_verified}),
+          .message = json.at("message").get<std::string>(),
+          .certificate_bytes = json.at("certificate_bytes").get<std::int64_t>(),
+          .usage = parse_usage(json)};
+}
+
+Record from_json(const Json& json) {
+  if (json.at("format") != kFormat) {
+    throw InputError(fmt::format("its format is {}, and this version reads format {}",
+                                 json.at("format").dump(), kFormat));
+  }
+  Record record{.job = parse_job(json)};
+  json.at("fingerprint").get_to(record.fingerprint);
+  json.at("decimals").get_to(record.decimals);
+  if (record.decimals < 0 || record.decimals > kMostDecimals) {
+    throw InputError(fmt::format("{} decimals", record.decimals));
+  }
+  if (json.contains("failure")) {
+    record.failure = named(json.at("failure"), {Failure::rejected, Failure::crashed});
+    json.at("error").get_to(record.error);
+  }
+  record.status = named(json.at("status"),
+                        {Status::optimal, Status::feasible, Status::infeasible, Status::unknown});
+  record.cost = optional_field<double>(json, "cost");
+  if (record.optimal() && !record.cost) throw InputError("it is optimal but has no cost");
+  record.lower_bound = optional_field<double>(json, "lower_bound");
+  record.root_bound = optional_field<double>(json, "root_bound");
+  json.at("nodes").get_to(record.nodes);
+  json.at("counters").get_to(record.counters);
+  json.at("routes").get_to(record.routes);
+  record.usage = parse_usage(json);
+  if (json.contains("check")) record.check = parse_check(json.at("check"));
+  return record;
+}
+
+}  // namespace
+
+std::string format_record(const Record& record) {
+  Json json;
+  json["format"] = kFormat;
+  json["version"] = FVRPTW_VERSION;
+  add_job(json, record.job);
+  json["fingerprint"] = record.fingerprint;
+  json["decimals"] = record.decimals;
+  if (record.failed()) {
+    json["failure"] = to_string(record.failure);
+    json["error"] = record.error;
+  }
+  json["status"] = to_string(record.status);
+  json["cost"] = or_null(record.cost);
+  json["lower_bound"] = or_null(record.lower_bound);
+  json["root_bound"] = or_null(record.root_bound);
+  json["nodes"] = record.nodes;
+  add_usage(json, record.usage);
+  if (record.check) json["check"] = check_json(*record.check);
+  json["counters"] = record.counters;
+  json["routes"] = record.routes;
+  return json.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+Record parse_record(std::string_view line, std::string_view where) {
+  const auto refusal = [&](std::string_view cause) {
+    return InputError(fmt::format("{}: not a campaign's record: {}", where, cause));
+  };
+  const Json json = Json::parse(line, nullptr, false);
+  if (!json.is_object()) throw refusal("the line is not a JSON object");
+  try {
+    return from_json(json);
+  } catch (const InputError& error) {
+    throw refusal(error.what());
+  } catch (const Json::exception& error) {
+    const std::string_view message = error.what();
+    throw refusal(message.substr(message.find("] ") + 2));
+  }
+}
+
+bool is_torn(std::string_view line) {
+  if (line.empty()) return false;
+  // After a power cut, a file may have its new length and zeros for its new bytes.
+  line = line.substr(0, line.find('\0'));
+  return kRecordStart.starts_with(line.substr(0, kRecordStart.size())) && !Json::accept(line);
+}
+
+std::string_view to_string(Failure failure) {
+  if (failure == Failure::none) return "none";
+  return failure == Failure::rejected ? "rejected" : "crashed";
+}
+
+std::string_view to_string(Outcome outcome) {
+  if (outcome == Outcome::verified) return "verified";
+  return outcome == Outcome::rejected ? "rejected" : "not verified";
+}
+
+}  // namespace fvrptw::bench
