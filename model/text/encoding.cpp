@@ -77,6 +77,10 @@ const char* wide_encoding(std::string_view bytes) {
   return shape == "000x" ? "UTF-32BE" : nullptr;
 }
 
+[[noreturn]] void fail_too_large_as_utf8(const Source& source) {
+  source.fail("as UTF-8, the file is larger than the limit of 256 MiB");
+}
+
 /// Empty if the bytes are not in that encoding.
 std::optional<std::string> to_utf8(std::string_view bytes, const char* encoding,
                                    const Source& source) {
@@ -95,7 +99,7 @@ std::optional<std::string> to_utf8(std::string_view bytes, const char* encoding,
     const bool stopped = iconv(handle, &in, &in_left, &out, &out_left) == SIZE_MAX;
     if (stopped && errno != E2BIG) return std::nullopt;
     if (text.size() + (out - block.data()) > limits::kFileBytes) {
-      source.fail("as UTF-8, the file is larger than the limit of 256 MiB");
+      fail_too_large_as_utf8(source);
     }
     text.append(block.data(), out);
   }
@@ -109,8 +113,10 @@ struct Survey {
 };
 
 Survey survey_utf8(std::string_view text) {
+  constexpr std::size_t kSurelyACodePage = 1'000;
   Survey survey;
   for (take_ascii(text); !text.empty(); take_ascii(text)) {
+    if (survey.stray_bytes > survey.wide_characters + kSurelyACodePage) break;
     const Character character = take_character(text);
     ++(character.valid ? survey.wide_characters : survey.stray_bytes);
     survey.typographic = survey.typographic || character.is_typographic();
@@ -131,6 +137,9 @@ std::string without_typography(std::string_view text) {
 
 /// Digits and separators are the same in every code page, so a wrong guess can only garble names.
 std::string from_code_page(std::string_view bytes, const Source& source) {
+  const auto doubles = [](char c) { return static_cast<unsigned char>(c) >= 0x80; };
+  if (bytes.size() + std::ranges::count_if(bytes, doubles) > limits::kFileBytes)
+    fail_too_large_as_utf8(source);
   std::optional<std::string> text = to_utf8(bytes, "WINDOWS-1252", source);
   // Five bytes mean nothing in Windows-1252; in Latin-1 every byte means something.
   if (!text) text = to_utf8(bytes, "ISO-8859-1", source);

@@ -1,0 +1,62 @@
+// Any bytes are either refused with an InputError, or read as a valid instance that survives being
+// written and read again. The first four bytes choose the flags; "0000" chooses none.
+#include <array>
+#include <cstdint>
+#include <cstdio>
+#include <cstdlib>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "fvrptw/io.hpp"
+
+namespace {
+
+using namespace fvrptw;
+
+constexpr std::size_t kFlagBytes = 4;
+
+ReadOptions choose_options(const std::uint8_t* data) {
+  constexpr std::array<const char*, 4> kPatterns{"", "LH", "hhl", "LX"};
+  const auto byte = [&](int i) { return data[i] ^ '0'; };
+  ReadOptions options;
+  if (byte(0) != 0) options.capacity = Load{byte(0) - 1};
+  if (byte(1) % 16 != 0) options.height = Load{byte(1) % 16 - 1};
+  if (byte(1) / 16 != 0) options.customers = byte(1) / 16 - 2;
+  options.pattern = kPatterns[byte(2) % 4];
+  if (const int rounding = byte(2) / 4 % 4; rounding != 0) {
+    options.rounding = static_cast<Rounding>(rounding - 1);
+  }
+  options.delivery = (byte(2) & 16) != 0;
+  options.unlimited_vehicles = (byte(2) & 32) != 0;
+  if (byte(3) != 0) options.vehicles = byte(3) - 1;
+  return options;
+}
+
+std::optional<Instance> try_to_read(std::string_view bytes, const ReadOptions& options) {
+  try {
+    std::vector<std::string> warnings;
+    return parse_instance(bytes, "fuzzed", options, &warnings);
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  if (size < kFlagBytes) return 0;
+  const std::string_view bytes(reinterpret_cast<const char*>(data) + kFlagBytes, size - kFlagBytes);
+  const std::optional<Instance> instance = try_to_read(bytes, choose_options(data));
+  if (!instance) return 0;
+  // From here on an InputError is a fault too, and ends the run.
+  validate(*instance);
+  const std::string written = format_instance(*instance);
+  if (parse_instance(written, "written") != *instance) {
+    std::fprintf(stderr, "this does not read back as the instance that was written:\n%s",
+                 written.c_str());
+    std::abort();
+  }
+  return 0;
+}
