@@ -34,6 +34,7 @@ struct Cargo {
 
   [[nodiscard]] constexpr Load total() const { return heavy + fragile; }
   [[nodiscard]] constexpr bool fits() const { return heavy_room >= Load{0}; }
+  friend constexpr bool operator==(const Cargo&, const Cargo&) = default;
 };
 
 [[nodiscard]] constexpr Cargo empty_cargo(Hold hold) { return {.heavy_room = hold.capacity}; }
@@ -56,7 +57,7 @@ struct Cargo {
   const Load waste = hold.height - Load{1};  // The most places that the rule can cost.
   if (cargo.total() + waste <= other.total()) return true;
   return cargo.total() <= other.total() && cargo.heavy_room >= other.heavy_room &&
-         (cargo.fragile <= other.fragile || cargo.heavy >= waste);
+         (cargo.fragile <= other.fragile || cargo.fragile + waste <= other.total());
 }
 
 /// The paper's rule, which finds fewer pairs.

@@ -41,7 +41,7 @@ int bound_type(double lower, double upper) {
 
 }  // namespace
 
-Lp::Lp() : lp_(create_problem()) {}
+Lp::Lp(double tolerance) : lp_(create_problem()), tolerance_(tolerance) {}
 
 Lp::~Lp() { glp_delete_prob(lp_); }
 
@@ -119,6 +119,7 @@ void Lp::solve(const Stop& stop, Counters& counters) {
   glp_smcp parameters;
   glp_init_smcp(&parameters);
   parameters.msg_lev = GLP_MSG_OFF;
+  parameters.tol_dj = tolerance_;
   parameters.meth = primal_feasible_ ? GLP_PRIMAL : GLP_DUALP;
   parameters.it_lim = static_cast<int>(
       std::clamp<std::int64_t>(kCellsPerSlice / cells, kLeastIterationsPerSlice, most));

@@ -35,7 +35,8 @@ class Lp {
     bool basic;
   };
 
-  Lp();
+  /// A reduced cost above minus `tolerance` counts as optimal.
+  explicit Lp(double tolerance);
   Lp(const Lp&) = delete;
   Lp& operator=(const Lp&) = delete;
   ~Lp();
@@ -77,6 +78,7 @@ class Lp {
   int load(std::span<const int> indices);
 
   glp_prob* lp_;
+  double tolerance_;
   bool primal_feasible_ = true;  ///< Whether the last changes kept the solution feasible.
   std::vector<int> indices_;
   std::vector<double> values_;

@@ -12,7 +12,10 @@ namespace {
 constexpr double kDearestArcInLp = 1000;
 constexpr double kFirstPenaltyInArcs = 4;
 constexpr double kPenaltyGrowth = 8;
-constexpr double kNoiseInLp = 1e-8;
+
+/// GLPK's usual tolerance; or, where costs have many digits, one that still tells whole costs
+/// apart.
+double lp_tolerance(double unit) { return std::clamp(1e-4 / unit, 1e-11, 1e-7); }
 
 std::uint64_t hash(const Tour& tour) {
   std::uint64_t sum = 0;
@@ -41,7 +44,8 @@ Master::Master(const Problem& problem, FleetRange fleet, Reading reading, const 
     : problem_(problem),
       reading_(reading),
       unit_(static_cast<double>(problem.dearest_arc.value() + 1) / kDearestArcInLp),
-      penalty_(std::max(state.penalty, kFirstPenaltyInArcs * kDearestArcInLp)) {
+      penalty_(std::max(state.penalty, kFirstPenaltyInArcs * kDearestArcInLp)),
+      lp_(lp_tolerance(unit_)) {
   lp_.add_row(fleet.fewest, fleet.most, {});
   for (int customer = 1; customer < problem.sites; ++customer) lp_.add_row(1, 1, {});
   for (int site = 0; site < problem.sites; ++site) {
@@ -171,7 +175,7 @@ std::vector<double> Master::dual_values() const {
 }
 
 ReducedCost Master::noise(const Duals& duals) const {
-  const double from_lp = kNoiseInLp * unit_ * static_cast<double>(duals.scale);
+  const double from_lp = lp_tolerance(unit_) * unit_ * static_cast<double>(duals.scale);
   return static_cast<ReducedCost>(from_lp) + std::min<ReducedCost>(lp_.rows(), duals.scale / 1024);
 }
 

@@ -22,7 +22,6 @@ struct Row {
 constexpr auto kRows = std::to_array<Row>({
   {"heuristic_start", &Settings::heuristic_start, 0, 1000, "First moves of the primal search, in percent of customers squared; 0 switches it off"},
   {"heuristic_share", &Settings::heuristic_share, 0, 400, "Later work of the primal search, in percent of all other work"},
-  {"dive_nodes", &Settings::dive_nodes, 0, 1000, "Nodes of a search for plans among the cheapest enumerated routes"},
   {"stacking_in_pricing", &Settings::stacking_in_pricing, 0, 1, "Labels carry the stacking rule; otherwise infeasible path cuts enforce it"},
   {"lazy_capacity", &Settings::lazy_capacity, 0, 1, "Where vehicles are far from full, labels ignore load until the LP overfills one"},
   {"published_dominance", &Settings::published_dominance, 0, 1, "Compare cargo by the paper's rule instead of the sharper one"},
@@ -44,6 +43,7 @@ constexpr auto kRows = std::to_array<Row>({
   {"arc_fixing", &Settings::arc_fixing, 0, 1, "Drop arcs by reduced cost"},
   {"first_paths", &Settings::first_paths, 0, 10'000'000, "Paths that the first attempt to enumerate may build; more come with work done"},
   {"most_paths", &Settings::most_paths, 0, 20'000'000, "Paths that any attempt to enumerate may build; 0 switches enumeration off"},
+  {"guess", &Settings::guess, 0, 1000, "The root lists routes for a guessed gap once it can afford this percentage of what cuts have gained; 0 never guesses"},
   {"pool_columns", &Settings::pool_columns, 1, 10'000, "Nonbasic columns that the master keeps while it prices by inspection"},
   {"pool_core", &Settings::pool_core, 1, 1'000'000, "Cheapest enumerated routes, inspected before the others"},
   {"rank_one_rows", &Settings::rank_one_rows, 0, 8, "Most customers of a rank-1 cut inside labeling; below 3 there are none"},
@@ -74,7 +74,7 @@ constexpr std::array<std::pair<std::string_view, Algorithm>, 3> kAlgorithms{{
 Settings published(Algorithm algorithm) {
   return {.heuristic_start = 0,
           .heuristic_share = 0,
-          .dive_nodes = 0,
+
           .stacking_in_pricing = algorithm == Algorithm::paper_pp ? 1 : 0,
           .lazy_capacity = 0,
           .published_dominance = 1,

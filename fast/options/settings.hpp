@@ -15,7 +15,6 @@ struct Settings {
   // Primal search
   Value heuristic_start = 100;
   Value heuristic_share = 15;
-  Value dive_nodes = 30;
 
   // Pricing
   Value stacking_in_pricing = 1;
@@ -27,7 +26,7 @@ struct Settings {
   Value dssr = 0;
   Value sparse_arcs = 10;
   Value loose_dominance = 1;
-  Value cheap_pricing = 3000;
+  Value cheap_pricing = 20000;
   Value bidirectional = 1;
   Value axis = 0;
   Value buckets = 64;
@@ -41,6 +40,7 @@ struct Settings {
   Value arc_fixing = 1;
   Value first_paths = 100'000;
   Value most_paths = 3'000'000;
+  Value guess = 100;
   Value pool_columns = 150;
   Value pool_core = 3000;
 

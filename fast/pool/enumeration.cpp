@@ -10,6 +10,7 @@ namespace fvrptw::fast {
 namespace {
 
 constexpr int kPathsBetweenPolls = 64;
+constexpr int kSampledPaths = 200;
 
 /// An elementary path from the depot. Its set of customers and its cut states, with full memory,
 /// are a row of words beside it.
@@ -99,8 +100,7 @@ class Enumeration {
         probe_(backward_.store().words()) {}
 
   std::optional<RouteTable> run(std::int64_t most_paths, const Stop& stop) {
-    Level level(set_words_, words_);
-    level.add({.time = problem_.ready[kDepot], .cargo = empty_cargo(problem_.hold)}, row_.data());
+    Level level = first_level();
     while (level.size() > 0) {
       Level longer(set_words_, words_);
       Level routes(set_words_, set_words_);
@@ -118,7 +118,33 @@ class Enumeration {
     return std::move(table_);
   }
 
+  /// A sample misses most dominance between its paths, so it errs on the high side.
+  double estimate(const Stop& stop) {
+    double paths = 0;
+    double stands_for = 1;
+    for (Level level = first_level(); level.size() > 0;) {
+      stop.poll();
+      paths += stands_for * level.size();
+      const double stride = std::max(1.0, static_cast<double>(level.size()) / kSampledPaths);
+      stands_for *= stride;
+      Level longer(set_words_, words_);
+      Level routes(set_words_, set_words_);
+      for (int sample = 0; sample < std::min(level.size(), kSampledPaths); ++sample) {
+        const auto index = static_cast<int>((sample + 0.5) * stride);
+        extend(level.path(index), level.row(index), longer, routes);
+      }
+      level = std::move(longer);
+    }
+    return paths;
+  }
+
  private:
+  [[nodiscard]] Level first_level() const {
+    Level level(set_words_, words_);
+    level.add({.time = problem_.ready[kDepot], .cargo = empty_cargo(problem_.hold)}, row_.data());
+    return level;
+  }
+
   void extend(const Path& path, const Word* row, Level& longer, Level& routes) {
     const auto link = static_cast<int>(links_.size());
     links_.push_back({path.site, path.parent});
@@ -202,6 +228,11 @@ std::optional<RouteTable> enumerate_routes(const Pricer& pricer, ReducedCost thr
   ++(table ? counters.enumerations : counters.failed_enumerations);
   if (table) counters.routes_enumerated += std::ssize(*table);
   return table;
+}
+
+double estimate_paths(const Pricer& pricer, ReducedCost threshold, const Stop& stop,
+                      Counters& counters) {
+  return Enumeration(pricer, threshold, counters).estimate(stop);
 }
 
 }  // namespace fvrptw::fast

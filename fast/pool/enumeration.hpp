@@ -17,4 +17,8 @@ namespace fvrptw::fast {
                                                          std::int64_t most_paths, const Stop& stop,
                                                          Counters& counters);
 
+/// About how many paths enumerate_routes would build, from a small sample of each length.
+[[nodiscard]] double estimate_paths(const Pricer& pricer, ReducedCost threshold, const Stop& stop,
+                                    Counters& counters);
+
 }  // namespace fvrptw::fast

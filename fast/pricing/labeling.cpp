@@ -159,7 +159,10 @@ bool Labeling::is_dominated(int site, int first, const Label& label, const Word*
                          const Cargo& cargo = store_.label(site, index).cargo;
                          if (rules_.dominance == Dominance::exact)
                            return dominates(cargo, label.cargo, hold);
-                         return heuristic || dominates_as_published(cargo, label.cargo, hold);
+                         // By the paper's rule a cargo may not dominate its own copy, and cycles
+                         // would never end.
+                         return heuristic || cargo == label.cargo ||
+                                dominates_as_published(cargo, label.cargo, hold);
                        });
 }
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <stdexcept>
 
 #include "fast/master/lookahead.hpp"
 
@@ -182,7 +181,7 @@ void choose_branch(NodeWork& work) {
   std::optional<Branch>& branch = work.outcome.proof.branch;
   if (candidates.empty()) {
     branch = work.node.pool ? undecided_pair(work) : undecided_arc(work);
-    if (!branch) throw std::logic_error("a node with nothing left to decide has no closing bound");
+    if (!branch) return;
   } else {
     const bool look_ahead = candidates.size() > 1 && work.master().lp().factorize();
     const Candidate best =

@@ -6,7 +6,7 @@
 namespace fvrptw::fast {
 
 /// Sets the outcome's branch and its children's gains. Each child is strictly smaller than the
-/// node, so the search ends even where the LP is no guide.
+/// node, so the search ends even where the LP is no guide. Sets none if nothing is left to decide.
 void choose_branch(NodeWork& work);
 
 }  // namespace fvrptw::fast

@@ -45,6 +45,7 @@ std::optional<ColumnGeneration::Converged> ColumnGeneration::converge() {
   double trimmed_at = kUnbounded;
   std::size_t stage = first_stage();
   for (;;) {
+    add_primal_tours();
     work_.solve_master();
     // Only after progress: else the same columns could come and go for ever.
     if (std::ssize(master.columns()) > master.lp().rows() + 2 * spare &&
@@ -66,7 +67,6 @@ std::optional<ColumnGeneration::Converged> ColumnGeneration::converge() {
       --stage;
     }
     work_.consult_primal(false);
-    add_primal_tours();
     if (work_.closed()) return std::nullopt;
   }
   graph_.layout = pricer_.layout();

@@ -47,11 +47,12 @@ struct Graph {
   Relaxation relaxation;
   std::shared_ptr<const Neighbourhoods> components;  ///< What DSSR has taken up so far.
   PricingLayout layout;
-  /// The gaps at which arcs were last fixed, and at which enumeration last failed.
-  double fixed_at = kUnbounded;
-  double failed_at = kUnbounded;
-  std::int64_t last_labels = 0;  ///< In the last exact pricing; 0 before the first.
-  std::int64_t effort = 0;       ///< Spent on the nodes above.
+  double reduced_at = kUnbounded;  ///< The gap at the last attempt to drop arcs and list routes.
+  std::int64_t last_labels = 0;    ///< In the last exact pricing; 0 before the first.
+  std::int64_t effort = 0;         ///< Spent on the nodes above.
+  std::optional<double> bound_before_cuts;  ///< At the root.
+  bool has_cut = false;
+  Cost guessed;  ///< The ceiling of the root's last guess.
 };
 
 /// The routes of a node that prices by inspection. If the node has a plan below the incumbent, it

@@ -44,7 +44,8 @@ NodeWork::NodeWork(const Context& shared, NodeOutcome& result, Cost incumbent, P
       counters(result.counters),
       primal(root_primal),
       random(scramble(shared.seed) + node.id),
-      target_(incumbent) {
+      target_(incumbent),
+      effort_before_(node.graph.effort) {
   const std::optional<Decision> decision = std::exchange(node.decision, std::nullopt);
   if (decision) apply(*decision, node, problem.sites);
   master_.emplace(problem, node.fleet, node.pool ? Reading::by_set : Reading::by_arcs,
@@ -58,6 +59,11 @@ void NodeWork::read_by_set() {
   master_.emplace(problem, node.fleet, Reading::by_set, state);
 }
 
+void NodeWork::adopt(Guess guess) {
+  target_ = std::min(target_, guess.aim);
+  outcome.guess = std::move(guess);
+}
+
 void NodeWork::solve_master() {
   master_->solve(context.stop, counters);
   node.estimate = master_->value();
@@ -67,7 +73,9 @@ void NodeWork::prove(const Duals& duals, std::shared_ptr<const Neighbourhoods> n
   const Cost bound = duals.bound(node.fleet);
   if (bound <= node.bound) return;
   node.bound = bound;
-  if (primal) context.board.post(std::min(bound, target_), 0);
+  if (primal)
+    context.board.post(std::min({bound, target_, outcome.guess ? outcome.guess->ceiling : bound}),
+                       0);
   if (!context.keeps_proof) return;
   outcome.proof.best = {duals, std::move(neighbourhoods)};
   outcome.proof.bound = bound;
@@ -79,8 +87,8 @@ void NodeWork::record(Deduction reduction) {
 }
 
 void NodeWork::offer(Solution solution) {
-  if (solution.cost >= target_) return;
-  target_ = solution.cost;
+  if (outcome.found && outcome.found->cost <= solution.cost) return;
+  target_ = std::min(target_, solution.cost);
   context.board.post(solution);
   outcome.found = std::move(solution);
   if (primal) primal->offer(outcome.found);
@@ -93,12 +101,12 @@ void NodeWork::offer_if_whole(const Support& support) {
     solution.cost += share.tour.cost;
     solution.tours.push_back(share.tour);
   }
-  if (solution.cost < target_ && problem.solved_by(solution.tours)) offer(std::move(solution));
+  if (problem.solved_by(solution.tours)) offer(std::move(solution));
 }
 
 void NodeWork::consult_primal(bool wait) {
   if (!primal) return;
-  primal->keep_pace(counters.effort(), [&] { return master_->support(); });
+  primal->keep_pace(effort_before_ + counters.effort(), [&] { return master_->support(); });
   if (wait) primal->collect();
   if (primal->best() && primal->best()->cost < target_) offer(*primal->best());
 }

@@ -10,11 +10,21 @@
 
 namespace fvrptw::fast {
 
+/// A root whose gap is too wide to enumerate lists the routes for a guessed gap instead. If the
+/// search below finds a plan of at most `ceiling`, that plan is optimal. Otherwise it has proven
+/// the ceiling as a bound, and the root goes on from where it left the graph.
+struct Guess {
+  Cost ceiling;  ///< The pool is complete for plans that cost less.
+  Cost aim;      ///< Plans that cost less than this are still worth finding in the pool.
+  Node resume;
+  NodeProof resume_proof;
+};
+
 struct NodeOutcome {
   Node node;  ///< With its final bound and state, which its children start from.
   bool interrupted = false;
   std::optional<Solution> found;
-  std::optional<double> bound_before_cuts;
+  std::optional<Guess> guess;
   std::array<double, 2> child_gains{};
   Support support;  ///< The solution that it branched on, as a start for the primal search.
   NodeProof proof;  ///< Its branch, if the node isn't closed, is set even without a certificate.
@@ -29,6 +39,9 @@ class NodeWork {
   [[nodiscard]] Master& master() { return *master_; }
   /// Starts the master anew from its state, with the cuts read by set.
   void read_by_set();
+
+  /// From here on the node works under the guess.
+  void adopt(Guess guess);
 
   [[nodiscard]] Cost target() const { return target_; }
   [[nodiscard]] bool closed() const { return node.bound >= target_; }
@@ -56,6 +69,7 @@ class NodeWork {
 
  private:
   Cost target_;
+  std::int64_t effort_before_;
   std::optional<Master> master_;
 };
 

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "fast/search/branching.hpp"
+#include "fast/search/decided_node.hpp"
 #include "fast/search/graph_phase.hpp"
 #include "fast/search/pool_phase.hpp"
 
@@ -47,17 +48,22 @@ Node make_root(const Context& context, Primal& primal) {
   return root;
 }
 
+Cost incumbent(const Context& context, const Primal& primal) {
+  return primal.best() ? primal.best()->cost : context.problem.no_plan_cost;
+}
+
 void solve_node(const Context& context, NodeOutcome& outcome, Cost incumbent, Primal* primal) {
   try {
     NodeWork work(context, outcome, incumbent, primal);
-    if (primal) {
-      work.prove(entry_duals(context.problem));
-      work.master().add_tours(primal->take_tours());
-    }
+    if (primal) work.prove(entry_duals(context.problem));
     if (!work.closed() && !work.node.pool) work_on_graph(work);
     if (!work.closed() && work.node.pool) work_on_pool(work);
     if (work.closed()) return;
     choose_branch(work);
+    if (!outcome.proof.branch) {
+      close_decided_node(work);
+      return;
+    }
     outcome.support = work.master().support();
     const Settings& settings = context.settings;
     work.master().trim_columns(
@@ -69,35 +75,35 @@ void solve_node(const Context& context, NodeOutcome& outcome, Cost incumbent, Pr
   }
 }
 
+/// The search below one root: the true one, or one that works under a guess.
 class Tree {
  public:
-  explicit Tree(const Context& context) : context_(context), primal_(context) {}
+  Tree(const Context& context, Primal& primal, Searched& totals)
+      : context_(context), primal_(primal), totals_(totals) {}
   Tree(const Tree&) = delete;
   Tree& operator=(const Tree&) = delete;
   ~Tree() {
     for (const Running& running : running_) context_.workers.abandon(running.job);
   }
 
-  Searched run() {
-    NodeOutcome root{.node = make_root(context_, primal_)};
-    solve_node(context_, root, incumbent(), &primal_);
-    result_.root_bound = root.bound_before_cuts;
+  /// Adds to the totals. Returns false if it was interrupted.
+  bool run(NodeOutcome& root) {
+    solve_node(context_, root, target(), &primal_);
+    if (root.guess) {
+      ceiling_ = root.guess->ceiling;
+      aim_ = root.guess->aim;
+    }
     merge(root);
     for (start_nodes(); !running_.empty(); start_nodes()) {
       context_.workers.collect(running_.front().job, true);
       merge(running_.front().outcome);
       running_.pop_front();
     }
-    // At a limit, a round of the primal search may have got further than was collected.
-    if (interrupted_) {
-      primal_.collect();
-      primal_.offer(context_.board.best());
+    if (lower_bound() >= totals_.bound) {
+      totals_.bound = lower_bound();
+      totals_.proof = std::move(proof_);
     }
-    result_.best = primal_.best();
-    result_.bound = lower_bound();
-    result_.counters.heuristic_moves = primal_.moves();
-    context_.board.post(result_.bound, result_.nodes);
-    return std::move(result_);
+    return !interrupted_;
   }
 
  private:
@@ -106,12 +112,10 @@ class Tree {
     Workers::Ticket job;
   };
 
-  [[nodiscard]] Cost incumbent() const {
-    return primal_.best() ? primal_.best()->cost : context_.problem.no_plan_cost;
-  }
+  [[nodiscard]] Cost target() const { return std::min(aim_, incumbent(context_, primal_)); }
 
   [[nodiscard]] Cost lower_bound() const {
-    return bounds_.empty() ? incumbent() : std::min(incumbent(), bounds_.begin()->first);
+    return std::min({target(), ceiling_, bounds_.empty() ? ceiling_ : bounds_.begin()->first});
   }
 
   void open(Node node) {
@@ -134,15 +138,14 @@ class Tree {
     const std::size_t window = threads == 1 ? 1 : 2 * threads;
     while (!interrupted_ && !open_.empty() && running_.size() < window) {
       Node node = take_open();
-      if (node.bound >= incumbent()) {
+      if (node.bound >= target()) {
         bounds_.erase({node.bound, node.id});
         continue;
       }
       started_at_[node.id] = node.bound;
       NodeOutcome& outcome = running_.emplace_back(Running{{.node = std::move(node)}}).outcome;
-      running_.back().job = context_.workers.submit([this, &outcome, target = incumbent()] {
-        solve_node(context_, outcome, target, nullptr);
-      });
+      running_.back().job = context_.workers.submit(
+          [this, &outcome, below = target()] { solve_node(context_, outcome, below, nullptr); });
     }
   }
 
@@ -150,13 +153,13 @@ class Tree {
     const Node& node = outcome.node;
     bounds_.erase({started_at_[node.id], node.id});
     started_at_.erase(node.id);
-    result_.counters += outcome.counters;
+    totals_.counters += outcome.counters;
     primal_.offer(outcome.found);
     if (outcome.interrupted) {
       interrupted_ = true;
       bounds_.emplace(node.bound, node.id);
     } else {
-      ++result_.nodes;
+      ++totals_.nodes;
     }
     if (outcome.proof.branch && !outcome.interrupted) {
       outcome.proof.first_child = next_id_;
@@ -170,18 +173,21 @@ class Tree {
       }
     }
     if (context_.keeps_proof) {
-      result_.proof.resize(next_id_);
-      result_.proof[node.id] = std::move(outcome.proof);
+      proof_.resize(next_id_);
+      proof_[node.id] = std::move(outcome.proof);
     }
-    context_.board.post(lower_bound(), result_.nodes);
-    if (!interrupted_ && lower_bound() < incumbent()) {
-      primal_.keep_pace(result_.counters.effort(), [&] { return std::move(outcome.support); });
+    context_.board.post(lower_bound(), totals_.nodes);
+    if (!interrupted_ && lower_bound() < target()) {
+      primal_.keep_pace(totals_.counters.effort(), [&] { return std::move(outcome.support); });
     }
   }
 
   const Context& context_;
-  Primal primal_;  ///< It also holds the incumbent.
-  Searched result_;
+  Primal& primal_;  ///< It also holds the incumbent.
+  Searched& totals_;
+  Cost ceiling_ = kForbidden;
+  Cost aim_ = kForbidden;
+  std::vector<NodeProof> proof_;
   std::int64_t next_id_ = 1;
   std::map<std::int64_t, Node> open_;
   std::set<std::pair<double, std::int64_t>> by_estimate_;
@@ -198,7 +204,28 @@ Searched search(const Context& context) {
   if (problem.customers == 0) return {.best = Solution{}, .root_bound = 0, .proof = {NodeProof{}}};
   if (problem.fleet.fewest > problem.fleet.most)
     return {.bound = problem.no_plan_cost, .proof = {NodeProof{}}};
-  return Tree(context).run();
+  Primal primal(context);
+  Searched totals;
+  NodeOutcome root{.node = make_root(context, primal)};
+  bool finished = Tree(context, primal, totals).run(root);
+  totals.root_bound = root.node.graph.bound_before_cuts;
+  while (finished && root.guess && totals.bound < incumbent(context, primal)) {
+    ++totals.counters.failed_guesses;
+    Guess failed = std::move(*root.guess);
+    root = {.node = std::move(failed.resume), .proof = std::move(failed.resume_proof)};
+    root.node.graph.effort = totals.counters.effort();
+    finished = Tree(context, primal, totals).run(root);
+  }
+  // At a limit, a round of the primal search may have got further than was collected.
+  if (!finished) {
+    primal.collect();
+    primal.offer(context.board.best());
+  }
+  totals.best = primal.best();
+  totals.bound = std::min(totals.bound, incumbent(context, primal));
+  totals.counters.heuristic_moves = primal.moves();
+  context.board.post(totals.bound, totals.nodes);
+  return totals;
 }
 
 }  // namespace fvrptw::fast
