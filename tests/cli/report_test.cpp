@@ -1,0 +1,133 @@
+// The HTML report, in a real browser. Few tests, each long, as Chromium is slow to start.
+#include <gtest/gtest.h>
+
+#include "tests/cli/browser.hpp"
+
+namespace fvrptw::cli_tests {
+namespace {
+
+class Report : public ::testing::Test, public Scratch {
+ protected:
+  void SetUp() override {
+    const auto chromium = Browser::find(*this);
+    if (!chromium) GTEST_SKIP() << "Install Chromium (Debian: chromium) to test the report.";
+    page.emplace(*this, *chromium);
+  }
+
+  void TearDown() override {
+    if (page) {
+      EXPECT_EQ(page->trouble(), "");
+    }
+  }
+
+  void open(const std::string& command, int exit) {
+    const Outcome outcome = shell(command + " --report page.html");
+    ASSERT_EQ(outcome.exit, exit) << outcome.out << outcome.err;
+    page->open(path("page.html"));
+  }
+
+  /// The labels of the items in the stacks on screen, sorted.
+  std::string items() {
+    return page->evaluate(
+        "[...document.querySelectorAll('#hold .item text')].map((t) => t.textContent).sort()");
+  }
+
+  std::optional<Browser> page;
+};
+
+TEST_F(Report, TheKeyboardStepsThroughPickupsAndDeliveries) {
+  write("plan.sol", "Route #1: 2 3\nRoute #2: 4 5 6\nRoute #3: 1\n");
+  open("fvrptw check examples/market.vrp plan.sol", 0);
+  EXPECT_EQ(page->text("#status"), "accepted");
+  EXPECT_EQ(items(), "H2,H2,H2,H3,H3");
+  page->press("n", 'N');
+  EXPECT_EQ(items(), "");
+  page->press("ArrowRight", 39);
+  EXPECT_EQ(items(), "H4,H4");
+  page->press("ArrowRight", 39);
+  EXPECT_EQ(items(), "H4,H4,L5");
+  EXPECT_CONTAINS(page->text("#narration"), "Stop 2 of 3: customer 5");
+  EXPECT_EQ(page->text("#timetable [aria-current] td"), "5");
+  page->press("ArrowLeft", 37);
+  EXPECT_EQ(items(), "H4,H4");
+
+  // Tab passes the zoom, the list of routes and a button, and reaches the slider.
+  for (int tab = 0; tab < 4; ++tab) page->press("Tab", 9);
+  page->press("End", 35);
+  EXPECT_EQ(items(), "H4,H4,L5,L6,L6,L6");
+  page->press("ArrowLeft", 37);
+  EXPECT_CONTAINS(page->text("#narration"), "Stop 3 of 3");
+
+  write("plan.sol", "Route #1: 2 3\nRoute #2: 4 5\nRoute #3: 1 6\n");
+  open("fvrptw check examples/market.vrp plan.sol --delivery", 0);
+  EXPECT_EQ(items(), "H2,H2,H2,H3,H3");
+  page->press("ArrowRight", 39);
+  EXPECT_EQ(items(), "H3,H3");
+}
+
+TEST_F(Report, ShowsWhatWasProvenOrWhereAPlanBreaks) {
+  open("fvrptw check examples/market.vrp examples/market-crushed.sol", 1);
+  EXPECT_EQ(page->text("#status"), "rejected");
+  EXPECT_CONTAINS(page->text("#narration"), page->text("#violations li"));
+  EXPECT_EQ(items(), "H2,H2,H2,L1");  // As they stand when customer 3 finds no room.
+  EXPECT_EQ(page->count("#map .cross"), 1);
+
+  write("wild.sol", "Route #1:\nRoute #2: 6 1 2 3 4 1\nCost 1\n");
+  open("fvrptw check examples/market.vrp wild.sol", 1);
+  EXPECT_GE(page->count("#violations li"), 4);
+  EXPECT_GE(page->count("#timetable .late"), 1);
+  EXPECT_CONTAINS(page->text("#route"), "Route 2");
+
+  open("fvrptw solve " + source("tests/cases/mixed-1.vrp") + " --verify", 0);
+  EXPECT_EQ(page->text("#status"), "optimal");
+  EXPECT_CONTAINS(page->text("#result"), "verified: ");
+  EXPECT_EQ(page->count("#map"), 0);  // The file has no coordinates.
+
+  open("fvrptw solve examples/market.vrp --vehicles 1", 3);
+  EXPECT_EQ(page->text("#status"), "infeasible");
+  EXPECT_EQ(page->count("#vehicle"), 0);
+}
+
+TEST_F(Report, HostileNamesStayText) {
+  const Words names{"</script><script>alert(1)</script>", "<img src=x onerror=alert(2)>",
+                    "<!--<script>", "&lt; \\u0041 '; `${alert(3)}`", "REPORT_DATA @style@ 陶器"};
+  std::string csv = "name,x,y,demand\nYard,0,0,0\n";
+  for (const std::string& name : names) csv += '"' + name + "\",1,1,1\n";
+  write("<b>.csv", csv);
+  write("plan.sol", "Route #1: 1 2 3 4 5\n");
+  open("fvrptw check '<b>.csv' plan.sol --capacity 4 --height 2 --pattern LH", 1);
+  for (const std::string& name : names) {
+    EXPECT_CONTAINS(page->text("#timetable"), name);
+    EXPECT_CONTAINS(page->text("#map"), name);
+  }
+  EXPECT_EQ(page->evaluate("document.querySelectorAll('script, img, b, [src], [href]').length"),
+            "2");
+}
+
+TEST_F(Report, AThousandCustomersStepAndPrint) {
+  write("large.csv", scattered_customers(1000));
+  std::string plan;
+  for (int customer = 1; customer <= 1000; ++customer) {
+    if (customer % 20 == 1) plan += "\nRoute #" + std::to_string(customer / 20 + 1) + ":";
+    plan += ' ' + std::to_string(customer);
+  }
+  write("plan.sol", plan);
+  open("fvrptw check large.csv plan.sol --capacity 80 --height 8", 0);
+  EXPECT_EQ(page->count("#map .site"), 1000);
+  EXPECT_EQ(page->count("#hold .item"), 4 * (1 + 2 + 3 + 4 + 5));
+  page->press("n", 'N');
+  page->press("ArrowRight", 39);
+  EXPECT_EQ(items(), "L21,L21");
+  const std::string marker_size = "document.querySelector('#map .site circle').r.baseVal.value";
+  const double small = std::stod(page->evaluate(marker_size));
+  page->press("z", 'Z');
+  EXPECT_GT(std::stod(page->evaluate(marker_size)), small);
+
+  page->print();
+  EXPECT_EQ(page->count("#vehicle"), 0);
+  EXPECT_EQ(page->count("#sheets tbody tr"), 1000 + 2 * 50);
+  EXPECT_EQ(page->count("#sheets .item"), 50 * 60);
+}
+
+}  // namespace
+}  // namespace fvrptw::cli_tests
