@@ -1,10 +1,11 @@
 // Reads the text format of docs/certificates.md.
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <charconv>
 
 #include "model/certificate.hpp"
+#include "model/text/encoding.hpp"
+#include "model/text/lines.hpp"
 
 namespace fvrptw::proof {
 namespace {
@@ -12,24 +13,17 @@ namespace {
 /// The words of a text, line by line, without blank lines and comments.
 class Words {
  public:
-  Words(std::string_view text, std::string_view source) : text_(text), source_(source) {
-    constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
-    if (text_.starts_with(kByteOrderMark)) text_.remove_prefix(kByteOrderMark.size());
-  }
+  Words(std::string_view decoded, const text::Source& source) : lines_(decoded), source_(source) {}
 
-  /// Moves to the next line that has a word; false at the end. The current line must be used up.
+  /// Moves to the next line; false at the end. The current line must be used up.
   bool next_line() {
     if (!word_.empty()) expected("the end of the line");
-    while (word_.empty() && !text_.empty()) {
-      const auto end = std::ranges::find_if(text_, [](char c) { return c == '\n' || c == '\r'; });
-      line_ = {text_.begin(), end};
-      text_.remove_prefix(line_.size());
-      text_.remove_prefix(text_.starts_with("\r\n") ? 2 : std::min<std::size_t>(1, text_.size()));
-      line_ = line_.substr(0, line_.find('#'));
-      ++line_number_;
-      advance();
-    }
-    return !word_.empty();
+    const std::optional<text::Line> line = lines_.next();
+    if (!line) return false;
+    source_ = source_.at(line->number);
+    rest_ = line->text;
+    advance();
+    return true;
   }
 
   /// Whether a word is left before the next bar or the end of the line.
@@ -63,32 +57,19 @@ class Words {
     return list;
   }
 
-  [[noreturn]] void fail(std::string_view cause) const {
-    throw InputError(
-        fmt::format("{}:{}: {}", source_, std::max<std::size_t>(line_number_, 1), cause));
-  }
+  [[noreturn]] void fail(std::string_view cause) const { source_.fail("{}", cause); }
 
   [[noreturn]] void expected(std::string_view what) const {
-    constexpr std::size_t kMostShown = 30;
-    std::string shown(word_.substr(0, kMostShown));
-    std::ranges::replace_if(shown, [](char c) { return c < ' ' || c > '~'; }, '?');
-    fail(fmt::format("expected {}, found {}", what, shown.empty() ? "nothing" : "'" + shown + "'"));
+    source_.fail("expected {}, found {}", what, word_.empty() ? "nothing" : text::excerpt(word_));
   }
 
  private:
-  void advance() {
-    const auto blank = [](char c) { return c == ' ' || c == '\t'; };
-    const auto begin = std::ranges::find_if_not(line_, blank);
-    const auto end = std::find_if(begin, line_.end(), blank);
-    word_ = {begin, end};
-    line_ = {end, line_.end()};
-  }
+  void advance() { word_ = text::take_word(rest_); }
 
-  std::string_view text_;  ///< After the current line.
-  std::string_view line_;  ///< After the current word.
-  std::string_view word_ = "";
-  std::string_view source_;
-  std::size_t line_number_ = 0;
+  text::Lines lines_;
+  text::Source source_;
+  std::string_view word_;
+  std::string_view rest_;  ///< Of the current line.
 };
 
 void read_header(Words& words, Certificate& certificate) {
@@ -196,7 +177,9 @@ Step read_step(Words& words) {
 }  // namespace
 
 Certificate parse_certificate(std::string_view text, std::string_view source) {
-  Words words(text, source);
+  const text::Source file(source);
+  std::string storage;
+  Words words(text::decode(text, storage, file), file);
   Certificate certificate;
   read_header(words, certificate);
   if (words.take("plan")) certificate.plan = read_plan_lines(words);
