@@ -6,6 +6,7 @@
 #pragma once
 
 #include <queue>
+#include <utility>
 
 #include "oracle/certificate/paths.hpp"
 
@@ -25,6 +26,37 @@ inline bool time_binds(const Instance& instance) {
   const Time day = instance.sites[0].due - instance.sites[0].ready;
   return day.value() * items <= 3 * hours * instance.capacity.value();
 }
+
+struct Waiting {
+  std::int64_t key, cost;
+  std::size_t parent;
+  const Arc* arc;  ///< Null for the depot's label.
+  bool operator<(const Waiting& b) const { return key != b.key ? key > b.key : cost > b.cost; }
+};
+
+/// A priority queue that orders only its nearest band of keys, which keeps the heap in the cache.
+class Queue {
+ public:
+  Queue(std::int64_t first_key, Word span) : first_(first_key), shift_(std::bit_width(span >> 8)) {}
+  void push(const Waiting& next) {
+    const auto band = std::min<std::size_t>((next.key - first_) >> shift_, later_.size() - 1);
+    if (size++ == 0) band_ = band;
+    band <= band_ ? heap_.push(next) : later_[band].push_back(next);
+  }
+  const Waiting& top() const { return heap_.top(); }
+  void pop() {
+    for (heap_.pop(), --size; heap_.empty() && size > 0;) {
+      heap_ = std::priority_queue(std::less<Waiting>(), std::exchange(later_[++band_], {}));
+    }
+  }
+  std::size_t size = 0;
+
+ private:
+  std::int64_t first_;
+  std::size_t shift_, band_ = 0;
+  std::priority_queue<Waiting> heap_;
+  std::array<std::vector<Waiting>, 256> later_;
+};
 
 class Labeling {
  public:
@@ -65,38 +97,37 @@ class Labeling {
     int site = 0, visits = 0;
     std::size_t parent = 0;
   };
-  struct Waiting {
-    std::int64_t key, cost;
-    std::size_t parent;
-    const Arc* arc;  ///< Null for the depot's label.
-    bool operator<(const Waiting& b) const { return key != b.key ? key > b.key : cost > b.cost; }
-  };
   struct Bucket {
     std::vector<std::pair<Resources, std::size_t>> by_cost;  ///< Labels and their rows' offsets.
     std::vector<std::pair<std::int64_t, std::int64_t>> records;  ///< Key and cost of each new low.
+    auto first_dearer(const Resources& path) {
+      return std::ranges::upper_bound(by_cost, path.cost, {}, [](auto& l) { return l.first.cost; });
+    }
   };
   struct Side {
     std::vector<Bucket> sites;
     std::vector<Label> labels;
     std::vector<Word> rows;
-    std::priority_queue<Waiting> waiting;
+    Queue waiting{0, 0};
     std::size_t bytes() const {
-      return bytes_of(labels, labels, rows) + 2 * waiting.size() * sizeof(Waiting);
+      return bytes_of(labels, labels, rows) + 2 * waiting.size * sizeof(Waiting);
     }
   };
 
   void restart() {
-    for (Side& side : sides_) {
-      side = {std::vector<Bucket>(paths.sites)};
-      side.waiting.push({-2 * kNoDeadline.value(), 0, 0, nullptr});
+    const std::array first{key(paths.start(kForward)), key(paths.start(kBackward))};
+    for (const Direction side : {kForward, kBackward}) {
+      sides_[side] = {.sites = std::vector<Bucket>(paths.sites),
+                      .waiting = Queue(first[side], key_sum_ - first[0] - first[1])};
+      sides_[side].waiting.push({first[side], 0, 0, nullptr});
     }
   }
 
   void run(bool finish_forward) {
     const auto& [forward, backward] = sides_;
-    while (!backward.waiting.empty() || (finish_forward && !forward.waiting.empty())) {
+    while (backward.waiting.size > 0 || (finish_forward && forward.waiting.size > 0)) {
       effort_.poll(bytes());
-      const bool turn = backward.waiting.empty() || forward.labels.empty() ||
+      const bool turn = backward.waiting.size == 0 || forward.labels.empty() ||
                         (forward.labels.size() < backward.labels.size() &&
                          !is_settled(forward, key_sum_ - backward.waiting.top().key));
       settle_next(turn ? kForward : kBackward);
@@ -117,9 +148,11 @@ class Labeling {
     }
     Resources path = *paths.extend(direction, before, row_.data(), *arc);
     paths.carry(row_.data(), *arc, false, path);
-    for (const auto& [other, row] : side.sites[arc->to].by_cost) {
-      if (other.cost > path.cost) break;
-      if (paths.dominates(other, &side.rows[row], path, row_.data())) return;
+    // Much cheaper labels mostly carry more, so the scan starts at those of like cost.
+    Bucket& bucket = side.sites[arc->to];
+    for (auto other = bucket.first_dearer(path); other != bucket.by_cost.begin();) {
+      --other;
+      if (paths.dominates(other->first, &side.rows[other->second], path, row_.data())) return;
     }
     const Label label{path, arc->to, side.labels[parent].visits + 1, parent};
     if (label.visits < paths.sites) return settle(direction, label);
@@ -131,8 +164,7 @@ class Labeling {
     Side& side = sides_[direction];
     const Resources& path = label.path;
     auto& [by_cost, records] = side.sites[label.site];
-    const auto place = std::ranges::partition_point(
-        by_cost, [&](auto& other) { return other.first.cost <= path.cost; });
+    const auto place = side.sites[label.site].first_dearer(path);
     if (place == by_cost.begin()) records.emplace_back(key(path), path.cost);
     by_cost.emplace(place, path, side.rows.size());
     side.rows.insert(side.rows.end(), row_.begin(), row_.end());
@@ -164,7 +196,7 @@ class Labeling {
     return key_sum_ - key(path) - (by_time_ ? arc.duration : 0);
   }
   static bool is_settled(const Side& side, std::int64_t up_to_key) {
-    return side.waiting.empty() || side.waiting.top().key > up_to_key;
+    return side.waiting.size == 0 || side.waiting.top().key > up_to_key;
   }
 
   /// A quick test that joins_any must pass: it looks only at keys and costs.

@@ -95,8 +95,10 @@ class Paths {
   /// Whether every completion of `b` also completes `a`, at no greater reduced cost.
   bool dominates(const Resources& a, const Word* a_row, const Resources& b,
                  const Word* b_row) const {
-    if (a.load > b.load || a.fragile > b.fragile || a.heavy_room < b.heavy_room) return false;
-    if (a.time > b.time) return false;
+    // One branch, as each of these comparisons alone is hard to predict.
+    const std::int32_t margins =
+        (b.load - a.load) | (b.fragile - a.fragile) | (a.heavy_room - b.heavy_room);
+    if (margins < 0 || a.time > b.time) return false;
     for (std::size_t word = 0; word < set_words; ++word) {
       if ((a_row[word] & ~b_row[word]) != 0) return false;
     }

@@ -309,17 +309,18 @@ TEST(CertificateText, NamesTheLineAndTheCause) {
     return "no error";
   };
   const std::string head = "fvrptw-certificate 1\r\ncustomers 3\r\nbound 5\r\n";
-  EXPECT_EQ(error("plan"), "proof:1: expected 'fvrptw-certificate', found 'plan'");
+  EXPECT_EQ(error("plan"), "proof: line 1: expected 'fvrptw-certificate', found 'plan'");
   EXPECT_EQ(error("fvrptw-certificate 2"),
-            "proof:1: this is a certificate of format 2; only format 1 is known");
-  EXPECT_EQ(error(head + "leaf\n"), "proof:4: the certificate is cut short: its 'end' is missing");
-  EXPECT_EQ(error(head + "leaf 1\nend"), "proof:4: expected the end of the line, found '1'");
-  EXPECT_EQ(error(head + "\x7f[0m\nend"), "proof:4: expected a step or 'end', found '?[0m'");
+            "proof: line 1: this is a certificate of format 2; only format 1 is known");
+  EXPECT_EQ(error(head + "leaf\n"),
+            "proof: line 4: the certificate is cut short: its 'end' is missing");
+  EXPECT_EQ(error(head + "leaf 1\nend"), "proof: line 4: expected the end of the line, found '1'");
+  EXPECT_EQ(error(head + "\x7f[0m\nend"), "proof: line 4: expected a step or 'end', found '?[0m'");
   EXPECT_EQ(error(head + "duals 1 0.5 | |"),
-            "proof:4: expected a whole number of 64 bits, found '0.5'");
+            "proof: line 4: expected a whole number of 64 bits, found '0.5'");
   EXPECT_EQ(error(head + "capacity 2147483648"),
-            "proof:4: expected a whole number of 32 bits, found '2147483648'");
-  EXPECT_EQ(error(head + "end\nleaf"), "proof:5: expected nothing after 'end', found 'leaf'");
+            "proof: line 4: expected a whole number of 32 bits, found '2147483648'");
+  EXPECT_EQ(error(head + "end\nleaf"), "proof: line 5: expected nothing after 'end', found 'leaf'");
 }
 
 }  // namespace
