@@ -130,7 +130,9 @@ Outline::Outline(std::string_view content, const text::Source& source) {
     if (section && is_data(line->text)) {
       if (++rows > kMostRows)
         source.at(line->number).fail("more rows than the limit of 2,000 customers can have");
-      section->text = {section->text.data(), line->text.data() + line->text.size()};
+      const std::size_t start = section->text.data() - content.data();
+      const std::size_t end = line->text.data() - content.data() + line->text.size();
+      section->text = content.substr(start, end - start);
       continue;
     }
     const text::Source at = source.at(line->number);

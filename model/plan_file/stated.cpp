@@ -1,5 +1,6 @@
 #include "model/plan_file/stated.hpp"
 
+#include <algorithm>
 #include <optional>
 
 #include "fvrptw/io.hpp"
@@ -59,12 +60,10 @@ std::optional<Length> length_of(const Plan& plan, const Instance& instance) {
 }
 
 /// Allows half of the stated number's last place, and half a unit for each rounded distance.
+/// Places beyond the instance's are rounded off first, so a cost is judged alike once rewritten.
 bool rounds_to(const Length& length, Decimal stated, int decimals) {
-  constexpr int kFine = Decimal::kMaxDigits;
-  const Wide unit = power_of_ten(kFine - decimals);
-  const Wide last_place = power_of_ten(kFine - stated.written_places);
-  return 2 * magnitude(stated.scaled(kFine) - length.cost * unit) <=
-         last_place + length.arcs * unit;
+  const Wide last_place = power_of_ten(std::max(decimals - stated.written_places, 0));
+  return 2 * magnitude(stated.scaled(decimals) - length.cost) <= last_place + length.arcs;
 }
 
 std::int64_t in_units(Decimal number, std::string_view word, std::string_view what,
@@ -93,7 +92,6 @@ Cost read_cost(std::string_view word, const Plan& plan, const Instance& instance
   if (instance.rounding != Rounding::exact)
     return Cost{in_units(stated, word, kWhat, instance, at)};
   const std::optional<Length> length = length_of(plan, instance);
-  // Where they disagree, they do so by more than half a unit, so rounding makes nothing right.
   const bool agrees = length && rounds_to(*length, stated, instance.decimals);
   return Cost{static_cast<std::int64_t>(agrees ? length->cost : stated.scaled(instance.decimals))};
 }

@@ -124,13 +124,22 @@ Survey survey_utf8(std::string_view text) {
   return survey;
 }
 
-/// Stray bytes become question marks.
+/// A stray byte in UTF-8 is most often a letter pasted from a Western code page.
+std::string from_latin1(unsigned char byte) {
+  return {static_cast<char>(0xC0 | byte >> 6), static_cast<char>(0x80 | (byte & 0x3F))};
+}
+
+/// Also mends stray bytes.
 std::string without_typography(std::string_view text) {
   std::string plain;
   plain.reserve(text.size());
   for (plain += take_ascii(text); !text.empty(); plain += take_ascii(text)) {
     const Character character = take_character(text);
-    plain += character.valid ? plain_form(character.bytes) : "?";
+    if (character.valid) {
+      plain += plain_form(character.bytes);
+    } else {
+      plain += plain_form(from_latin1(character.bytes.front()));
+    }
   }
   return plain;
 }
@@ -193,7 +202,7 @@ std::string_view decode(std::string_view bytes, std::string& storage, const Sour
   if (survey.stray_bytes > survey.wide_characters) {
     text = storage = from_code_page(text, source);
   } else if (survey.stray_bytes > 0) {
-    source.warn("{} bytes are not UTF-8 like the rest, and are read as '?'", survey.stray_bytes);
+    source.warn("some bytes are not UTF-8 like the rest, so read as Latin-1; check the names");
   }
   if (survey.stray_bytes > 0 || survey.typographic) text = storage = without_typography(text);
   return text;

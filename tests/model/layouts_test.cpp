@@ -306,8 +306,9 @@ TEST(AsPeopleSaveIt, AWindowsCodePageIsConvertedWithAWarning) {
 }
 
 TEST(AsPeopleSaveIt, OneStrayByteDoesNotGarbleTheOtherNames) {
-  const std::string file = "name,x,y,demand\nZoë Müller,0,0,0\na\xFF,1,1,1\n";
+  const std::string file = "name,x,y,demand\nZoë Müller,0,0,0\nZo\xEB,1,1,1\n";
   EXPECT_EQ(read(file, kVehicle).sites[0].name, "Zoë Müller");
+  EXPECT_EQ(read(file, kVehicle).sites[1].name, "Zoë");
   EXPECT_THAT(warnings(file, kVehicle), HasSubstr("not UTF-8"));
 }
 

@@ -88,6 +88,15 @@ TEST(StatedCost, OfExactDistancesCountsAsFarAsItIsWritten) {
   EXPECT_EQ(cost("10.019768"), Cost{10'019'768});
 }
 
+TEST(StatedCost, OfExactDistancesIsJudgedAlikeOnceRewritten) {
+  const Instance instance = read(kSolomon, {.rounding = Rounding::exact});
+  // Across the edge of what is allowed: 10.019765, and half a unit for 3 arcs and the last place.
+  for (const std::string digits : {"66", "70", "74", "75", "76"}) {
+    const Plan plan = parse_plan("Route #1: 2 1\nCost 10.01976" + digits, "plan", instance);
+    EXPECT_EQ(parse_plan(format_sol(plan, instance), "plan", instance), plan) << digits;
+  }
+}
+
 TEST(Json, ShowsNamesRoundingAndCounters) {
   Instance instance = read(kSolomon);
   instance.sites[1].name = "Zoë \"\\\n\xFF";
