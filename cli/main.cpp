@@ -22,6 +22,8 @@ std::vector<Command> all_commands() {
   commands.push_back(load_command());
   commands.push_back(convert_command());
   commands.push_back(settings_command());
+  commands.push_back(generate_command());
+  commands.push_back(diff_command());
   commands.push_back(campaign_command());
   return commands;
 }

@@ -1,2 +1,31 @@
 fvrptw_library(fuzz *.cpp)
-target_link_libraries(fvrptw_fuzz PUBLIC fvrptw::model PRIVATE fmt::fmt)
+target_link_libraries(fvrptw_fuzz
+  PUBLIC fvrptw::fast fvrptw::oracle fvrptw::reference fvrptw::model PRIVATE fmt::fmt)
+
+if(NOT FVRPTW_FUZZ AND NOT FVRPTW_TESTS)
+  return()
+endif()
+
+# Each file of targets/ gives a program fuzz_NAME: a fuzzer, or without libFuzzer one that only
+# replays files. Either way ctest runs it on corpus/NAME/.
+if(NOT FVRPTW_FUZZ)
+  add_library(fvrptw_fuzz_replay OBJECT replay/main.cpp)
+  fvrptw_configure(fvrptw_fuzz_replay)
+  target_link_libraries(fvrptw_fuzz_replay PRIVATE fvrptw::model)
+endif()
+file(GLOB sources CONFIGURE_DEPENDS targets/*.cpp)
+foreach(source IN LISTS sources)
+  cmake_path(GET source STEM name)
+  add_executable(fuzz_${name} ${source})
+  fvrptw_configure(fuzz_${name})
+  target_link_libraries(fuzz_${name} PRIVATE fvrptw::fuzz fmt::fmt)
+  if(FVRPTW_FUZZ)
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    target_link_libraries(fuzz_${name} PRIVATE fvrptw_fuzz_replay)
+  endif()
+  add_test(NAME Corpus.${name}
+    COMMAND fuzz_${name} $<$<BOOL:${FVRPTW_FUZZ}>:-runs=0> ${CMAKE_CURRENT_SOURCE_DIR}/corpus/${name}
+    COMMAND_EXPAND_LISTS)
+  set_tests_properties(Corpus.${name} PROPERTIES LABELS corpus)
+endforeach()

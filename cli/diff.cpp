@@ -1,0 +1,196 @@
+// `fvrptw diff`.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <thread>
+
+#include "cli/console.hpp"
+#include "cli/process.hpp"
+#include "cli/recipe.hpp"
+#include "fuzz/differential.hpp"
+#include "fuzz/trials.hpp"
+#include "fvrptw/io.hpp"
+#include "model/files.hpp"
+#include "oracle/routes.hpp"
+
+namespace fvrptw::cli {
+namespace {
+
+namespace fs = std::filesystem;
+using fuzz::count_of;
+
+constexpr double kSecondsBetweenUpdates = 0.1;
+
+std::optional<fuzz::ExternalSolver> read_solver(const Arguments& arguments) {
+  const auto command = arguments.text("--solver");
+  if (!command) {
+    if (arguments.has("--heuristic")) throw InputError("--heuristic needs --solver");
+    return std::nullopt;
+  }
+  if (arguments.has("--mip-share")) throw InputError("--mip-share does not go with --solver");
+  for (const char* placeholder : {"{instance}", "{solution}"}) {
+    if (command->find(placeholder) != std::string::npos) continue;
+    throw InputError(fmt::format("--solver needs {} where that file's path goes", placeholder));
+  }
+  return fuzz::ExternalSolver{*command, arguments.has("--heuristic")};
+}
+
+fuzz::DiffOptions read_diff_options(const Arguments& arguments) {
+  fuzz::DiffOptions options;
+  options.seed = arguments.seed("--seed").value_or(options.seed);
+  options.count = arguments.integer("--count", 1, 1'000'000'000).value_or(options.count);
+  options.recipe = read_recipe(arguments, oracle::kMostExhaustiveCustomers);
+  options.solver = read_solver(arguments);
+  options.mip_percent = arguments.integer("--mip-share", 0, 100).value_or(options.mip_percent);
+  options.time_limit = arguments.seconds("--time-limit").value_or(options.time_limit);
+  if (options.time_limit <= 0) throw InputError("--time-limit must be above 0");
+  const unsigned cores = std::clamp(std::thread::hardware_concurrency(), 1U, 256U);
+  options.jobs = arguments.integer("--jobs", 1, 256).value_or(cores);
+  options.keep_going = arguments.has("--keep-going");
+  options.cancelled = interrupted;
+  return options;
+}
+
+std::string replay_command(const Arguments& arguments, const fs::path& file, std::uint64_t seed) {
+  std::string command = "fvrptw diff --replay " + fuzz::shell_word(file.native());
+  if (!arguments.has("--solver")) command += fmt::format(" --seed {}", seed);
+  for (const char* name : {"--solver", "--time-limit", "--mip-share"}) {
+    if (const auto value = arguments.text(name)) {
+      command += fmt::format(" {} {}", name, fuzz::shell_word(*value));
+    }
+  }
+  return arguments.has("--heuristic") ? command + " --heuristic" : command;
+}
+
+/// Fails now, and not after a long run, if nothing could be left there.
+void require_usable_folder(const fs::path& folder) {
+  fs::path existing = fs::absolute(folder);
+  std::error_code error;
+  while (!fs::exists(existing, error) && existing.has_relative_path()) {
+    existing = existing.parent_path();
+  }
+  if (!fs::is_directory(existing, error)) {
+    throw InputError(fmt::format("--out: {} is not a folder", existing.string()));
+  }
+  require_writable(existing / "instance.vrp");
+}
+
+void leave(const fuzz::Disagreement& disagreement, const fs::path& folder,
+           const Arguments& arguments) {
+  const fuzz::Finding& finding = disagreement.finding;
+  std::string name = fmt::format("seed-{}-{}-{}.vrp", disagreement.seed, finding.subject,
+                                 fuzz::to_string(finding.fault));
+  std::ranges::replace(name, ' ', '-');
+  print(fmt::format("Seed {}: {}\n", disagreement.seed, fuzz::to_string(finding)));
+  std::error_code write_file_reports_it;
+  fs::create_directories(folder, write_file_reports_it);
+  write_file(folder / name, format_instance(disagreement.instance));
+  print(fmt::format("  Customers: {}, shrunk from {}\n  Instance:  {}\n  Replay:    {}\n\n",
+                    disagreement.instance.customers(), disagreement.customers_at_first,
+                    printable((folder / name).native()),
+                    replay_command(arguments, folder / name, disagreement.seed)));
+}
+
+void print_tally(const fuzz::Tally& tally) {
+  const std::int64_t instances = count_of(tally, fuzz::kInstances);
+  if (instances == 0) return;
+  print(fmt::format("{:>9} {}\n", instances, fuzz::kInstances));
+  for (const std::string_view name : {fuzz::kStackingMatters, fuzz::kInfeasible}) {
+    const std::int64_t count = count_of(tally, name);
+    print(fmt::format("{:>9} {} ({:.1f}%)\n", count, name, 100.0 * count / instances));
+  }
+  for (const std::string_view name :
+       {fuzz::kWorsePlansAllowed, fuzz::kPricings, fuzz::kMipPricings, fuzz::kMipDeclined,
+        fuzz::kCertificates, fuzz::kSolves, fuzz::kSolvesCutShort}) {
+    if (tally.contains(name)) print(fmt::format("{:>9} {}\n", count_of(tally, name), name));
+  }
+  for (const auto& [name, count] : tally) {
+    if (name.starts_with(fuzz::kSolvesWith)) print(fmt::format("{:>9} {}\n", count, name));
+  }
+}
+
+Exit conclude(bool agreed) {
+  if (!agreed) return Exit::rejected;
+  print(interrupted() ? "Interrupted, with no disagreement so far.\n" : "All agree.\n");
+  return interrupted() ? Exit::limit : Exit::ok;
+}
+
+Exit replay(const Arguments& arguments, const fuzz::DiffOptions& options) {
+  for (const char* name : {"--count", "--customers", "--features", "--kind", "--out"}) {
+    if (arguments.has(name)) throw InputError(fmt::format("{} does not go with --replay", name));
+  }
+  const std::string path = arguments.text("--replay").value();
+  const Instance instance = read_instance(path);
+  if (instance.customers() > oracle::kMostExhaustiveCustomers) {
+    throw InputError(fmt::format("{}: {} customers, but the oracle solves at most {}", path,
+                                 instance.customers(), oracle::kMostExhaustiveCustomers));
+  }
+  const fuzz::Journal journal = fuzz::replay_diff(instance, options);
+  for (const fuzz::Finding& finding : journal.findings()) print(fuzz::to_string(finding) + '\n');
+  return conclude(journal.findings().empty());
+}
+
+Exit run(const Arguments& arguments) {
+  fuzz::DiffOptions options = read_diff_options(arguments);
+  catch_interrupts();
+  if (arguments.has("--replay")) return replay(arguments, options);
+  const fs::path folder = arguments.text("--out").value_or("diff-failures");
+  require_usable_folder(folder);
+  double shown = 0;
+  options.on_progress = [&](const fuzz::Tally& tally) {
+    if (seconds_since_start() < shown + kSecondsBetweenUpdates) return;
+    shown = seconds_since_start();
+    show_status(
+        fmt::format("{} of {} instances", count_of(tally, fuzz::kInstances), options.count));
+  };
+  options.on_finding = [](std::uint64_t seed, const fuzz::Finding& finding) {
+    note(fmt::format("Shrinking seed {} ({})", seed, fuzz::to_string(finding.fault)));
+  };
+  options.on_disagreement = [&](const fuzz::Disagreement& found) {
+    leave(found, folder, arguments);
+  };
+  const fuzz::Tally tally = fuzz::run_diff(options);
+  print_tally(tally);
+  const std::int64_t disagreeing = count_of(tally, fuzz::kDisagreeing);
+  if (disagreeing > 0) print(fmt::format("{:>9} {}\n", disagreeing, fuzz::kDisagreeing));
+  return conclude(disagreeing == 0);
+}
+
+}  // namespace
+
+Command diff_command() {
+  return {
+      .name = "diff",
+      .summary = "Test our solvers, or yours, against exhaustive search",
+      .description =
+          "Solves tiny seeded instances by the oracle and by each algorithm, replays the plans, "
+          "verifies the certificates and compares the pricers. With --solver it tests that program "
+          "instead. The first disagreement is shrunk to a minimal instance, which is left in --out "
+          "with the command that replays it printed.",
+      .options = with_recipe_flags(
+          {{"--seed", "N", "Of the first instance; each next one adds 1. Default: 1."},
+           {"--count", "N", "How many instances. Default: 1000."},
+           {"--solver", "COMMAND",
+            "A shell command that reads the VRPLIB file {instance}, and writes a .sol file or the "
+            "word Infeasible to {solution}."},
+           {"--heuristic", "", "Allow that solver a valid plan above the optimum."},
+           {"--time-limit", "SECONDS", "One solver has hung after this long. Default: 10."},
+           {.name = "--out",
+            .value = "DIR",
+            .help = "Where shrunk instances are left. Default: diff-failures.",
+            .path = true},
+           {.name = "--replay",
+            .value = "FILE",
+            .help = "Try this one instance, with the settings and prices of --seed.",
+            .path = true},
+           {"--keep-going", "",
+            "Go on after a disagreement, and shrink the first of each other sort too."},
+           {"--mip-share", "PERCENT", "The instances that the MIP also prices. Default: 5."},
+           {"--jobs", "N", "Instances at a time; the results are the same. Default: all cores."}}),
+      .examples = {"fvrptw diff --count 200",
+                   "fvrptw diff --features paper --solver './my-solver {instance} {solution}'"},
+      .run = run};
+}
+
+}  // namespace fvrptw::cli

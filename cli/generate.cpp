@@ -1,0 +1,81 @@
+// `fvrptw generate`.
+#include "cli/console.hpp"
+#include "cli/recipe.hpp"
+#include "fvrptw/io.hpp"
+#include "model/files.hpp"
+
+namespace fvrptw::cli {
+namespace {
+
+constexpr int kMostCustomers = 2000;
+
+template <class Value>
+std::vector<std::string> names(const std::map<std::string, Value>& by_name) {
+  std::vector<std::string> keys;
+  keys.reserve(by_name.size());
+  for (const auto& [name, value] : by_name) keys.push_back(name);
+  return keys;
+}
+
+Exit run(const Arguments& arguments) {
+  const fuzz::Recipe recipe = read_recipe(arguments, kMostCustomers);
+  const std::uint64_t seed = arguments.seed("--seed").value_or(1);
+  const std::string text = format_instance(fuzz::generate(seed, recipe));
+  if (const auto path = arguments.text("--output")) {
+    write_file(*path, text);
+  } else {
+    print(text);
+  }
+  return Exit::ok;
+}
+
+}  // namespace
+
+std::vector<Option> with_recipe_flags(std::vector<Option> options) {
+  options.insert(
+      options.end(),
+      {{"--customers", "N", "Exactly N customers. Default: drawn, up to 9."},
+       {.name = "--features",
+        .value = "SET",
+        .help = "Every awkward kind of instance (default); only what the paper assumes; or that "
+                "at height 1.",
+        .choices = names(fuzz::features_by_name())},
+       {.name = "--kind",
+        .value = "KIND",
+        .help = "Depart from the paper's assumptions in this way, and in no other that is not "
+                "named. May be repeated.",
+        .choices = names(fuzz::kinds_by_name()),
+        .repeatable = true}});
+  return options;
+}
+
+fuzz::Recipe read_recipe(const Arguments& arguments, int most_customers) {
+  fuzz::Recipe recipe;
+  recipe.features = fuzz::features_by_name().at(arguments.text("--features").value_or("all"));
+  recipe.customers = arguments.integer("--customers", 0, most_customers);
+  if (arguments.has("--kind")) recipe.kinds.emplace();
+  for (const std::string& name : arguments.all("--kind")) {
+    recipe.kinds->insert(fuzz::kinds_by_name().at(name));
+  }
+  return recipe;
+}
+
+Command generate_command() {
+  return {.name = "generate",
+          .summary = "Write a seeded random instance",
+          .description =
+              "Writes an instance in the project's VRPLIB format. Within a release, the same seed "
+              "and flags give the same instance on every platform, and the one that 'fvrptw diff' "
+              "tries for that seed. With '--features paper' or 'vrptw' it is feasible.",
+          .options = with_recipe_flags({{"--seed", "N", "Default: 1."},
+                                        {.name = "--output",
+                                         .value = "FILE.vrp",
+                                         .help = "The file to write. Default: standard output.",
+                                         .letter = "-o",
+                                         .path = true}}),
+          .examples = {"fvrptw generate --seed 7 --customers 50 --features paper -o fifty.vrp",
+                       "fvrptw generate --customers 4 --kind mixed --kind delivery"},
+          .run = run};
+}
+
+}  // namespace fvrptw::cli

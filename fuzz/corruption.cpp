@@ -1,0 +1,119 @@
+#include "fuzz/corruption.hpp"
+
+#include <algorithm>
+
+#include "fuzz/trials.hpp"
+#include "fvrptw/solve.hpp"
+
+namespace fvrptw::fuzz {
+namespace {
+
+constexpr int kCorruptionsOfOneSolve = 12;
+
+/// The instance with its optimal plan made worse or impossible. A certificate of that twin is
+/// flawless but for the routes it never saw, as that of a solver which overlooks some would be.
+Instance harder_twin(const Truth& truth, Choices& choices) {
+  Instance twin = truth.instance;
+  std::vector<Route> routes = truth.plan->routes;
+  std::vector<int> visits = choices.element(routes).customers;
+  const int stop = choices.below(visits.size());
+  const int from = stop == 0 ? 0 : visits[stop - 1];
+  Site& site = twin.sites[visits[stop]];
+  switch (choices.below(7)) {
+    case 0:
+      twin.cost(from, visits[stop]) = kForbidden;
+      break;
+    case 1:
+      twin.cost(from, visits[stop]) += Cost{1};
+      break;
+    case 2:
+      twin.cost(visits.back(), 0) = kForbidden;
+      break;
+    case 3:
+      site.due = site.ready;
+      break;
+    case 4:
+      (choices.percent(50) ? site.heavy : site.fragile) += Load{1};
+      break;
+    case 5:
+      twin.vehicles = std::max(1, static_cast<int>(routes.size()) - 1);
+      break;
+    default:
+      twin.operation =
+          twin.operation == Operation::pickup ? Operation::delivery : Operation::pickup;
+  }
+  return twin;
+}
+
+/// The plan goes too, since a bound above its cost would be refused at a glance.
+void improve_claim(proof::Certificate& certificate, const Truth& truth, Choices& choices) {
+  certificate.plan.reset();
+  certificate.bound.reset();
+  if (truth.plan && choices.percent(85)) {
+    certificate.bound = *truth.optimum() + Cost{choices.one_of({1, 1, 1, 2, 10})};
+  }
+}
+
+void corrupt_plan(Plan& plan, Choices& choices) {
+  if (plan.routes.empty()) return;
+  Route& route = choices.element(plan.routes);
+  route = Route{route.customers};
+  if (choices.percent(50)) return std::reverse(route.customers.begin(), route.customers.end());
+  if (!route.customers.empty()) route.customers.pop_back();
+}
+
+std::string corrupted(proof::Certificate certificate, const Truth& truth, bool of_twin,
+                      Choices& choices) {
+  const bool improved = !of_twin && choices.percent(40);
+  if (improved) improve_claim(certificate, truth, choices);
+  if (of_twin && choices.percent(50)) certificate.plan.reset();
+  if (certificate.plan && choices.percent(10)) corrupt_plan(*certificate.plan, choices);
+  const bool raw = choices.percent(15);
+  const int fewest = improved || of_twin || raw ? 0 : 1;
+  for (int changes = fewest + choices.one_of({0, 0, 1, 2}); changes > 0; --changes) {
+    corrupt_proof(certificate, choices);
+  }
+  std::string text = proof::format_certificate(certificate);
+  if (raw) corrupt_text(text, choices);
+  return text;
+}
+
+}  // namespace
+
+void try_certificate_text(const Truth& truth, std::string_view text, Journal& journal) {
+  journal.count(kCorruptions);
+  proof::Certificate parsed;
+  oracle::Verdict verdict;
+  try {
+    parsed = proof::parse_certificate(text, "certificate");
+    verdict = oracle::check_certificate(truth.instance, text);
+  } catch (const InputError&) {
+    return journal.count(kMalformed);
+  }
+  if (proof::parse_certificate(proof::format_certificate(parsed), "rewritten") != parsed) {
+    journal.fail(Fault::bad_certificate, "it changes when it is written and read again");
+  }
+  if (!truth.allows_bound(parsed.bound)) journal.count(kFalseClaims);
+  if (verdict.outcome == oracle::Verdict::Outcome::verified) journal.count(kCorruptionsAccepted);
+  Journal inner;
+  judge_verdict(truth, verdict, inner);
+  for (const Finding& finding : inner.findings()) {
+    journal.fail(finding.fault, finding.detail + "\n" + std::string(text));
+  }
+}
+
+void try_corruptions(const Truth& truth, Choices& choices, Journal& journal) {
+  const bool of_twin = truth.plan && !truth.plan->routes.empty() && choices.percent(40);
+  const Instance solved = of_twin ? harder_twin(truth, choices) : truth.instance;
+  SolveOptions options = draw_options(choices, Algorithm::tuned);
+  options.threads = 1;
+  options.certificate = true;
+  const std::string text = solve(solved, options).certificate;
+  const proof::Certificate certificate = proof::parse_certificate(text, "certificate");
+  for (int round = 0; round < kCorruptionsOfOneSolve; ++round) {
+    const std::string spoiled = corrupted(certificate, truth, of_twin, choices);
+    if (of_twin || spoiled != text) try_certificate_text(truth, spoiled, journal);
+  }
+}
+
+}  // namespace fvrptw::fuzz

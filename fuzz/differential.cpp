@@ -1,0 +1,192 @@
+#include "fuzz/differential.hpp"
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include "fuzz/isolation.hpp"
+#include "fuzz/shrink.hpp"
+#include "fuzz/trials.hpp"
+
+namespace fvrptw::fuzz {
+namespace {
+
+constexpr std::string_view kOracle = "oracle";
+/// A short limit meant for a solver must not fall on the kit itself.
+constexpr double kOracleSeconds = 120;
+/// Each step of shrinking a hang costs a whole time limit.
+constexpr int kMostHangsWhileShrinking = 8;
+
+struct Trial {
+  std::string subject;
+  std::function<void(const Truth&, Choices&, Journal&)> run;
+};
+
+void add_solver_trials(Algorithm algorithm, std::vector<Trial>& trials) {
+  const std::string name(to_string(algorithm));
+  trials.push_back({name, [=](const Truth& truth, Choices&, Journal& journal) {
+                      const bool certificate = algorithm == Algorithm::tuned;
+                      try_solver(truth,
+                                 {.algorithm = algorithm, .threads = 1, .certificate = certificate},
+                                 std::nullopt, journal);
+                    }});
+  trials.push_back(
+      {name + " with drawn settings", [=](const Truth& truth, Choices& choices, Journal& journal) {
+         const SolveOptions options = draw_options(choices, algorithm);
+         try_solver(truth, options, draw_cut(choices, options), journal);
+       }});
+}
+
+Trial pricer_trial(std::string subject, Pricer pricer, int percent) {
+  return {std::move(subject), [=](const Truth& truth, Choices& choices, Journal& journal) {
+            if (choices.percent(percent)) try_pricer(truth.instance, pricer, choices, journal);
+          }};
+}
+
+/// Files for other solvers hold the matrix alone, so that there is one way to read them.
+Instance instance_of(std::uint64_t seed, const Recipe& recipe) {
+  Instance instance = generate(seed, recipe);
+  for (Site& site : instance.sites) site.position.reset();
+  return instance;
+}
+
+class Tester {
+ public:
+  explicit Tester(const DiffOptions& options) : options_(options) {
+    if (options.solver) {
+      scratch_.emplace();
+      trials_.push_back({"solver", [this](const Truth& truth, Choices&, Journal& journal) {
+                           try_external_solver(truth, *options_.solver, scratch_->path(), journal);
+                         }});
+      return;
+    }
+    for (const Algorithm algorithm : {Algorithm::tuned, Algorithm::paper_pp, Algorithm::paper_mp}) {
+      add_solver_trials(algorithm, trials_);
+    }
+    trials_.push_back(pricer_trial("fast pricing", Pricer::fast, 100));
+    trials_.push_back(pricer_trial("reference pricing", Pricer::reference, 100));
+    trials_.push_back(pricer_trial("MIP pricing", Pricer::mip, options.mip_percent));
+  }
+
+  Tally run() {
+    // Shrinking waits until no trial runs, since nothing would watch a trial's clock meanwhile.
+    for (std::int64_t done = 0; done < options_.count;) {
+      const std::uint64_t first = options_.seed + done;
+      std::vector<Finding> news;
+      run_isolated(
+          options_.count - done, isolation(),
+          [&](std::int64_t index, Journal& journal) {
+            examine(instance_of(first + index, options_.recipe), first + index, "", journal);
+          },
+          [&](std::int64_t, const Journal& journal) {
+            ++done;
+            news = take(journal);
+            return news.empty();
+          });
+      for (const Finding& finding : news) report(options_.seed + done - 1, finding);
+      if (news.empty() || !options_.keep_going) break;
+    }
+    return tally_;
+  }
+
+  [[nodiscard]] Journal examine_isolated(const Instance& instance, std::uint64_t seed,
+                                         std::string_view only) const {
+    Journal outcome;
+    run_isolated(
+        1, isolation(),
+        [&](std::int64_t, Journal& journal) { examine(instance, seed, only, journal); },
+        [&](std::int64_t, const Journal& journal) {
+          outcome = journal;
+          return true;
+        });
+    return outcome;
+  }
+
+  static void require_started(const Journal& journal) {
+    for (const Finding& finding : journal.findings()) {
+      if (finding.fault != Fault::not_started) continue;
+      throw InputError("the shell cannot run the solver's command: " + finding.detail);
+    }
+  }
+
+ private:
+  [[nodiscard]] Isolation isolation() const {
+    const auto time_limit = [this](std::string_view subject) {
+      const bool ours = subject.empty() || subject == kOracle;
+      return std::max(options_.time_limit, ours ? kOracleSeconds : 0);
+    };
+    return {options_.jobs, time_limit, options_.cancelled};
+  }
+
+  /// A trial's choices depend on the seed alone, so they stay the same as the instance shrinks.
+  void examine(const Instance& instance, std::uint64_t seed, std::string_view only,
+               Journal& journal) const {
+    journal.begin(kOracle);
+    const Truth truth(instance);
+    judge_answer(truth, truth.plan, true, journal);
+    if (only.empty()) {
+      if (!truth.plan) journal.count(kInfeasible);
+      const bool matters = Truth(without_stacking(instance)).optimum() != truth.optimum();
+      if (matters) journal.count(kStackingMatters);
+    }
+    Choices seeds(~seed);
+    for (const Trial& trial : trials_) {
+      Choices choices(seeds.between(0, INT64_MAX));
+      if (!only.empty() && only != trial.subject) continue;
+      journal.begin(trial.subject);
+      trial.run(truth, choices, journal);
+    }
+  }
+
+  /// Returns the findings of a subject and fault not seen before.
+  std::vector<Finding> take(const Journal& journal) {
+    require_started(journal);
+    ++tally_[std::string(kInstances)];
+    for (const auto& [name, count] : journal.tally()) tally_[name] += count;
+    if (!journal.findings().empty()) ++tally_[std::string(kDisagreeing)];
+    if (options_.on_progress) options_.on_progress(tally_);
+    std::vector<Finding> news;
+    for (const Finding& finding : journal.findings()) {
+      if (!options_.keep_going && !news.empty()) break;
+      if (seen_.emplace(finding.subject, finding.fault).second) news.push_back(finding);
+    }
+    return news;
+  }
+
+  void report(std::uint64_t seed, Finding finding) const {
+    if (options_.on_finding) options_.on_finding(seed, finding);
+    const Instance original = instance_of(seed, options_.recipe);
+    int hangs = 0;
+    Instance shrunk = shrink(original, [&](const Instance& candidate) {
+      if (hangs == kMostHangsWhileShrinking) return false;
+      const Journal journal = examine_isolated(candidate, seed, finding.subject);
+      for (const Finding& again : journal.findings()) {
+        if (again.fault == Fault::hang) ++hangs;
+        if (again.subject != finding.subject || again.fault != finding.fault) continue;
+        finding = again;
+        return true;
+      }
+      return false;
+    });
+    if (!options_.on_disagreement) return;
+    options_.on_disagreement({seed, original.customers(), std::move(shrunk), std::move(finding)});
+  }
+
+  const DiffOptions& options_;
+  std::optional<ScratchFolder> scratch_;
+  std::vector<Trial> trials_;
+  std::set<std::pair<std::string, Fault>> seen_;
+  Tally tally_;
+};
+
+}  // namespace
+
+Tally run_diff(const DiffOptions& options) { return Tester(options).run(); }
+
+Journal replay_diff(const Instance& instance, const DiffOptions& options) {
+  Journal journal = Tester(options).examine_isolated(instance, options.seed, "");
+  Tester::require_started(journal);
+  return journal;
+}
+
+}  // namespace fvrptw::fuzz

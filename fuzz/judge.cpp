@@ -1,0 +1,146 @@
+#include "fuzz/judge.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "fvrptw/io.hpp"
+
+namespace fvrptw::fuzz {
+namespace {
+
+/// The root bound is a double that comes from the LP.
+constexpr double kRootBoundTolerance = 1e-6;
+
+std::string what_is_true(const Truth& truth) {
+  if (!truth.plan) return "there is no plan";
+  return "the optimum is " + to_decimal(truth.plan->cost->value(), truth.instance.decimals);
+}
+
+std::string flaw_in_bounds(const Truth& truth, const Result& result) {
+  const std::int64_t bound = result.lower_bound.value();
+  if (!truth.allows_bound(result.lower_bound) ||
+      (result.status == Status::optimal && result.lower_bound != truth.optimum())) {
+    return fmt::format("{} with a lower bound of {}", to_string(result.status), bound);
+  }
+  if (!truth.plan || !result.stats.root_bound) return "";
+  const auto optimum = static_cast<double>(truth.plan->cost->value());
+  if (*result.stats.root_bound <= optimum + (optimum + 1) * kRootBoundTolerance) return "";
+  return fmt::format("a root bound of {}", *result.stats.root_bound);
+}
+
+std::string flaw_in_route(const Instance& instance, const SitePrices& prices,
+                          const PricedRoute& route) {
+  const std::vector<int>& visits = route.customers;
+  if (visits.empty()) return "is empty";
+  for (const int customer : visits) {
+    if (customer < 1 || customer > instance.customers()) return "has an unknown customer";
+    if (std::ranges::count(visits, customer) > 1) return "is not elementary";
+  }
+  const oracle::Replay replay = oracle::replay(instance, Plan{.routes = {Route{visits}}});
+  for (const oracle::Violation& violation : replay.violations) {
+    if (violation.rule != oracle::Rule::visits && violation.rule != oracle::Rule::fleet) {
+      return "is infeasible: " + violation.message;
+    }
+  }
+  Cost reduced = instance.cost(visits.back(), 0) - prices[0];
+  int from = 0;
+  for (const int to : visits) reduced += instance.cost(std::exchange(from, to), to) - prices[to];
+  if (reduced == route.reduced_cost) return "";
+  return fmt::format("has a reduced cost of {}", reduced.value());
+}
+
+std::string describe(const std::optional<PricedRoute>& route) {
+  if (!route) return "no route";
+  return fmt::format("route {} at {}", fmt::join(route->customers, " "),
+                     route->reduced_cost.value());
+}
+
+}  // namespace
+
+Truth::Truth(Instance problem)
+    : instance(std::move(problem)), plan(oracle::solve_exhaustively(instance)) {}
+
+std::optional<Cost> judge_answer(const Truth& truth, const std::optional<Plan>& plan,
+                                 bool must_be_optimal, Journal& journal) {
+  if (!plan) {
+    if (truth.plan) journal.fail(Fault::false_infeasible, what_is_true(truth));
+    return std::nullopt;
+  }
+  const oracle::Replay replay = oracle::replay(truth.instance, *plan);
+  if (!replay.accepted()) {
+    journal.fail(Fault::invalid_plan, replay.violations.front().message);
+    return std::nullopt;
+  }
+  const Cost cost = *replay.completed.cost;
+  const bool too_cheap = !truth.plan || cost < *truth.optimum();
+  if (!too_cheap && (!must_be_optimal || cost == truth.optimum())) return cost;
+  journal.fail(too_cheap ? Fault::beats_oracle : Fault::worse_cost,
+               fmt::format("the plan costs {}, but {}",
+                           to_decimal(cost.value(), truth.instance.decimals), what_is_true(truth)));
+  return std::nullopt;
+}
+
+void judge_result(const Truth& truth, const Result& result, bool cut_short, Journal& journal) {
+  const bool has_plan = result.status == Status::optimal || result.status == Status::feasible;
+  const bool closed = result.status == Status::optimal || result.status == Status::infeasible;
+  if (has_plan != result.plan.has_value() || (has_plan && !result.plan->cost) ||
+      (!closed && !cut_short)) {
+    journal.fail(Fault::no_answer,
+                 fmt::format("status {}, {} a costed plan", to_string(result.status),
+                             result.plan && result.plan->cost ? "with" : "without"));
+    return;
+  }
+  if (result.status != Status::unknown && !judge_answer(truth, result.plan, closed, journal))
+    return;
+  if (const std::string flaw = flaw_in_bounds(truth, result); !flaw.empty()) {
+    journal.fail(Fault::invalid_bound, flaw + ", but " + what_is_true(truth));
+  }
+}
+
+void judge_certificate(const Truth& truth, const Result& result, Journal& journal) {
+  oracle::Verdict verdict;
+  try {
+    verdict = oracle::check_certificate(truth.instance, result.certificate);
+  } catch (const InputError& error) {
+    verdict.message = error.what();
+  }
+  if (verdict.outcome != oracle::Verdict::Outcome::verified) {
+    journal.fail(Fault::bad_certificate, verdict.message);
+  } else if (verdict.proven != result.status ||
+             (result.status != Status::infeasible && verdict.lower_bound != result.lower_bound)) {
+    journal.fail(
+        Fault::bad_certificate,
+        fmt::format("the result is {} with a bound of {}, but the checker says: {}",
+                    to_string(result.status), result.lower_bound.value(), verdict.message));
+  } else {
+    judge_verdict(truth, verdict, journal);
+  }
+}
+
+void judge_verdict(const Truth& truth, const oracle::Verdict& verdict, Journal& journal) {
+  if (verdict.outcome != oracle::Verdict::Outcome::verified) return;
+  Journal inner;
+  judge_result(truth, {verdict.proven, verdict.plan, verdict.lower_bound}, true, inner);
+  if (inner.findings().empty()) return;
+  journal.fail(
+      Fault::false_claim_verified,
+      fmt::format("the checker says \"{}\": {}", verdict.message, inner.findings()[0].detail));
+}
+
+void judge_price(const Instance& instance, const SitePrices& prices,
+                 const std::optional<PricedRoute>& best, const std::optional<PricedRoute>& found,
+                 Journal& journal) {
+  const std::string flaw = found ? flaw_in_route(instance, prices, *found) : "";
+  const bool same = found && best ? found->reduced_cost == best->reduced_cost : !found && !best;
+  if (same && flaw.empty()) return;
+  std::string listed;
+  for (const Cost price : prices) listed += fmt::format(" {}", price.value());
+  const bool better = flaw.empty() && found && (!best || found->reduced_cost < best->reduced_cost);
+  journal.fail(better ? Fault::beats_oracle : Fault::wrong_price,
+               fmt::format("under the prices{} it gives {}{}{}; the oracle gives {}", listed,
+                           describe(found), flaw.empty() ? "" : ", which ", flaw, describe(best)));
+}
+
+}  // namespace fvrptw::fuzz

@@ -1,0 +1,46 @@
+// Holds one answer against the oracle's. Each function records at most one finding.
+#pragma once
+
+#include <optional>
+
+#include "fuzz/journal.hpp"
+#include "fvrptw/instance.hpp"
+#include "fvrptw/oracle.hpp"
+#include "fvrptw/plan.hpp"
+#include "model/priced_route.hpp"
+
+namespace fvrptw::fuzz {
+
+/// An instance with its optimum by exhaustive search.
+struct Truth {
+  explicit Truth(Instance problem);
+
+  /// Whether no plan costs less than `bound`. An empty bound claims that there is no plan.
+  [[nodiscard]] bool allows_bound(std::optional<Cost> bound) const {
+    return !plan || (bound && *bound <= *plan->cost);
+  }
+  [[nodiscard]] std::optional<Cost> optimum() const { return plan ? plan->cost : std::nullopt; }
+
+  Instance instance;
+  std::optional<Plan> plan;
+};
+
+/// A plan, or none for "infeasible". Returns the plan's true cost, unless there was a finding.
+std::optional<Cost> judge_answer(const Truth& truth, const std::optional<Plan>& plan,
+                                 bool must_be_optimal, Journal& journal);
+
+/// Status, plan and bounds. Only a solve that was `cut_short` may leave a gap.
+void judge_result(const Truth& truth, const Result& result, bool cut_short, Journal& journal);
+
+/// The result's certificate must be verified, and prove what the result says.
+void judge_certificate(const Truth& truth, const Result& result, Journal& journal);
+
+/// Whatever the checker verifies, from whatever text, must be true.
+void judge_verdict(const Truth& truth, const oracle::Verdict& verdict, Journal& journal);
+
+/// `found` must be a feasible route, priced correctly, and as cheap as `best`.
+void judge_price(const Instance& instance, const SitePrices& prices,
+                 const std::optional<PricedRoute>& best, const std::optional<PricedRoute>& found,
+                 Journal& journal);
+
+}  // namespace fvrptw::fuzz

@@ -1,0 +1,21 @@
+// Makes a failing instance as small and as plain as it can be while it still fails.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "fvrptw/instance.hpp"
+
+namespace fvrptw::fuzz {
+
+/// Whether the instance is as Features::paper describes, with each customer within direct reach.
+[[nodiscard]] bool keeps_to_the_paper(const Instance& instance);
+
+/// The depot and these customers, renumbered in this order.
+[[nodiscard]] Instance with_customers(const Instance& instance, const std::vector<int>& customers);
+
+/// Takes simpler instances for as long as one of them `fails`. An instance that keeps to the paper
+/// stays so, lest a solver be blamed for what it never claimed to handle.
+[[nodiscard]] Instance shrink(Instance instance, const std::function<bool(const Instance&)>& fails);
+
+}  // namespace fvrptw::fuzz

@@ -1,0 +1,25 @@
+// The certificate's parser, and the checker's soundness. An input that starts with a line
+// "seed N" goes on with any text, which is offered as a certificate of that seed's instance. Any
+// other input chooses an instance and corruptions of its true certificate.
+#include <charconv>
+
+#include "fuzz/corruption.hpp"
+#include "fuzz/generator.hpp"
+#include "fuzz/target.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace fvrptw::fuzz;
+  constexpr std::string_view kSeed = "seed ";
+  const std::string_view text(reinterpret_cast<const char*>(data), size);
+  run_target("checker", [&](Journal& journal) {
+    if (text.starts_with(kSeed)) {
+      std::uint64_t seed = 0;
+      std::from_chars(text.data() + kSeed.size(), text.data() + size, seed);
+      try_certificate_text(Truth(generate(seed)), text.substr(text.find('\n') + 1), journal);
+    } else {
+      Choices choices({data, size});
+      try_corruptions(Truth(generate(choices)), choices, journal);
+    }
+  });
+  return 0;
+}

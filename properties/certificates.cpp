@@ -1,0 +1,27 @@
+// The certificate checker is sound, whatever is done to a certificate.
+#include "fuzz/corruption.hpp"
+#include "properties/generators.hpp"
+#include "properties/harness.hpp"
+
+namespace fvrptw::properties {
+namespace {
+
+TEST(Certificates, ACorruptedOneThatIsStillAcceptedClaimsOnlyWhatIsTrue) {
+  // A case tries a dozen corruptions of one certificate.
+  const Quotas quotas{{"three corruptions are accepted", 25}, {"three claims are false", 50}};
+  for_random_cases(500, quotas, [] {
+    const fuzz::Truth truth((*samples({})).instance);
+    fuzz::Choices choices(*seeds());
+    fuzz::Journal journal;
+    journal.begin("checker");
+    fuzz::try_corruptions(truth, choices, journal);
+    if (!journal.findings().empty()) RC_FAIL(fuzz::to_string(journal.findings().front()));
+    const fuzz::Tally& tally = journal.tally();
+    reaches("three corruptions are accepted",
+            fuzz::count_of(tally, fuzz::kCorruptionsAccepted) >= 3);
+    reaches("three claims are false", fuzz::count_of(tally, fuzz::kFalseClaims) >= 3);
+  });
+}
+
+}  // namespace
+}  // namespace fvrptw::properties

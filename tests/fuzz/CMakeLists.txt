@@ -1,0 +1,11 @@
+add_executable(flawed_solver solvers/main.cpp)
+fvrptw_configure(flawed_solver)
+target_link_libraries(flawed_solver PRIVATE fvrptw::fuzz)
+
+fvrptw_test(fuzz_tests fuzz fvrptw::fuzz)
+add_dependencies(fuzz_tests flawed_solver)
+target_compile_definitions(fuzz_tests PRIVATE FLAWED_SOLVER="$<TARGET_FILE:flawed_solver>")
+if(TARGET fvrptw_program)
+  add_dependencies(fuzz_tests fvrptw_program)
+  target_compile_definitions(fuzz_tests PRIVATE FVRPTW_PROGRAM="$<TARGET_FILE:fvrptw_program>")
+endif()
