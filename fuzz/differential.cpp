@@ -1,6 +1,7 @@
 #include "fuzz/differential.hpp"
 
 #include <algorithm>
+#include <chrono>
 #include <set>
 #include <utility>
 
@@ -14,8 +15,8 @@ namespace {
 constexpr std::string_view kOracle = "oracle";
 /// A short limit meant for a solver must not fall on the kit itself.
 constexpr double kOracleSeconds = 120;
-/// Each step of shrinking a hang costs a whole time limit.
-constexpr int kMostHangsWhileShrinking = 8;
+/// Shrinking gives up once candidates that hang, or nearly do, have used this many time limits.
+constexpr double kTimeLimitsForShrinking = 8;
 
 struct Trial {
   std::string subject;
@@ -156,12 +157,15 @@ class Tester {
   void report(std::uint64_t seed, Finding finding) const {
     if (options_.on_finding) options_.on_finding(seed, finding);
     const Instance original = instance_of(seed, options_.recipe);
-    int hangs = 0;
+    double waited = 0;
     Instance shrunk = shrink(original, [&](const Instance& candidate) {
-      if (hangs == kMostHangsWhileShrinking) return false;
+      if (waited >= kTimeLimitsForShrinking * options_.time_limit) return false;
+      const auto start = std::chrono::steady_clock::now();
       const Journal journal = examine_isolated(candidate, seed, finding.subject);
+      const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
+      if (finding.fault == Fault::hang || took.count() >= options_.time_limit)
+        waited += took.count();
       for (const Finding& again : journal.findings()) {
-        if (again.fault == Fault::hang) ++hangs;
         if (again.subject != finding.subject || again.fault != finding.fault) continue;
         finding = again;
         return true;

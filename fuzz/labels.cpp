@@ -39,11 +39,12 @@ class LabelTrial {
 
   void run() {
     const std::int64_t items = draw_.between(0, vehicle_.Q());
-    const Visits other = draw_visits(items);
-    const Visits lighter = draw_visits(items - draw_.between(-1, vehicle_.k));
+    const Visits other = draw_visits(items, 70);
+    const Visits lighter = draw_visits(items - draw_.between(-1, vehicle_.k), 50);
     if (!check_extensions(other) || !check_extensions(lighter)) return;
     for (int round = 0; round < kFutures; ++round) {
-      const Visits future = draw_visits(vehicle_.Q() - items + 1 - draw_.between(0, vehicle_.k));
+      const Visits future =
+          draw_visits(vehicle_.Q() - items + 1 - draw_.between(0, vehicle_.k), 30);
       const bool possible = check_extensions(other + future);
       check_join(other, future, possible);
       if (possible) check_dominance(lighter, other, future);
@@ -51,12 +52,14 @@ class LabelTrial {
   }
 
  private:
-  Visits draw_visits(std::int64_t items) {
+  /// The rule bites where fragile items come early and heavy ones late.
+  Visits draw_visits(std::int64_t items, int fragile_percent) {
     Visits visits;
     if (draw_.percent(10)) visits.emplace_back();
     while (items > 0) {
       const std::int64_t count = draw_.between(1, std::min(items, vehicle_.k + 1));
-      const auto fragile = draw_.one_of<std::int64_t>({0, count, draw_.between(0, count)});
+      std::int64_t fragile = draw_.percent(fragile_percent) ? count : 0;
+      if (draw_.percent(25)) fragile = draw_.between(0, count);
       visits.push_back({Load{count - fragile}, Load{fragile}});
       items -= count;
     }

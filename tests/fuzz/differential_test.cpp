@@ -48,7 +48,7 @@ Finding finding_on(const std::string& command, double time_limit = 60) {
 }
 
 TEST(Diff, OurSolversAgreeAndEveryTechniqueRuns) {
-  const Outcome outcome = diff({.count = 400, .time_limit = 120, .jobs = 2});
+  const Outcome outcome = diff({.count = 400, .time_limit = 30, .jobs = 2});
   for (const Disagreement& found : outcome.found) {
     FAIL() << to_string(found.finding) << '\n' << format_instance(found.instance);
   }
@@ -64,8 +64,8 @@ TEST(Diff, OurSolversAgreeAndEveryTechniqueRuns) {
 }
 
 TEST(Diff, TheNumberOfJobsChangesNothing) {
-  EXPECT_EQ(diff({.count = 20, .time_limit = 120, .jobs = 1}).tally,
-            diff({.count = 20, .time_limit = 120, .jobs = 5}).tally);
+  EXPECT_EQ(diff({.count = 20, .time_limit = 30, .jobs = 1}).tally,
+            diff({.count = 20, .time_limit = 30, .jobs = 5}).tally);
   DiffOptions options = testing_command(flawed("ignores-stacking"));
   const Outcome first = diff(options);
   options.jobs = 7;

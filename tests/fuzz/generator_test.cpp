@@ -43,11 +43,11 @@ TEST(Generator, EveryInstanceIsWellFormedAndSurvivesItsFile) {
 TEST(Generator, TheStackingRuleChangesOverAThirdOfTheOptima) {
   for (const Features features : {Features::all, Features::paper}) {
     int changed = 0;
-    for (std::uint64_t seed = 0; seed < 600; ++seed) {
+    for (std::uint64_t seed = 0; seed < 1500; ++seed) {
       const Instance instance = generate(seed, {features});
       if (Truth(instance).optimum() != Truth(without_stacking(instance)).optimum()) ++changed;
     }
-    EXPECT_GT(changed, 600 / 3);
+    EXPECT_GT(changed, 1500 / 3);
   }
 }
 
