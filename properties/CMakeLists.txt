@@ -4,4 +4,4 @@ find_package(rapidcheck REQUIRED)
 fvrptw_library(exhaustive exhaustive/*.cpp)
 target_link_libraries(fvrptw_exhaustive PUBLIC fvrptw::oracle fvrptw::reference PRIVATE fmt::fmt)
 
-fvrptw_test(fvrptw_properties properties fvrptw::exhaustive fvrptw::fuzz rapidcheck)
+fvrptw_test(fvrptw_properties properties fvrptw::exhaustive fvrptw::fast fvrptw::fuzz rapidcheck)

@@ -27,8 +27,10 @@ std::optional<Count> less_room_after(const Loading& one, const Loading& other, V
 }
 
 bool quick_rule(const Loading& one, const Loading& other, Vehicle vehicle) {
-  return one.L + vehicle.k - 1 <= other.L ||
-         (one.L <= other.L && one.X >= other.X && (one.AL <= other.AL || one.AH >= vehicle.k - 1));
+  const Count waste = vehicle.k - 1;
+  return one.L + waste <= other.L ||
+         (one.L <= other.L && one.X >= other.X &&
+          (one.AL <= other.AL || one.AH >= waste || one.AL + waste <= other.L));
 }
 
 TEST(Dominance, EachRuleHoldsOnEveryPairOfStatesOfASmallVehicle) {
@@ -37,7 +39,7 @@ TEST(Dominance, EachRuleHoldsOnEveryPairOfStatesOfASmallVehicle) {
     const bool quick = quick_rule(one.loading, other.loading, vehicle);
     RC_ASSERT(less_room_after(one.loading, other.loading, vehicle).has_value() != truth);
     RC_ASSERT(!quick || truth);
-    RC_ASSERT(!dominates(one.loading, other.loading, vehicle) || truth);
+    RC_ASSERT(!dominates(one.loading, other.loading, vehicle) || quick);
   });
 }
 

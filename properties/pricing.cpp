@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <set>
 
+#include "fast/elementary_pricing.hpp"
 #include "oracle/pricing.hpp"
 #include "properties/exhaustive/routes.hpp"
 #include "properties/generators.hpp"
@@ -35,6 +36,13 @@ TEST(Pricing, ReferenceLabelingFindsTheCheapestRoute) {
   for_random_cases(2'000, hard_prices(), [] {
     const Sample sample = *pricing_samples({.max_customers = 8});
     assert_cheapest(reference::price_by_labeling(sample.instance, sample.prices), sample);
+  });
+}
+
+TEST(Pricing, TheSolversLabelingFindsTheCheapestRoute) {
+  for_random_cases(3'000, hard_prices(), [] {
+    const Sample sample = *pricing_samples({.max_customers = 9});
+    assert_cheapest(fast::price(sample.instance, sample.prices), sample);
   });
 }
 
