@@ -12,6 +12,8 @@ namespace fvrptw::properties {
 namespace {
 
 constexpr int kCases = 120;
+/// These solves take milliseconds. The limit only turns a hang into a failure.
+constexpr double kHangSeconds = 1;
 constexpr Count kInfeasible = kForbidden.value();
 
 /// Any algorithm, often with some settings changed: the defaults close small instances at the root.
@@ -19,6 +21,7 @@ SolveOptions pick_options() {
   fuzz::Choices draw(*seeds());
   SolveOptions options{.algorithm = draw.one_of({Algorithm::tuned, Algorithm::tuned,
                                                  Algorithm::paper_pp, Algorithm::paper_mp}),
+                       .time_limit = kHangSeconds,
                        .threads = 1};
   const int share = draw.one_of({0, 15, 40});
   for (const Setting& setting : settings(options.algorithm)) {
