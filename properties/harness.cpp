@@ -16,7 +16,6 @@
 namespace fvrptw::properties {
 namespace {
 
-constexpr std::uint64_t kSeed = 2109'01883;
 constexpr int kLongestRun = 100'000;
 
 std::set<std::string>& sides_of_running_case() {
@@ -37,9 +36,17 @@ std::optional<int> long_run_factor() {
   return factor;
 }
 
+/// From the running test's name, so that properties with one generator see different cases.
+std::uint64_t fixed_seed() {
+  const std::string_view name = testing::UnitTest::GetInstance()->current_test_info()->name();
+  std::uint64_t seed = 0;
+  for (const char letter : name) seed = 31 * seed + letter;
+  return seed;
+}
+
 rc::detail::TestParams parameters(int cases) {
   const std::optional<int> factor = long_run_factor();
-  if (!factor) return {.seed = kSeed, .maxSuccess = cases};
+  if (!factor) return {.seed = fixed_seed(), .maxSuccess = cases};
   rc::detail::TestParams given = rc::detail::configuration().testParams;
   given.maxSuccess = cases * *factor;
   return given;

@@ -19,6 +19,8 @@ namespace fvrptw::properties {
 /// cases all fall on the easy side would pass whatever the code did.
 using Quotas = std::map<std::string, int>;
 
+[[nodiscard]] inline Quotas both_verdicts() { return {{"stackable", 20}, {"not stackable", 20}}; }
+
 /// Counts the running case towards a side's quota if `reached`, and returns `reached`.
 bool reaches(const std::string& side, bool reached = true);
 

@@ -12,8 +12,6 @@ namespace {
 using Pickups = std::vector<oracle::Pickup>;
 using reference::Loading;
 
-Quotas both_verdicts() { return {{"stackable", 20}, {"not stackable", 10}}; }
-
 /// At every cut of the sequence, the extensions up to it and the join across it.
 void assert_all_three_agree(const Pickups& pickups, Vehicle vehicle) {
   const bool possible = stackable(pickups, vehicle);

@@ -10,8 +10,6 @@ namespace {
 using reference::Loading;
 using reference::Sequence;
 
-Quotas both_verdicts() { return {{"stackable", 20}, {"not stackable", 20}}; }
-
 bool verdict(const Haul& haul) {
   const bool possible = stackable(haul.items, haul.vehicle);
   reaches(possible ? "stackable" : "not stackable");

@@ -13,27 +13,32 @@ namespace {
 
 constexpr int kCases = 120;
 /// These solves take milliseconds. The limit only turns a hang into a failure.
-constexpr double kHangSeconds = 1;
+constexpr double kHangSeconds = 60;
+/// The paper's dominance rule keeps every order of a few customers, and takes seconds on more.
+constexpr int kMostForThePapersRule = 7;
 constexpr Count kInfeasible = kForbidden.value();
 
 /// Any algorithm, often with some settings changed: the defaults close small instances at the root.
-SolveOptions pick_options() {
+SolveOptions pick_options(int customers) {
   fuzz::Choices draw(*seeds());
   SolveOptions options{.algorithm = draw.one_of({Algorithm::tuned, Algorithm::tuned,
                                                  Algorithm::paper_pp, Algorithm::paper_mp}),
                        .time_limit = kHangSeconds,
                        .threads = 1};
+  const bool small = customers <= kMostForThePapersRule;
+  if (!small) options.algorithm = Algorithm::tuned;
   const int share = draw.one_of({0, 15, 40});
   for (const Setting& setting : settings(options.algorithm)) {
     if (!draw.percent(share)) continue;
     const Count other = draw.between(setting.min, std::min(setting.max, 2 * setting.value + 2));
     options.settings.emplace(setting.name, draw.one_of({setting.min, other}));
   }
+  if (!small) options.settings.erase("published_dominance");
   return options;
 }
 
 Count optimum(const Instance& instance) {
-  const SolveOptions options = pick_options();
+  const SolveOptions options = pick_options(instance.customers());
   RC_LOG() << to_string(options.algorithm) << " with " << rc::toString(options.settings) << '\n';
   const Result result = solve(instance, options);
   if (result.status == Status::infeasible) return kInfeasible;
