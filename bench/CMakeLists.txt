@@ -4,3 +4,8 @@ target_compile_definitions(fvrptw_bench PRIVATE FVRPTW_VERSION="${PROJECT_VERSIO
 target_compile_options(fvrptw_bench PRIVATE -O1)
 target_link_libraries(fvrptw_bench PUBLIC fvrptw::fast fvrptw::oracle fvrptw::model
   PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+
+if(FVRPTW_TESTS)
+  add_subdirectory(micro)
+  add_subdirectory(regression)
+endif()
