@@ -7,6 +7,8 @@ function(fvrptw_configure target)
   # Designated initialisers leave fields at their defaults on purpose.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers
     $<$<BOOL:${FVRPTW_WERROR}>:-Werror>)
+  # GCC 12's own std::stable_sort calls a deprecated function, which Clang reports at each use.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
 endfunction()
 
 # fvrptw::NAME, from the sources that match the patterns. Its include/ folder holds public headers.

@@ -10,7 +10,7 @@ namespace {
 
 constexpr std::size_t kMostCustomers = 150;
 
-struct Found {
+struct Violated {
   double violation = 0;
   std::vector<int> customers;
 };
@@ -29,7 +29,7 @@ class Growth {
   }
 
   /// The most violated set on the way.
-  Found from(int seed) {
+  Violated from(int seed) {
     const Problem& problem = task_.problem;
     attachment_.assign(problem.sites, 0);
     inside_.assign(problem.sites, false);
@@ -38,7 +38,7 @@ class Growth {
     std::vector<int> members;
     double left_side = 0;
     Load items;
-    Found best;
+    Violated best;
     while (!frontier_.empty() && members.size() < kMostCustomers) {
       const auto next =
           std::ranges::max_element(frontier_, {}, [&](int site) { return pull(site); });
@@ -114,20 +114,20 @@ Flows customer_flows(const Problem& problem, const Support& support) {
 
 std::vector<Cut> separate_capacity(const Separation& task) {
   Growth growth(task);
-  std::vector<Found> found;
+  std::vector<Violated> found;
   std::unordered_set<std::uint64_t> seen;
   for (int seed = 1; seed < task.problem.sites; ++seed) {
     if (seed % 64 == 0) task.stop.poll();
-    Found one = growth.from(seed);
+    Violated one = growth.from(seed);
     std::uint64_t key = 0;
     for (const int site : one.customers) key += scramble(site);
     if (one.violation >= task.least_violation && seen.insert(key).second) {
       found.push_back(std::move(one));
     }
   }
-  std::ranges::stable_sort(found, std::greater{}, &Found::violation);
+  std::ranges::stable_sort(found, std::greater{}, &Violated::violation);
   std::vector<Cut> cuts;
-  for (Found& one : found) {
+  for (Violated& one : found) {
     if (std::ssize(cuts) >= task.most_cuts) break;
     cuts.push_back(capacity_cut(task.problem, std::move(one.customers)));
   }

@@ -41,7 +41,7 @@ class Schedule {
 
   /// Removes the calls at the places from `first` to `last`, but not those from `kept_first` up to
   /// `kept_end`. Without the triangle inequality the rest may be late; then it is removed too.
-  void remove(int trip, int first, int last, int kept_first, int kept_end);
+  void remove(int index, int first, int last, int kept_first, int kept_end);
 
   /// At the cheapest feasible place, of which a few are overlooked at random. The caller takes the
   /// customer out of unserved().
@@ -59,8 +59,8 @@ class Schedule {
 
   Trip& change(int trip);
   /// Recomputes a changed trip from its sites. False if it is infeasible.
-  bool refresh(int trip);
-  void try_trip(int trip, int customer, Random& random, Place& best) const;
+  bool refresh(int index);
+  void try_trip(int index, int customer, Random& random, Place& best) const;
   [[nodiscard]] bool stackable_with(const Trip& trip, int after, int customer) const;
   [[nodiscard]] int empty_trip();
 

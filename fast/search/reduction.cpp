@@ -12,7 +12,7 @@ namespace {
 /// A node tries again when its gap has shrunk to this share.
 constexpr double kGapShrink = 0.85;
 /// Dropping fewer arcs than one in so many isn't worth a step in the certificate.
-constexpr std::size_t kDropOneIn = 10;
+constexpr std::size_t kFixOneIn = 10;
 /// Enumeration, and pricing the pool, may cost about as much as the work before it.
 constexpr std::int64_t kEffortPerPath = 8;
 /// An enumeration may outgrow its estimate by this factor.
@@ -111,7 +111,7 @@ void Reduction::reduce(const Converged& converged, double least_guess) {
 
 void Reduction::drop_arcs(Deduction deduction) {
   const std::size_t present = pricer_.labeling(kForward).network().arcs.size();
-  if (!work_.settings.arc_fixing || useless_->size() * kDropOneIn <= present) return;
+  if (!work_.settings.arc_fixing || useless_->size() * kFixOneIn <= present) return;
   auto arcs = std::make_shared<ArcSet>(*work_.node.graph.arcs);
   for (const auto& [from, to] : *useless_) (*arcs)(from, to) = 0;
   work_.counters.arcs_fixed += std::ssize(*useless_);
