@@ -109,7 +109,7 @@ Exit compare(const Arguments& arguments) {
   return report_conflicts(conflicts(bench::read_records(files)));
 }
 
-std::string format_report(std::string_view action, const Records& records, TableFormat format) {
+std::string format_records(std::string_view action, const Records& records, TableFormat format) {
   if (action == "summary") return format_table(summary_table(records), format);
   if (action == "jobs") return format_table(job_table(records), format);
   if (action == "optima") return format_table(optima_table(records), TableFormat::csv);
@@ -125,7 +125,7 @@ Exit report(const Arguments& arguments) {
   const Records records = bench::read_records(paths(arguments));
   const std::vector<std::string> found = conflicts(records);
   if (found.empty() || action == "summary" || action == "jobs") {
-    print(format_report(action, records, table_format(arguments)));
+    print(format_records(action, records, table_format(arguments)));
   }
   return report_conflicts(found);
 }
@@ -136,7 +136,7 @@ bool applies(const Option& option, std::string_view action) {
   return action == "run" || (action == "merge" && option.name == "--records");
 }
 
-Exit run(const Arguments& arguments) {
+Exit run_campaign(const Arguments& arguments) {
   const std::string action = *arguments.text("ACTION");
   for (const Option& option : campaign_command().options) {
     if (arguments.has(option.name) && !applies(option, action)) {
@@ -199,7 +199,7 @@ Command campaign_command() {
       .examples = {"fvrptw campaign run examples --records examples.jsonl --time-limit 10",
                    "fvrptw campaign run solomon --paper --records paper.jsonl --jobs 2",
                    "fvrptw campaign jobs examples.jsonl"},
-      .run = run};
+      .run = run_campaign};
 }
 
 }  // namespace fvrptw::cli

@@ -82,7 +82,7 @@ std::string findings_json(const Instance& instance, const Findings& findings) {
   return json::object(members) + '\n';
 }
 
-Exit run(const Arguments& arguments) {
+Exit run_check(const Arguments& arguments) {
   if (!arguments.has("PLAN") && !arguments.has("--certificate")) {
     throw InputError("check needs a PLAN, a --certificate, or both");
   }
@@ -146,7 +146,7 @@ Command check_command() {
       }),
       .examples = {"fvrptw check examples/market.vrp examples/market-crushed.sol --report why.html",
                    "fvrptw check examples/pickup-50.vrp --certificate plan.proof"},
-      .run = run};
+      .run = run_check};
 }
 
 }  // namespace fvrptw::cli

@@ -8,7 +8,7 @@
 namespace fvrptw::cli {
 namespace {
 
-Exit run(const Arguments& arguments) {
+Exit run_convert(const Arguments& arguments) {
   check_outputs(arguments, {"INSTANCE"}, {"--output"});
   const Instance instance = load_instance(arguments);
   write_file(arguments.text("--output").value(), format_instance(instance));
@@ -33,7 +33,7 @@ Command convert_command() {
                                            .path = true,
                                            .required = true}}),
           .examples = {"fvrptw convert examples/shops.csv --capacity 12 --height 3 -o shops.vrp"},
-          .run = run};
+          .run = run_convert};
 }
 
 }  // namespace fvrptw::cli

@@ -131,7 +131,7 @@ Exit replay(const Arguments& arguments, const fuzz::DiffOptions& options) {
   return conclude(journal.findings().empty());
 }
 
-Exit run(const Arguments& arguments) {
+Exit run_diff(const Arguments& arguments) {
   fuzz::DiffOptions options = read_diff_options(arguments);
   catch_interrupts();
   if (arguments.has("--replay")) return replay(arguments, options);
@@ -190,7 +190,7 @@ Command diff_command() {
            {"--jobs", "N", "Instances at a time; the results are the same. Default: all cores."}}),
       .examples = {"fvrptw diff --count 200",
                    "fvrptw diff --features paper --solver './my-solver {instance} {solution}'"},
-      .run = run};
+      .run = run_diff};
 }
 
 }  // namespace fvrptw::cli

@@ -17,7 +17,7 @@ std::vector<std::string> names(const std::map<std::string, Value>& by_name) {
   return keys;
 }
 
-Exit run(const Arguments& arguments) {
+Exit run_generate(const Arguments& arguments) {
   const fuzz::Recipe recipe = read_recipe(arguments, kMostCustomers);
   const std::uint64_t seed = arguments.seed("--seed").value_or(1);
   const std::string text = format_instance(fuzz::generate(seed, recipe));
@@ -75,7 +75,7 @@ Command generate_command() {
                                          .path = true}}),
           .examples = {"fvrptw generate --seed 7 --customers 50 --features paper -o fifty.vrp",
                        "fvrptw generate --customers 4 --kind mixed --kind delivery"},
-          .run = run};
+          .run = run_generate};
 }
 
 }  // namespace fvrptw::cli

@@ -54,7 +54,7 @@ std::string explain(const std::vector<Pickup>& items, std::int64_t stacks, std::
   return "";
 }
 
-Exit run(const Arguments& arguments) {
+Exit run_load(const Arguments& arguments) {
   const std::int64_t height = arguments.integer("--height", 1, limits::kHeight).value();
   const std::int64_t stacks =
       arguments.integer("--stacks", 1, height > 1 ? limits::kStacks : limits::kMagnitude).value();
@@ -89,7 +89,7 @@ Command load_command() {
            {.name = "--stacks", .value = "M", .help = "Stacks in the vehicle.", .required = true},
            {.name = "--height", .value = "K", .help = "Items in a stack.", .required = true}},
       .examples = {"fvrptw load LHLLLLHLL --stacks 3 --height 3"},
-      .run = run};
+      .run = run_load};
 }
 
 }  // namespace fvrptw::cli

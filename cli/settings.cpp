@@ -14,7 +14,7 @@ Algorithm chosen_algorithm(const Arguments& arguments) {
   return parse_algorithm(arguments.text("--algorithm").value_or("tuned")).value();
 }
 
-Exit run(const Arguments& arguments) {
+Exit run_settings(const Arguments& arguments) {
   for (const Setting& setting : settings(chosen_algorithm(arguments))) {
     print(fmt::format("{}={}  ({} to {})\n    {}\n", setting.name, setting.value, setting.min,
                       setting.max, setting.help));
@@ -66,7 +66,7 @@ Command settings_command() {
               "algorithm, and may differ from one release to the next.",
           .options = {algorithm_option()},
           .examples = {"fvrptw settings --algorithm paper-pp"},
-          .run = run};
+          .run = run_settings};
 }
 
 }  // namespace fvrptw::cli

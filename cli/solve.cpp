@@ -141,7 +141,7 @@ Exit publish(const Arguments& arguments, const Instance& instance, const Result&
   return outputs.exit_code(exit_code(result.status));
 }
 
-Exit run(const Arguments& arguments) {
+Exit run_solve(const Arguments& arguments) {
   catch_interrupts();
   const bool quiet = arguments.has("--quiet");
   const SolveOptions options = solve_options(arguments);
@@ -202,7 +202,7 @@ Command solve_command() {
       }),
       .examples = {"fvrptw solve examples/pickup-50.vrp --verify --report plan.html",
                    "fvrptw solve R101.txt --customers 50 --capacity 48 --height 4 --pattern LH"},
-      .run = run};
+      .run = run_solve};
 }
 
 }  // namespace fvrptw::cli

@@ -124,10 +124,10 @@ class Corrupter {
   /// Removes, copies or moves a step: duals, say, to a node for which they don't hold.
   void move_step() {
     const auto from = proof_.steps.begin() + draw_.below(proof_.steps.size());
-    const Step step = *from;
+    Step step = *from;
     const bool removed = draw_.percent(70);
     if (removed) proof_.steps.erase(from);
-    if (!removed || draw_.percent(40)) proof_.steps.insert(place(), step);
+    if (!removed || draw_.percent(40)) proof_.steps.insert(place(), std::move(step));
   }
 
   [[nodiscard]] std::size_t end_of_subtree(std::size_t step) const {

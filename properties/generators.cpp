@@ -11,7 +11,7 @@ namespace fvrptw::properties {
 namespace {
 
 template <class Draw, class Smaller>
-auto drawn(Draw draw, Smaller smaller) {
+auto drawn(const Draw& draw, Smaller smaller) {
   const auto values = rc::gen::map(seeds(), [draw](std::uint64_t seed) {
     fuzz::Choices choices(seed);
     return draw(choices);

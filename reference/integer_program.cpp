@@ -110,7 +110,8 @@ bool branch_and_bound(glp_prob* problem) {
 }  // namespace
 
 Sum& Sum::add(int variable, std::int64_t coefficient) {
-  if ((terms[variable] += coefficient) == 0) terms.erase(variable);
+  terms[variable] += coefficient;
+  if (terms[variable] == 0) terms.erase(variable);
   return *this;
 }
 

@@ -14,7 +14,7 @@ namespace {
 using std::filesystem::path;
 
 /// Twelve instances of the study that differ only in their Solomon file.
-struct Group {
+struct StudyGroup {
   std::string_view part;
   int customers = 0;
   int capacity = 0;
@@ -22,8 +22,8 @@ struct Group {
   std::string_view pattern;
 };
 
-std::vector<Group> study_groups() {
-  std::vector<Group> groups;
+std::vector<StudyGroup> study_groups() {
+  std::vector<StudyGroup> groups;
   for (const int customers : {50, 75, 100}) {
     for (const int capacity : {48, 60, 72}) {
       groups.push_back({"twins", customers, capacity});
@@ -73,7 +73,7 @@ path solomon_file(const path& folder, const std::vector<path>& files, const std:
   return found != files.end() ? *found : folder / (name + ".txt");
 }
 
-bool selected(const Group& group, const ReadOptions& flags) {
+bool selected(const StudyGroup& group, const ReadOptions& flags) {
   if (flags.customers.value_or(group.customers) != group.customers) return false;
   if (flags.capacity && flags.capacity->value() != group.capacity) return false;
   if (group.height == 1) return true;
@@ -95,7 +95,7 @@ std::vector<Job> paper_list(const path& folder, const Job& base,
   }
   const std::vector<path> files = instance_files(folder);
   std::vector<Job> jobs;
-  for (const Group& group : study_groups()) {
+  for (const StudyGroup& group : study_groups()) {
     if (!parts.empty() && std::ranges::count(parts, group.part) == 0) continue;
     if (!selected(group, base.flags)) continue;
     for (const std::string& name : study_names()) {
@@ -116,7 +116,7 @@ std::optional<StudyInstance> place_in_study(const Job& job) {
   const std::string name = upper(job.name());
   if (std::ranges::count(study_names(), name) == 0 || departs_from_study(flags)) return {};
   constexpr int kSolomonCustomers = 100;
-  for (const Group& group : study_groups()) {
+  for (const StudyGroup& group : study_groups()) {
     if (flags.customers.value_or(kSolomonCustomers) != group.customers ||
         flags.capacity != Load{group.capacity} ||
         flags.height.value_or(Load{1}) != Load{group.height}) {
@@ -157,8 +157,8 @@ std::vector<Job> named(std::vector<Job> jobs, const std::vector<std::string>& pa
 Shard parse_shard(std::string_view text) {
   const auto whole = [](std::string_view digits) {
     int number = 0;
-    const char* end = digits.data() + digits.size();
-    return std::from_chars(digits.data(), end, number).ptr == end ? number : 0;
+    const auto read = std::from_chars(digits.data(), digits.data() + digits.size(), number);
+    return read.ptr == digits.data() + digits.size() ? number : 0;
   };
   if (const auto slash = text.find('/'); slash != std::string_view::npos) {
     const Shard shard{whole(text.substr(0, slash)), whole(text.substr(slash + 1))};

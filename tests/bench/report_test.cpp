@@ -126,6 +126,7 @@ TEST(Summary, ComparesTheJobsThatBothSidesRan) {
   const Table table = comparison_table({optimal("a", 1, 8), optimal("b", 1, 2), optimal("c", 1)},
                                        {optimal("a", 1, 1), optimal("b", 1, 4)});
   std::vector<std::string> ratios;
+  ratios.reserve(table.rows.size());
   for (const auto& row : table.rows) ratios.push_back(row[6]);
   // In total 10 / 5; by geometric means 4 / 2.
   EXPECT_THAT(ratios, ElementsAre("8.00", "0.50", "2.00", "2.00"));
