@@ -20,12 +20,24 @@ Cost beyond_every_plan(const Instance& instance) {
   return total;
 }
 
+/// A text and what it is parsed into, generously: a line becomes a record, a bar a list and any
+/// other word a number.
+std::size_t bytes_to_read(std::string_view text) {
+  std::size_t bytes = 2 * text.size();
+  for (const char c : text)
+    bytes += c == '\n' || c == '\r' ? 256 : c == '|' ? 48 : c <= ' ' ? 16 : 0;
+  return bytes;
+}
+
 Plan verify_plan(const Instance& instance, const Plan& plan) {
   const auto has_items = [&](int customer) {
     return customer >= 1 && customer <= instance.customers() &&
            instance.sites[customer].demand() > Load{0};
   };
+  std::size_t visits = 0;
   for (const Route& route : plan.routes) {
+    visits += route.customers.size();
+    require(visits < instance.sites.size(), "the plan has more visits than there are customers");
     require(instance.height == Load{1} || !route.stacks.empty() ||
                 std::ranges::none_of(route.customers, has_items),
             "the plan must state its stacks");
@@ -57,7 +69,8 @@ Verdict verify(const Instance& instance, const proof::Certificate& certificate, 
     throw Rejected(fmt::format("the certificate is for {} customers, but the instance has {}",
                                certificate.customers, instance.customers()));
   }
-  const Cost bound = certificate.bound ? *certificate.bound : beyond_every_plan(instance);
+  const Cost bound =  // No plan costs less than 0.
+      certificate.bound ? std::max(*certificate.bound, Cost{0}) : beyond_every_plan(instance);
   std::optional<Plan> plan;
   if (certificate.plan) {
     plan = verify_plan(instance, *certificate.plan);
@@ -74,10 +87,10 @@ Verdict verify(const Instance& instance, const proof::Certificate& certificate, 
       "no plan costs less than " + to_decimal(bound.value(), instance.decimals);
   if (!plan) return verified(Status::unknown, floor);
   const std::string cost = to_decimal(plan->cost->value(), instance.decimals);
-  return plan->cost == bound
-             ? verified(Status::optimal, "the plan is feasible and optimal at a cost of " + cost)
-             : verified(Status::feasible,
-                        "the plan is feasible at a cost of " + cost + ", and " + floor);
+  return plan->cost == bound ? verified(Status::optimal,
+                                        "its own plan is feasible and optimal at a cost of " + cost)
+                             : verified(Status::feasible, "its own plan is feasible at a cost of " +
+                                                              cost + ", and " + floor);
 }
 
 }  // namespace
@@ -86,8 +99,7 @@ Verdict check_certificate(const Instance& instance, std::string_view text, std::
                           const CheckLimits& limits) {
   validate(instance);  // Its limits keep times within 64 bits, loads within 31 and sites within 16.
   try {
-    Effort effort{limits,
-                  4 * text.size()};  // The text and, as an estimate, what it is parsed into.
+    Effort effort{limits, bytes_to_read(text)};
     effort.poll();
     return verify(instance, proof::parse_certificate(text, source), effort);
   } catch (const Rejected& fault) {

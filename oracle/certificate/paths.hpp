@@ -141,6 +141,7 @@ class Paths {
   Matrix<std::size_t> read_memories(Effort& effort) {
     Matrix<std::size_t> memory(sites);
     for (const auto& [cut, word, bits] : prices.fields) {
+      effort.poll();
       for (const int site : cut->customers) site_memory_[site * prices.words + word] |= bits;
       for (const int site : cut->memory_sites) site_memory_[site * prices.words + word] |= bits;
       for (const auto& [a, b] : cut->memory_edges) {

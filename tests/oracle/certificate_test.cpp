@@ -13,6 +13,12 @@ namespace {
 
 using Outcome = Verdict::Outcome;
 
+std::string repeated(const std::string& part, int times) {
+  std::string text;
+  for (; times > 0; --times) text += part;
+  return text;
+}
+
 /// Three customers with one heavy item each, and one stack of 2. Alone a customer costs 20 and a
 /// pair 30, so the optimum is 50, while three half pairs cost 45.
 class CertificateTest : public ::testing::Test {
@@ -64,6 +70,20 @@ TEST_F(CertificateTest, ALeafMustExcludeEveryCheaperPlan) {
 TEST_F(CertificateTest, ABoundOfZeroNeedsNoProof) {
   expect_verified("bound 0");
   expect_verified("bound -9223372036854775808\nleaf");
+}
+
+TEST_F(CertificateTest, ANegativeBoundCountsAsZeroSoThatNoGapOverflows) {
+  const Verdict verdict = check("bound -9223372036854775808\n" + plan);
+  EXPECT_EQ(verdict.proven, Status::feasible);
+  EXPECT_EQ(verdict.lower_bound, Cost{0});
+}
+
+TEST_F(CertificateTest, TheVerdictPraisesNoPlanButTheCertificates) {
+  // `check` prints it below the cost of the user's plan, which may be dearer or invalid.
+  EXPECT_EQ(check("bound 50\n" + plan + fleet + "leaf").message,
+            "its own plan is feasible and optimal at a cost of 50");
+  EXPECT_EQ(check("bound 45\n" + plan + halves + "leaf").message,
+            "its own plan is feasible at a cost of 50, and no plan costs less than 45");
 }
 
 TEST_F(CertificateTest, WithoutCustomersTheEmptyPlanIsOptimal) {
@@ -139,6 +159,20 @@ TEST_F(CertificateTest, NeighbourhoodsForbidCyclesInTheirSubtreeOnly) {
   expect_rejected("bound 40\nbranch fleet 1\n" + hint + duals + duals, "step 5");
   expect_rejected("bound 40\nneighbourhoods | | 4 | |\nleaf", "doesn't exist");
   expect_rejected("bound 40\nneighbourhoods |\nleaf", "each site");
+}
+
+TEST_F(CertificateTest, CustomersAWordApartAreNotConfused) {
+  // Alone a customer costs 20, and only 65 may follow 1, for 30 in all.
+  instance = testing::uniform_instance(std::vector<std::pair<int, int>>(70, {1, 0}), 1, 2);
+  for (int from = 1; from <= 70; ++from) {
+    for (int to = 1; to <= 70; ++to) instance.cost(from, to) = kForbidden;
+  }
+  instance.cost(1, 65) = Cost{10};
+  const std::string alone = "duals 1 0 |" + repeated(" 20", 70) + " |\nleaf";
+  const std::string list = "duals 1 0 |" + repeated(" 15", 70) + " |\nlist\n";
+  expect_rejected("bound 1400\n" + alone, "a route of the relaxation");
+  expect_rejected("bound 1400\n" + list + alone, "a listed route");
+  expect_verified("bound 1390\n" + list + "duals 1 0 | 10" + repeated(" 20", 69) + " |\nleaf");
 }
 
 TEST_F(CertificateTest, AFreeCycleOnADeadEndDoesNotRunForEver) {
@@ -221,14 +255,18 @@ TEST_F(CertificateTest, TheStepsAreExactlyOneTree) {
   expect_verified("bound 50\n" + fleet + "branch pair 9 9\nduals 0 0 | |\nleaf\nlist\nleaf");
 }
 
-TEST_F(CertificateTest, ADeepTreeNeedsNoDeepStack) {
-  std::string branches;
-  std::string leaves;
-  for (int depth = 0; depth < 200'000; ++depth) {
-    branches += "branch fleet 3\n";
-    leaves += "leaf\n";
+TEST_F(CertificateTest, NoTruncatedFileIsRead) {
+  const std::string whole =
+      "fvrptw-certificate 1\ncustomers 3\nbound 50\n" + plan + triangle + fleet + "leaf\nend";
+  EXPECT_EQ(check_certificate(instance, whole).proven, Status::optimal);
+  for (std::size_t size = 0; size < whole.size(); ++size) {
+    EXPECT_THROW((void)check_certificate(instance, whole.substr(0, size)), InputError) << size;
   }
-  expect_verified("bound 50\n" + branches + fleet + leaves + "leaf");
+}
+
+TEST_F(CertificateTest, ADeepTreeNeedsNoDeepStack) {
+  expect_verified("bound 50\n" + repeated("branch fleet 3\n", 200'000) + fleet +
+                  repeated("leaf\n", 200'001));
 }
 
 TEST_F(CertificateTest, HugeNumbersNeverWrapAround) {
@@ -253,10 +291,36 @@ TEST_F(CertificateTest, ALimitGivesNotVerified) {
 TEST_F(CertificateTest, AListOfTooManyRoutesMeetsTheMemoryLimit) {
   instance = testing::uniform_instance(std::vector<std::pair<int, int>>(40, {1, 0}), 20, 1);
   limits.memory_bytes = 4 << 20;
-  std::string zeros;
-  for (int customer = 1; customer <= 40; ++customer) zeros += " 0";
+  const std::string zeros = repeated(" 0", 40);
   const Verdict verdict = check("bound 420\nduals 1 0 |" + zeros + " |\nlist\nleaf");
   EXPECT_EQ(verdict.message, "the memory limit was reached");
+}
+
+TEST_F(CertificateTest, ShortRecordsCountAtTheirSizeOnceParsed) {
+  // Each text has at most 200 kB. A step takes 72 bytes, a list 24 and a dual 8.
+  limits.memory_bytes = 1 << 20;
+  for (const std::string& steps : {repeated("list\n", 40'000), repeated("list\r", 40'000),
+                                   "neighbourhoods" + repeated(" |", 100'000),
+                                   "duals 1 0 |" + repeated(" 0", 100'000) + " |"}) {
+    EXPECT_EQ(check("bound 0\n" + steps + "\nleaf").message, "the memory limit was reached");
+  }
+}
+
+TEST_F(CertificateTest, AnOverlongPlanIsRefusedBeforeItsViolationsFillTheMemory) {
+  expect_rejected("bound 0\nplan\nroute" + repeated(" 9", 1000), "more visits");
+  expect_rejected("bound 0\nplan\n" + repeated("route 9\n", 1000), "more visits");
+}
+
+TEST_F(CertificateTest, ReadingTheMemoriesOfManyCutsCanBeInterrupted) {
+  // A short text can name one cut with a long memory many times. Prices polls once for each dual.
+  const auto polls = [&](int duals) {
+    int count = 0;
+    limits.cancelled = [&] { return ++count < 0; };
+    expect_verified("bound 45\n" + triangle + "duals 1 0 | 15 15 15 |" + repeated(" 0 0", duals) +
+                    "\nleaf");
+    return count;
+  };
+  EXPECT_GE(polls(64 * 100) - polls(0), 2 * 100);
 }
 
 constexpr std::string_view kEveryKindOfLine = R"(fvrptw-certificate 1
