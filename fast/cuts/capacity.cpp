@@ -23,6 +23,10 @@ class Growth {
       : task_(task),
         flows_(customer_flows(task.problem, task.support)),
         shares_of_(task.problem.sites) {
+    for (const Demand demand : task.problem.demand) {
+      fill_.push_back(static_cast<double>(demand.total().value()) /
+                      static_cast<double>(task.problem.hold.capacity.value()));
+    }
     for (int share = 0; share < std::ssize(task.support); ++share) {
       for (const int site : task.support[share].tour.visits) shares_of_[site].push_back(share);
     }
@@ -56,10 +60,7 @@ class Growth {
 
  private:
   /// What the customer adds to the violation, before rounding.
-  [[nodiscard]] double pull(int site) const {
-    return attachment_[site] + static_cast<double>(task_.problem.demand[site].total().value()) /
-                                   static_cast<double>(task_.problem.hold.capacity.value());
-  }
+  [[nodiscard]] double pull(int site) const { return attachment_[site] + fill_[site]; }
 
   void attach(int site, double value) {
     if (inside_[site]) return;
@@ -84,6 +85,7 @@ class Growth {
   const Separation& task_;
   Flows flows_;
   std::vector<std::vector<int>> shares_of_;
+  std::vector<double> fill_;  ///< By site: its share of a vehicle.
   std::vector<double> attachment_;
   std::vector<bool> inside_;
   std::vector<bool> met_;
@@ -116,8 +118,10 @@ std::vector<Cut> separate_capacity(const Separation& task) {
   Growth growth(task);
   std::vector<Violated> found;
   std::unordered_set<std::uint64_t> seen;
-  for (int seed = 1; seed < task.problem.sites; ++seed) {
-    if (seed % 64 == 0) task.stop.poll();
+  std::vector<int> seeds = task.seeds;
+  for (int site = 1; task.seeds.empty() && site < task.problem.sites; ++site) seeds.push_back(site);
+  for (const int seed : seeds) {
+    task.stop.poll();
     Violated one = growth.from(seed);
     std::uint64_t key = 0;
     for (const int site : one.customers) key += scramble(site);

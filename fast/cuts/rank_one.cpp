@@ -41,7 +41,7 @@ constexpr auto kShapes = std::to_array<Shape>({
 /// Values in the search are 16-bit, so that a vector holds many.
 using Weight = std::int16_t;
 constexpr int kOne = 1 << 12;
-constexpr int kRowAlignment = 32;
+constexpr int kRowAlignment = 16;
 /// A round takes at most one cut in so many from any one customer, so that the cuts differ.
 constexpr int kCutsPerCustomerShare = 8;
 
@@ -53,21 +53,26 @@ struct Found {
   Members members;
 };
 
-/// Adds the rows to `start`, and returns the greatest sum times 2^16, plus its place.
+using Lanes =
+    Weight __attribute__((vector_size(kRowAlignment * sizeof(Weight)), aligned(2), may_alias));
+
+/// Adds the rows to `start`, and returns the last place with the greatest sum; -1 if it is
+/// negative.
 FVRPTW_VECTOR_CLONES int best_gain(const Weight* const* rows, int count, const Weight* start,
-                                   int width) {
-  int best = -1;
-  for (int first = 0; first < width; first += kRowAlignment) {
-    std::array<Weight, kRowAlignment> gains;
-    for (int i = 0; i < kRowAlignment; ++i) gains[i] = start[first + i];
+                                   Weight* __restrict sums, int width) {
+  for (int first = 0; first < width; first += 2 * kRowAlignment) {
+    Lanes low = *reinterpret_cast<const Lanes*>(start + first);
+    Lanes high = *reinterpret_cast<const Lanes*>(start + first + kRowAlignment);
     for (int r = 0; r < count; ++r) {
-      for (int i = 0; i < kRowAlignment; ++i) gains[i] += rows[r][first + i];
+      low += *reinterpret_cast<const Lanes*>(rows[r] + first);
+      high += *reinterpret_cast<const Lanes*>(rows[r] + first + kRowAlignment);
     }
-    for (int i = 0; i < kRowAlignment; ++i) {
-      best = std::max(best, gains[i] * 65536 + first + i);
-    }
+    *reinterpret_cast<Lanes*>(sums + first) = low;
+    *reinterpret_cast<Lanes*>(sums + first + kRowAlignment) = high;
   }
-  return best;
+  int best = -1;
+  for (int place = 0; place < width; ++place) best = std::max(best, sums[place] * 65536 + place);
+  return best < 0 ? -1 : best % 65536;
 }
 
 /// Works on the fractional tours, and on one customer of each group that they don't tell apart.
@@ -90,7 +95,9 @@ class RankOneSearch {
       tours_of_.push_back(tours_of[site]);
       customers_.push_back(site);
     }
-    width_ = (size() + kRowAlignment) / kRowAlignment * kRowAlignment;
+    width_ = (size() / (2 * kRowAlignment) + 1) * 2 * kRowAlignment;
+    sums_.resize(width_);
+    ready_.resize(weights_.size() + 1);
     rows_.resize(weights_.size() * width_);
     for (std::size_t tour = 0; tour < weights_.size(); ++tour) {
       for (const int member : members_of_[tour]) rows_[tour * width_ + member] = weights_[tour];
@@ -128,11 +135,13 @@ class RankOneSearch {
     bool complete = true;
     put(0, seed);
     for (int row = 1; row < shape.rows && complete; ++row) complete = put_neighbour(row);
+    // A tour with a cycle can make a step lose, so only a new record counts as progress.
+    int record = total_;
     for (int row = 0, idle = 0; complete && idle < shape.rows; row = (row + 1) % shape.rows) {
-      const int before = total_;
       take(row);
-      put_best(row);
-      idle = total_ > before ? 1 : idle + 1;
+      complete = put_best(row);
+      idle = total_ > record ? 1 : idle + 1;
+      record = std::max(record, total_);
     }
     if (complete) finish();
     clear();
@@ -211,7 +220,6 @@ class RankOneSearch {
   bool put_best(int row) {
     ++stamp_;
     const int needed = shape_->denominator - shape_->numerators[row];
-    ready_.resize(weights_.size() + 1);
     int count = 0;
     for (const int member : members_) {
       if (member < 0) continue;
@@ -222,9 +230,9 @@ class RankOneSearch {
         stamps_[tour] = stamp_;
       }
     }
-    const int best = best_gain(ready_.data(), count, taken_.data(), width_);
+    const int best = best_gain(ready_.data(), count, taken_.data(), sums_.data(), width_);
     if (best < 0) return false;
-    put(row, best % 65536);
+    put(row, best);
     return true;
   }
 
@@ -255,6 +263,7 @@ class RankOneSearch {
   Members members_{};
   int total_ = 0;  ///< The cut's left-hand side.
   std::vector<Weight> taken_;
+  std::vector<Weight> sums_;
   std::vector<int> remainders_;
   std::vector<int> stamps_;
   int stamp_ = 0;

@@ -18,6 +18,7 @@ struct Separation {
   int most_cuts;
   double least_violation;
   const Stop& stop;
+  std::vector<int> seeds;  ///< The customers from which capacity cuts grow; if empty, all.
 };
 
 /// Up to `most_rows` customers a cut. Triples are enumerated; larger cuts come from `starts` local

@@ -38,7 +38,7 @@ struct Settings {
 
   // Fixing and enumeration
   Value arc_fixing = 1;
-  Value first_paths = 100'000;
+  Value first_paths = 150'000;
   Value most_paths = 3'000'000;
   Value guess = 100;
   Value pool_columns = 150;

@@ -7,6 +7,7 @@ namespace {
 
 /// Capacity cuts are long rows and overlap a lot, so a round takes fewer of them.
 constexpr int kRankOneCutsPerCapacityCut = 4;
+constexpr int kCapacitySeedsBelowRoot = 16;
 
 Separation task_for(NodeWork& work, const Support& support) {
   return {work.problem,
@@ -50,6 +51,9 @@ bool add_cuts(NodeWork& work, const Support& support, bool with_rank_one) {
   if (settings.capacity_cuts) {
     Separation fewer = task;
     fewer.most_cuts = 1 + task.most_cuts / kRankOneCutsPerCapacityCut;
+    for (int seed = 0; work.node.depth > 0 && seed < kCapacitySeedsBelowRoot; ++seed) {
+      fewer.seeds.push_back(1 + work.random.below(work.problem.customers));
+    }
     gather(separate_capacity(fewer), cuts, work.counters.capacity_cuts);
   }
   if (settings.two_path_size > 0 && task.reading == Reading::by_arcs) {

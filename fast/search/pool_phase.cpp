@@ -120,12 +120,13 @@ class PoolPricing {
 void work_on_pool(NodeWork& work) {
   const auto columns = static_cast<int>(work.settings.pool_columns);
   PoolPricing pricing(work);
-  TailingOff tailing_off(work, work.settings.pool_tailing_off);
+  TailingOff tailing_off(
+      work, work.node.depth == 0 ? work.settings.tailing_off : work.settings.pool_tailing_off);
   for (;;) {
     pricing.converge();
     const Support support = work.master().support();
     work.offer_if_whole(support);
-    if (!work.closed()) work.consult_primal(false);
+
     if (work.closed()) return;
     work.master().trim_columns(columns);
     if (tailing_off.reached() || !add_cuts(work, support, true)) break;

@@ -177,7 +177,8 @@ class Tree {
       proof_[node.id] = std::move(outcome.proof);
     }
     context_.board.post(lower_bound(), totals_.nodes);
-    if (!interrupted_ && lower_bound() < target()) {
+    // In a pool the tree finds plans sooner than the primal search does.
+    if (!interrupted_ && !node.pool && lower_bound() < target()) {
       primal_.keep_pace(totals_.counters.effort(), [&] { return std::move(outcome.support); });
     }
   }
