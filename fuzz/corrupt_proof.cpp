@@ -12,15 +12,26 @@ class Corrupter {
  public:
   Corrupter(Certificate& certificate, Choices& choices) : proof_(certificate), draw_(choices) {}
 
-  void run() {
+  std::string_view run() {
     const int target = draw_.below(10);
-    if (target < 2 || proof_.steps.empty()) return insert_step();
-    if (target < 4 && !proof_.cuts.empty()) {
-      return std::visit([&](auto& cut) { change(cut); }, draw_.element(proof_.cuts));
+    if (target < 2 || proof_.steps.empty()) {
+      insert_step();
+      return kChangedStep;
     }
-    if (target == 4) return move_step();
-    if (target == 5 && drop_branch()) return;
-    std::visit([&](auto& step) { change(step); }, draw_.element(proof_.steps));
+    if (target < 4 && !proof_.cuts.empty()) {
+      std::visit([&](auto& cut) { change(cut); }, draw_.element(proof_.cuts));
+      return kChangedCut;
+    }
+    if (target == 4) {
+      move_step();
+      return kChangedStep;
+    }
+    if (target == 5 && drop_branch()) return kDroppedBranch;
+    Step& chosen = draw_.element(proof_.steps);
+    const std::string_view kind =
+        std::holds_alternative<Duals>(chosen) ? kChangedDuals : kChangedStep;
+    std::visit([&](auto& step) { change(step); }, chosen);
+    return kind;
   }
 
  private:
@@ -164,8 +175,8 @@ class Corrupter {
 
 }  // namespace
 
-void corrupt_proof(proof::Certificate& certificate, Choices& choices) {
-  Corrupter(certificate, choices).run();
+std::string_view corrupt_proof(proof::Certificate& certificate, Choices& choices) {
+  return Corrupter(certificate, choices).run();
 }
 
 void corrupt_text(std::string& text, Choices& choices) {

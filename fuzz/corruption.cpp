@@ -1,6 +1,7 @@
 #include "fuzz/corruption.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "fuzz/trials.hpp"
 #include "fvrptw/solve.hpp"
@@ -49,7 +50,7 @@ Instance harder_twin(const Truth& truth, Choices& choices) {
 void improve_claim(proof::Certificate& certificate, const Truth& truth, Choices& choices) {
   certificate.plan.reset();
   certificate.bound.reset();
-  if (truth.plan && choices.percent(85)) {
+  if (choices.percent(85)) {
     certificate.bound = *truth.optimum() + Cost{choices.one_of({1, 1, 1, 2, 10})};
   }
 }
@@ -62,25 +63,37 @@ void corrupt_plan(Plan& plan, Choices& choices) {
   if (!route.customers.empty()) route.customers.pop_back();
 }
 
-std::string corrupted(proof::Certificate certificate, const Truth& truth, bool of_twin,
-                      Choices& choices) {
-  const bool improved = !of_twin && choices.percent(40);
-  if (improved) improve_claim(certificate, truth, choices);
+struct Corrupted {
+  std::string text;
+  std::set<std::string_view> kinds;
+};
+
+Corrupted corrupted(proof::Certificate certificate, const Truth& truth, bool of_twin,
+                    Choices& choices) {
+  Corrupted result;
+  if (of_twin) result.kinds.insert(kOtherInstance);
+  const bool improved = !of_twin && truth.plan && choices.percent(40);
+  if (improved) {
+    improve_claim(certificate, truth, choices);
+    result.kinds.insert(kBetterClaim);
+  }
   if (of_twin && choices.percent(50)) certificate.plan.reset();
   if (certificate.plan && choices.percent(10)) corrupt_plan(*certificate.plan, choices);
   const bool raw = choices.percent(15);
   const int fewest = improved || of_twin || raw ? 0 : 1;
   for (int changes = fewest + choices.one_of({0, 0, 1, 2}); changes > 0; --changes) {
-    corrupt_proof(certificate, choices);
+    const proof::Certificate before = certificate;
+    const std::string_view kind = corrupt_proof(certificate, choices);
+    if (certificate != before) result.kinds.insert(kind);
   }
-  std::string text = proof::format_certificate(certificate);
-  if (raw) corrupt_text(text, choices);
-  return text;
+  result.text = proof::format_certificate(certificate);
+  if (raw) corrupt_text(result.text, choices);
+  return result;
 }
 
 }  // namespace
 
-void try_certificate_text(const Truth& truth, std::string_view text, Journal& journal) {
+bool try_certificate_text(const Truth& truth, std::string_view text, Journal& journal) {
   journal.count(kCorruptions);
   proof::Certificate parsed;
   oracle::Verdict verdict;
@@ -88,18 +101,21 @@ void try_certificate_text(const Truth& truth, std::string_view text, Journal& jo
     parsed = proof::parse_certificate(text, "certificate");
     verdict = oracle::check_certificate(truth.instance, text);
   } catch (const InputError&) {
-    return journal.count(kMalformed);
+    journal.count(kMalformed);
+    return false;
   }
   if (proof::parse_certificate(proof::format_certificate(parsed), "rewritten") != parsed) {
     journal.fail(Fault::bad_certificate, "it changes when it is written and read again");
   }
   if (!truth.allows_bound(parsed.bound)) journal.count(kFalseClaims);
-  if (verdict.outcome == oracle::Verdict::Outcome::verified) journal.count(kCorruptionsAccepted);
+  const bool accepted = verdict.outcome == oracle::Verdict::Outcome::verified;
+  if (accepted) journal.count(kCorruptionsAccepted);
   Journal inner;
   judge_verdict(truth, verdict, inner);
   for (const Finding& finding : inner.findings()) {
     journal.fail(finding.fault, finding.detail + "\n" + std::string(text));
   }
+  return accepted;
 }
 
 void try_corruptions(const Truth& truth, Choices& choices, Journal& journal) {
@@ -111,8 +127,13 @@ void try_corruptions(const Truth& truth, Choices& choices, Journal& journal) {
   const std::string text = solve(solved, options).certificate;
   const proof::Certificate certificate = proof::parse_certificate(text, "certificate");
   for (int round = 0; round < kCorruptionsOfOneSolve; ++round) {
-    const std::string spoiled = corrupted(certificate, truth, of_twin, choices);
-    if (of_twin || spoiled != text) try_certificate_text(truth, spoiled, journal);
+    const Corrupted spoiled = corrupted(certificate, truth, of_twin, choices);
+    if (!of_twin && spoiled.text == text) continue;
+    const bool accepted = try_certificate_text(truth, spoiled.text, journal);
+    for (const std::string_view kind : spoiled.kinds) {
+      journal.count(kind);
+      if (accepted) journal.count(std::string(kind).append(kAndAccepted));
+    }
   }
 }
 

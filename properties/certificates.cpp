@@ -8,7 +8,17 @@ namespace {
 
 TEST(Certificates, ACorruptedOneThatIsStillAcceptedClaimsOnlyWhatIsTrue) {
   // A case tries a dozen corruptions of one certificate.
-  const Quotas quotas{{"three corruptions are accepted", 25}, {"three claims are false", 50}};
+  const Quotas quotas{{"three corruptions are accepted", 25},
+                      {"three claims are false", 50},
+                      {"changed duals", 0},
+                      {"changed duals, accepted", 0},
+                      {"a changed cut", 0},
+                      {"a changed cut, accepted", 0},
+                      {"a dropped branch", 0},
+                      {"a dropped branch, accepted", 0},
+                      {"a better claim", 0},
+                      {"another instance", 0},
+                      {"another instance, accepted", 0}};
   for_random_cases(500, quotas, [] {
     const fuzz::Truth truth((*samples({})).instance);
     fuzz::Choices choices(*seeds());
@@ -17,6 +27,7 @@ TEST(Certificates, ACorruptedOneThatIsStillAcceptedClaimsOnlyWhatIsTrue) {
     fuzz::try_corruptions(truth, choices, journal);
     if (!journal.findings().empty()) RC_FAIL(fuzz::to_string(journal.findings().front()));
     const fuzz::Tally& tally = journal.tally();
+    for (const auto& [name, count] : tally) reaches(name, count > 0);
     reaches("three corruptions are accepted",
             fuzz::count_of(tally, fuzz::kCorruptionsAccepted) >= 3);
     reaches("three claims are false", fuzz::count_of(tally, fuzz::kFalseClaims) >= 3);
