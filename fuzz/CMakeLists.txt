@@ -6,6 +6,14 @@ if(NOT FVRPTW_FUZZ AND NOT FVRPTW_TESTS)
   return()
 endif()
 
+if(FVRPTW_TESTS)
+  add_executable(fault_trials faults/main.cpp)
+  fvrptw_configure(fault_trials)
+  target_link_libraries(fault_trials PRIVATE fvrptw::fuzz fmt::fmt)
+  add_test(NAME Faults.EachStillAppliesExactlyOnce COMMAND ${PROJECT_SOURCE_DIR}/scripts/faults --check)
+  set_tests_properties(Faults.EachStillAppliesExactlyOnce PROPERTIES LABELS fuzz)
+endif()
+
 # Each file of targets/ gives a program fuzz_NAME: a fuzzer, or without libFuzzer one that only
 # replays files. Either way ctest runs it on corpus/NAME/.
 if(NOT FVRPTW_FUZZ)

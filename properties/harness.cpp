@@ -46,8 +46,10 @@ std::uint64_t fixed_seed() {
 
 rc::detail::TestParams parameters(int cases) {
   const std::optional<int> factor = long_run_factor();
-  if (!factor) return {.seed = fixed_seed(), .maxSuccess = cases};
   rc::detail::TestParams given = rc::detail::configuration().testParams;
+  if (!factor) {
+    return {.seed = fixed_seed(), .maxSuccess = cases, .disableShrinking = given.disableShrinking};
+  }
   given.maxSuccess = cases * *factor;
   return given;
 }

@@ -47,13 +47,13 @@ TEST(SolverLoading, AgreesOnEveryExtensionAndJoinOfWholeCustomers) {
   });
 }
 
-TEST(SolverLoading, DominanceLosesNoFutureAndHoldsAgainstACopy) {
+TEST(SolverLoading, DominanceLosesNoFutureAndFindsCopiesAndThePapersPairs) {
   for_small_pairs([](const State& one, const State& other, Vehicle vehicle) {
     const bool paper = dominates(one.loading, other.loading, vehicle);
     const bool sharper = solver::has_all_futures(one.loading, other.loading, vehicle);
     RC_ASSERT(solver::dominates_as_published(one.loading, other.loading, vehicle) == paper);
     RC_ASSERT(!sharper || has_every_future(one, other));
-    RC_ASSERT(sharper || &one != &other);
+    RC_ASSERT(sharper || (!paper && &one != &other));
   });
 }
 

@@ -128,7 +128,8 @@ Priced price(const Instance& instance, const SitePrices& prices, const Node& nod
   const fast::PricingRequest request{
       .dominance = node.published_dominance ? fast::Dominance::published : fast::Dominance::exact,
       .below = fast::kAnyReducedCost,
-      .most_tours = 4};
+      .most_tours = 4,
+      .most_labels = node.most_labels};
   const fast::Pricing pricing = pricer.price(duals, arcs, relaxation, request, counters);
 
   Priced priced{.proven = pricing.proven};

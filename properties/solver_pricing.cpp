@@ -147,6 +147,21 @@ TEST(SolverPricing, FindsTheLeastWalkUnderCutsAndNgRoutes) {
   });
 }
 
+TEST(SolverPricing, RunningOutOfLabelsProvesNothing) {
+  for_random_cases(500, {{"a walk is missed", 5}, {"proven", 10}}, [] {
+    const Sample sample = pick_sample();
+    solver::Node node = draw_node(sample, {Family::rank_one, Family::capacity});
+    const solver::Priced full = solver::price(sample.instance, sample.prices, node);
+    node.most_labels = pick(0, 20);
+    const solver::Priced limited = solver::price(sample.instance, sample.prices, node);
+    // Both have the same relaxation, unless one enlarged it against an endless walk.
+    RC_PRE(limited.neighbours == full.neighbours);
+    const bool missed = reaches("a walk is missed", limited.least != full.least);
+    const bool proven = reaches("proven", limited.proven);
+    RC_ASSERT(!proven || !missed);
+  });
+}
+
 TEST(SolverPricing, FixesNoArcOfAWalkWithinTheThreshold) {
   for_random_cases(1'000, {{"some arc is fixed", 40}}, [] {
     const Trial trial = run_with_gap();

@@ -14,8 +14,9 @@ namespace {
 constexpr int kCases = 120;
 /// These solves take milliseconds. The limit only turns a hang into a failure.
 constexpr double kHangSeconds = 60;
-/// The paper's dominance rule keeps every order of a few customers, and takes seconds on more.
-constexpr int kMostForThePapersRule = 7;
+/// On more customers two settings take minutes: the paper's dominance rule keeps every order of
+/// them, and a pricing that runs out of labels leaves the solver to branch without a bound.
+constexpr int kMostForSlowSettings = 7;
 constexpr Count kInfeasible = kForbidden.value();
 
 /// Any algorithm, often with some settings changed: the defaults close small instances at the root.
@@ -25,7 +26,7 @@ SolveOptions pick_options(int customers) {
                                                  Algorithm::paper_pp, Algorithm::paper_mp}),
                        .time_limit = kHangSeconds,
                        .threads = 1};
-  const bool small = customers <= kMostForThePapersRule;
+  const bool small = customers <= kMostForSlowSettings;
   if (!small) options.algorithm = Algorithm::tuned;
   const int share = draw.one_of({0, 15, 40});
   for (const Setting& setting : settings(options.algorithm)) {
@@ -33,7 +34,10 @@ SolveOptions pick_options(int customers) {
     const Count other = draw.between(setting.min, std::min(setting.max, 2 * setting.value + 2));
     options.settings.emplace(setting.name, draw.one_of({setting.min, other}));
   }
-  if (!small) options.settings.erase("published_dominance");
+  if (!small) {
+    options.settings.erase("published_dominance");
+    options.settings.erase("most_labels");
+  }
   return options;
 }
 

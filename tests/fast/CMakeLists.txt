@@ -1,0 +1,1 @@
+fvrptw_test(fast_tests fast fvrptw::fast fvrptw::fuzz)
