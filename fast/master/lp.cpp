@@ -14,25 +14,6 @@ constexpr int kLeastIterationsPerSlice = 50;
 constexpr int kMostIterationsPerRow = 200;
 constexpr int kAttempts = 3;
 
-/// GLPK's state belongs to a thread. It is freed with the thread, unless the host program made it.
-class Environment {
- public:
-  Environment() : owned_(glp_init_env() == 0) {}
-  Environment(const Environment&) = delete;
-  Environment& operator=(const Environment&) = delete;
-  ~Environment() {
-    if (owned_) glp_free_env();
-  }
-
- private:
-  bool owned_;
-};
-
-glp_prob* create_problem() {
-  thread_local const Environment environment;
-  return glp_create_prob();
-}
-
 int bound_type(double lower, double upper) {
   if (lower == upper) return GLP_FX;
   if (lower == -kUnbounded) return GLP_UP;
@@ -41,9 +22,11 @@ int bound_type(double lower, double upper) {
 
 }  // namespace
 
-Lp::Lp(double tolerance) : lp_(create_problem()), tolerance_(tolerance) {}
+Lp::Lp(double tolerance) : lp_(glp_create_prob()), tolerance_(tolerance) {}
 
-Lp::~Lp() { glp_delete_prob(lp_); }
+Lp::~Lp() {
+  if (!GlpkSession::failed()) glp_delete_prob(lp_);
+}
 
 int Lp::rows() const { return glp_get_num_rows(lp_); }
 

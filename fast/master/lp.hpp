@@ -1,4 +1,4 @@
-// The one class that calls GLPK. Create, use and destroy an object on one thread.
+// The one class that hands LPs to GLPK. Create, use and destroy an object on one thread.
 #pragma once
 
 #include <cstdint>
@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "fast/master/glpk_session.hpp"
 #include "fast/support/counters.hpp"
 #include "fast/support/stop.hpp"
 
@@ -77,6 +78,7 @@ class Lp {
   int load(std::span<const Entry> entries);
   int load(std::span<const int> indices);
 
+  GlpkSession session_;
   glp_prob* lp_;
   double tolerance_;
   bool primal_feasible_ = true;  ///< Whether the last changes kept the solution feasible.

@@ -4,8 +4,14 @@
 
 namespace fvrptw::fast {
 
-Workers::Workers(int threads) {
-  for (int i = 1; i < threads; ++i) threads_.emplace_back([this] { serve(); });
+Workers::Workers(int threads) : count_(threads) {
+  threads_.reserve(threads);
+  try {
+    for (int i = 1; i < threads; ++i) threads_.emplace_back([this] { serve(); });
+  } catch (const std::exception&) {
+    // The system refused a thread. Its jobs fall to the others, with the same results.
+    return;
+  }
 }
 
 Workers::~Workers() {

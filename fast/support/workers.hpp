@@ -29,7 +29,7 @@ class Workers {
   Workers& operator=(const Workers&) = delete;
   ~Workers();
 
-  [[nodiscard]] int threads() const { return static_cast<int>(threads_.size()) + 1; }
+  [[nodiscard]] int threads() const { return count_; }
 
   [[nodiscard]] Ticket submit(std::function<void()> work);
 
@@ -47,6 +47,7 @@ class Workers {
   void serve();
   void run(const Ticket& job, std::unique_lock<std::mutex>& lock);
 
+  int count_;
   std::mutex mutex_;
   std::condition_variable changed_;
   std::deque<Ticket> waiting_;

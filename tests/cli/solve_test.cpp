@@ -164,6 +164,17 @@ TEST_F(SolveCommand, AFailedWriteIsAnErrorAndLosesNoOtherOutput) {
   EXPECT_FALSE(has("page.html"));
 }
 
+TEST_F(SolveCommand, ThreadsThatTheSystemRefusesAreNotMissed) {
+#ifdef __SANITIZE_ADDRESS__
+  GTEST_SKIP() << "the address sanitizer can't start under a cap on memory";
+#endif
+  // Each thread wants a stack of 1 GiB.
+  const Outcome solved = shell(
+      "ulimit -s 1048576 -v 2500000; timeout 60 fvrptw solve examples/market.vrp --threads 8");
+  EXPECT_EQ(solved.exit, 0);
+  EXPECT_CONTAINS(solved.out, "optimal");
+}
+
 TEST_F(SolveCommand, TheTimeLimitReturnsTheBestPlanAndKeepsTheLogShort) {
   Words arguments = endless_search();
   arguments.insert(arguments.end(), {"--time-limit", "1.5"});

@@ -1,10 +1,14 @@
-// The coefficients of cuts, and the bound that duals prove.
+// The cuts, the LP, and the bound that duals prove.
+#include <glpk.h>
 #include <gtest/gtest.h>
 
 #include <cmath>
+#include <thread>
 
 #include "fast/cuts/cut.hpp"
+#include "fast/cuts/separation.hpp"
 #include "fast/master/duals.hpp"
+#include "fast/master/lp.hpp"
 #include "tests/oracle/instances.hpp"
 
 namespace fvrptw::fast {
@@ -63,6 +67,40 @@ constexpr FleetRange kThreeToFive{.fewest = 3, .most = 5};
 /// In tenths: 12 for each customer.
 Duals twelve_each(ReducedCost fleet) {
   return {.scale = 10, .site = {fleet, 120, 120, 120, 120, 120}};
+}
+
+TEST(Regression, TheClimbForRankOneCutsNeverEndedOnToursWithCycles) {
+  constexpr int kCustomers = 12;
+  const Problem problem(testing::uniform_instance(std::vector(kCustomers, std::pair{1, 0}), 12, 1));
+  const Stop never;
+  Random random(1);
+  int cuts = 0;
+  for (int round = 0; round < 200; ++round) {
+    Support support(10);
+    for (Share& share : support) {
+      share.value = 0.05 + 0.3 * random.fraction();
+      for (int visit = 0; visit < 6; ++visit) {
+        share.tour.visits.push_back(1 + random.below(kCustomers));
+      }
+    }
+    for (const Cut& cut :
+         separate_rank_one({problem, support, Reading::by_arcs, 10, 0.1, never}, 8, 1, random)) {
+      EXPECT_GT(violation(cut, support, Reading::by_set), 0);
+      ++cuts;
+    }
+  }
+  EXPECT_GT(cuts, 200);
+}
+
+TEST(Lp, RunningOutOfMemoryInGlpkIsAnExceptionAndNoAbort) {
+  std::jthread([] {
+    Lp lp(1e-7);
+    glp_mem_limit(1);
+    const auto fill = [&] {
+      for (int column = 0; column < 1'000'000; ++column) lp.add_column(1, {});
+    };
+    EXPECT_THROW(fill(), std::bad_alloc);
+  }).join();
 }
 
 TEST(Duals, TheBoundIsRoundedUpToAWholeCost) {
