@@ -43,8 +43,9 @@ class LabelTrial {
     const Visits lighter = draw_visits(items - draw_.between(-1, vehicle_.k), 50);
     if (!check_extensions(other) || !check_extensions(lighter)) return;
     for (int round = 0; round < kFutures; ++round) {
-      const Visits future =
-          draw_visits(vehicle_.Q() - items + 1 - draw_.between(0, vehicle_.k), 30);
+      // The rule bites most often on a full vehicle.
+      const std::int64_t spare = round == 0 ? 0 : draw_.between(-1, vehicle_.k - 1);
+      const Visits future = draw_visits(vehicle_.Q() - items - spare, 30);
       const bool possible = check_extensions(other + future);
       check_join(other, future, possible);
       if (possible) check_dominance(lighter, other, future);
