@@ -40,6 +40,8 @@ target_link_libraries(fvrptw_all INTERFACE fvrptw_fast fvrptw_oracle fvrptw_mode
 if(FVRPTW_PROGRAM OR FVRPTW_TESTS OR FVRPTW_FUZZ)
   add_subdirectory(reference)
   add_subdirectory(fuzz)
+endif()
+if(FVRPTW_PROGRAM OR FVRPTW_TESTS)
   add_subdirectory(bench)
 endif()
 if(FVRPTW_PROGRAM)

@@ -14,6 +14,13 @@ if(FVRPTW_TESTS)
   set_tests_properties(Faults.EachStillAppliesExactlyOnce PROPERTIES LABELS fuzz)
 endif()
 
+if(FVRPTW_FUZZ)
+  # Tracing comparisons helps to get through a parser. In a solver it only halves the speed.
+  foreach(solver IN ITEMS fvrptw_fast fvrptw_oracle fvrptw_reference)
+    target_compile_options(${solver} PRIVATE -fno-sanitize-coverage=trace-cmp)
+  endforeach()
+endif()
+
 # Each file of targets/ gives a program fuzz_NAME: a fuzzer, or without libFuzzer one that only
 # replays files. Either way ctest runs it on corpus/NAME/.
 if(NOT FVRPTW_FUZZ)
