@@ -16,7 +16,7 @@ namespace {
 
 /// Each of these settles a tiny instance before the techniques after it get their turn.
 constexpr std::array<std::string_view, 6> kShortcuts{
-    "heuristic_start", "heuristic_share", "dive_nodes", "most_paths", "ng_size", "cut_rounds"};
+    "heuristic_start", "heuristic_share", "steady_cuts", "most_paths", "ng_size", "cut_rounds"};
 
 /// Mostly the least value or one near it: a limit only matters here once it is tiny.
 std::int64_t draw_value(Choices& choices, const Setting& setting) {

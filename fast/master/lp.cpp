@@ -96,6 +96,11 @@ void Lp::set_basis(const Basis& basis) {
   primal_feasible_ = false;
 }
 
+void Lp::clear_basis() {
+  glp_std_basis(lp_);
+  primal_feasible_ = false;
+}
+
 void Lp::solve(const Stop& stop, Counters& counters) {
   const std::int64_t cells = glp_get_num_nz(lp_) + std::int64_t{rows()} * rows() / 8 + 1;
   const int most = kMostIterationsPerRow * rows();

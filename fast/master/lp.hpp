@@ -56,6 +56,8 @@ class Lp {
   [[nodiscard]] Basis basis() const;
   /// A start for the next solve; one that turns out singular is replaced.
   void set_basis(const Basis& basis);
+  /// Makes every row basic and no column.
+  void clear_basis();
 
   /// Leaves the best solution it reached. Nothing that is proven relies on its being optimal.
   void solve(const Stop& stop, Counters& counters);

@@ -1,6 +1,7 @@
 #include "fast/master/master.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 #include <utility>
 
 #include "fast/support/random.hpp"
@@ -12,16 +13,12 @@ namespace {
 constexpr double kDearestArcInLp = 1000;
 constexpr double kFirstPenaltyInArcs = 4;
 constexpr double kPenaltyGrowth = 8;
+/// In a rough solution, less is noise that would only swell neighbourhoods and cuts' memories.
+constexpr double kLeastRoughValue = 0.002;
 
 /// GLPK's usual tolerance; or, where costs have many digits, one that still tells whole costs
 /// apart.
 double lp_tolerance(double unit) { return std::clamp(1e-4 / unit, 1e-11, 1e-7); }
-
-std::uint64_t hash(const Tour& tour) {
-  std::uint64_t sum = 0;
-  for (const int customer : tour.visits) sum = scramble(sum + customer);
-  return sum;
-}
 
 /// Removes the items at the given rising indices, which count from `first`.
 template <class T>
@@ -40,6 +37,12 @@ void erase_at(std::vector<T>& items, std::span<const int> indices, int first) {
 
 }  // namespace
 
+std::uint64_t hash(const Tour& tour) {
+  std::uint64_t sum = 0;
+  for (const int customer : tour.visits) sum = scramble(sum + customer);
+  return sum;
+}
+
 Master::Master(const Problem& problem, FleetRange fleet, Reading reading, const MasterState& state)
     : problem_(problem),
       reading_(reading),
@@ -55,6 +58,7 @@ Master::Master(const Problem& problem, FleetRange fleet, Reading reading, const 
   for (const MasterState::Column& column : state.columns) {
     present_.insert(hash(column.tour));
     add_column(column.tour);
+    columns_.back().value = column.value;
     columns_.back().banned = column.banned;
     if (column.banned) lp_.fix_to_zero(lp_.columns() - 1);
   }
@@ -63,7 +67,7 @@ Master::Master(const Problem& problem, FleetRange fleet, Reading reading, const 
 
 MasterState Master::state() const { return {columns_, cuts_, lp_.basis(), penalty_}; }
 
-void Master::add_column(Tour tour) {
+const std::vector<Lp::Entry>& Master::entries_of(const Tour& tour) {
   entries_.assign(1, {kDepot, 1});
   for (const int customer : tour.visits) {
     const auto repeat = std::ranges::find(entries_, customer, &Lp::Entry::index);
@@ -77,7 +81,11 @@ void Master::add_column(Tour tour) {
     const int coefficient = cuts_[c]->coefficient(tour.visits, reading_);
     if (coefficient > 0) entries_.push_back({problem_.sites + c, static_cast<double>(coefficient)});
   }
-  lp_.add_column(static_cast<double>(tour.cost.value()) / unit_, entries_);
+  return entries_;
+}
+
+void Master::add_column(Tour tour) {
+  lp_.add_column(static_cast<double>(tour.cost.value()) / unit_, entries_of(tour));
   columns_.push_back({std::move(tour)});
 }
 
@@ -99,7 +107,41 @@ void Master::ban_tours(const std::function<bool(const Tour&)>& banned) {
   }
 }
 
+void Master::solve(const Stop& stop, Counters& counters) {
+  lp_.solve(stop, counters);
+  solved_ = true;
+  for (std::size_t c = 0; c < columns_.size(); ++c) columns_[c].value = lp_.value(lp_column(c));
+}
+
+void Master::adopt(Support shares, std::vector<int> slack_rows) {
+  lp_.clear_basis();
+  solved_ = false;
+  remove_slack_cuts(std::move(slack_rows));
+  std::unordered_map<std::uint64_t, double> values;
+  std::vector<Tour> tours;
+  for (Share& share : shares) {
+    values[hash(share.tour)] = share.value < kLeastRoughValue ? 0 : share.value;
+    tours.push_back(std::move(share.tour));
+  }
+  std::vector<int> removed;
+  for (std::size_t c = 0; c < columns_.size(); ++c) {
+    if (columns_[c].banned || !values.contains(hash(columns_[c].tour))) {
+      removed.push_back(lp_column(c));
+    }
+  }
+  remove_columns(removed);
+  add_tours(std::move(tours));
+  for (MasterState::Column& column : columns_) column.value = values[hash(column.tour)];
+}
+
+void Master::remove_columns(std::span<const int> lp_columns) {
+  for (const int column : lp_columns) present_.erase(hash(columns_[column - problem_.sites].tour));
+  lp_.remove_columns(lp_columns);
+  erase_at(columns_, lp_columns, problem_.sites);
+}
+
 void Master::trim_columns(int spare) {
+  if (!solved_) return;
   std::vector<int> removed;
   std::vector<std::pair<double, int>> idle;
   for (std::size_t c = 0; c < columns_.size(); ++c) {
@@ -114,9 +156,7 @@ void Master::trim_columns(int spare) {
   std::ranges::sort(idle);
   for (std::size_t i = spare; i < idle.size(); ++i) removed.push_back(idle[i].second);
   std::ranges::sort(removed);
-  for (const int column : removed) present_.erase(hash(columns_[column - problem_.sites].tour));
-  lp_.remove_columns(removed);
-  erase_at(columns_, removed, problem_.sites);
+  remove_columns(removed);
 }
 
 void Master::add_cut(CutPtr cut) {
@@ -141,14 +181,21 @@ void Master::remove_cuts(std::span<const int> rows) {
   erase_at(cuts_, rows, problem_.sites);
 }
 
+void Master::remove_slack_cuts(std::vector<int> rows) {
+  // Path cuts stay: they alone keep unstackable routes out, and finding them again could cycle.
+  std::erase_if(rows, [&](int row) {
+    return cuts_[row - problem_.sites]->family == Cut::Family::infeasible_path;
+  });
+  remove_cuts(rows);
+}
+
 void Master::drop_slack_cuts() {
+  if (!solved_) return;
   std::vector<int> rows;
   for (int row = problem_.sites; row < lp_.rows(); ++row) {
-    // Path cuts stay: they alone keep unstackable routes out, and finding them again could cycle.
-    const bool needed = cuts_[row - problem_.sites]->family == Cut::Family::infeasible_path;
-    if (!needed && lp_.row(row).basic) rows.push_back(row);
+    if (lp_.row(row).basic) rows.push_back(row);
   }
-  remove_cuts(rows);
+  remove_slack_cuts(std::move(rows));
 }
 
 void Master::drop_cuts(const std::function<bool(const Cut&)>& dropped) {
@@ -181,9 +228,8 @@ ReducedCost Master::noise(const Duals& duals) const {
 
 Support Master::support() const {
   Support support;
-  for (std::size_t c = 0; c < columns_.size(); ++c) {
-    const double value = lp_.value(lp_column(c));
-    if (value > kTolerance && !columns_[c].banned) support.push_back({columns_[c].tour, value});
+  for (const MasterState::Column& column : columns_) {
+    if (column.value > kTolerance && !column.banned) support.push_back({column.tour, column.value});
   }
   return support;
 }

@@ -31,6 +31,8 @@ struct Settings {
   Value axis = 0;
   Value buckets = 64;
   Value vectorise = 1;
+  Value steady = 1;
+  Value steady_cuts = 220;
   Value smoothing = 60;
   Value tours_per_pricing = 100;
   Value spare_columns = 600;
@@ -38,7 +40,7 @@ struct Settings {
 
   // Fixing and enumeration
   Value arc_fixing = 1;
-  Value first_paths = 150'000;
+  Value first_paths = 200'000;
   Value most_paths = 3'000'000;
   Value guess = 100;
   Value pool_columns = 150;
@@ -56,7 +58,7 @@ struct Settings {
   Value cut_labels = 200'000;
   Value cut_rounds = 100;
   Value tailing_off = 20;
-  Value pool_tailing_off = 50;
+  Value pool_tailing_off = 100;
 
   // Branching
   Value strong_candidates = 100;

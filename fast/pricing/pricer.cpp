@@ -21,6 +21,18 @@ struct Join {
   friend auto operator<=>(const Join&, const Join&) = default;
 };
 
+ArcSet sparse_graph(const Problem& problem, const ArcSet& arcs, const Matrix<ReducedCost>& costs,
+                    const PricingRequest& request) {
+  ArcSet sparse = cheapest_arcs(problem, arcs, costs, request.sparse_arcs);
+  if (request.also == nullptr) return sparse;
+  for (int from = 0; from < problem.sites; ++from) {
+    for (int to = 0; to < problem.sites; ++to) {
+      sparse(from, to) |= (*request.also)(from, to) & arcs(from, to);
+    }
+  }
+  return sparse;
+}
+
 }  // namespace
 
 Pricer::Pricer(const Problem& problem, PricingLayout layout, const Stop& stop, Workers& workers)
@@ -35,9 +47,8 @@ Pricing Pricer::price(const Duals& duals, const ArcSet& arcs, Relaxation& relaxa
   counters.exact_pricing_calls += request.is_exact() ? 1 : 0;
   cuts_.emplace(duals, problem_.sites);
   const Matrix<ReducedCost> costs = price_arcs(problem_, arcs, duals);
-  const ArcSet sparse = request.sparse_arcs > 0
-                            ? cheapest_arcs(problem_, arcs, costs, request.sparse_arcs)
-                            : ArcSet{};
+  const ArcSet sparse =
+      request.sparse_arcs > 0 ? sparse_graph(problem_, arcs, costs, request) : ArcSet{};
   const Network::Parts parts{problem_,       request.sparse_arcs > 0 ? sparse : arcs,
                              costs,          *cuts_,
                              relaxation,     layout_.axis,

@@ -16,6 +16,7 @@ namespace fvrptw::fast {
 struct PricingRequest {
   Dominance dominance = Dominance::exact;
   int sparse_arcs = 0;  ///< If positive, a heuristic on so many cheapest arcs at each site.
+  const ArcSet* also = nullptr;  ///< More arcs for that heuristic.
   ReducedCost below = 0;
   int most_tours = 1;
   std::int64_t most_labels = 1'000'000;  ///< In each direction.

@@ -5,15 +5,20 @@
 #include <map>
 
 #include "fast/master/lookahead.hpp"
+#include "fast/master/proximal.hpp"
 
 namespace fvrptw::fast {
 namespace {
 
 constexpr double kLeastFraction = 1e-4;
-/// Each pass of lookahead keeps one candidate in so many, and gives it so many times the pivots.
+/// In a rough solution, a smaller fraction may be noise.
+constexpr double kLeastRoughFraction = 0.1;
+/// Each pass of lookahead keeps one candidate in so many, and gives it so many times as long.
 constexpr int kSurviveOneIn = 6;
-constexpr int kPivotGrowth = 3;
+constexpr int kLengthGrowth = 3;
 constexpr int kPasses = 3;
+/// A probe costs more than pivots do, so it gets only one candidate in so many.
+constexpr int kDearerProbes = 2;
 /// A child that gains nothing still counts with this share of the gap in the product.
 constexpr double kLeastGain = 1e-3;
 
@@ -51,17 +56,19 @@ std::map<std::pair<int, int>, double> flows(const Support& support, Branch::Kind
 std::vector<Candidate> fractional_branches(NodeWork& work, std::size_t most) {
   const Support support = work.master().support();
   const Branch::Kind kind = work.node.pool ? Branch::Kind::pair : Branch::Kind::arc;
+  const double least = work.master().is_rough() ? kLeastRoughFraction : kLeastFraction;
   std::vector<Candidate> ranked;
   for (const auto& [sites, flow] : flows(support, kind)) {
-    if (flow < kLeastFraction || flow > 1 - kLeastFraction) continue;
+    if (flow < least || flow > 1 - least) continue;
     ranked.push_back({{kind, sites.first, sites.second}, std::min(flow, 1 - flow)});
   }
   std::ranges::stable_sort(ranked, std::greater{}, &Candidate::score);
 
   std::vector<Candidate> candidates;
-  const double routes = work.master().lp().row(kDepot).value;
+  double routes = 0;
+  for (const Share& share : support) routes += share.value;
   const auto below = static_cast<int>(std::floor(routes));
-  if (std::abs(routes - std::round(routes)) > kLeastFraction && below >= work.node.fleet.fewest &&
+  if (std::abs(routes - std::round(routes)) > least && below >= work.node.fleet.fewest &&
       below < work.node.fleet.most) {
     candidates.push_back({{Branch::Kind::fleet, below}});
   }
@@ -72,9 +79,47 @@ std::vector<Candidate> fractional_branches(NodeWork& work, std::size_t most) {
   return candidates;
 }
 
-class StrongBranching {
+double gap_for_scores(const NodeWork& work) {
+  return std::clamp(work.gap(), 1.0, std::max(1.0, work.node.estimate / 10));
+}
+
+/// `gain(decision, length)` estimates what a child gains, the better the longer it may take.
+template <class Gain>
+Candidate best_of(NodeWork& work, std::vector<Candidate> candidates, int length, Gain gain) {
+  for (int pass = 0; pass < kPasses && (pass == 0 || candidates.size() > 1); ++pass) {
+    for (Candidate& candidate : candidates) {
+      work.context.stop.poll();
+      candidate.score = 1;
+      for (const bool second : {false, true}) {
+        candidate.gains[second] = gain(Decision{candidate.branch, second}, length);
+        candidate.score *= candidate.gains[second] + kLeastGain * gap_for_scores(work);
+      }
+    }
+    std::ranges::stable_sort(candidates, std::greater{}, &Candidate::score);
+    candidates.resize((candidates.size() + kSurviveOneIn - 1) / kSurviveOneIn);
+    length *= kLengthGrowth;
+  }
+  return candidates.front();
+}
+
+Candidate best_by_probing(NodeWork& work, std::vector<Candidate> candidates) {
+  ProximalMaster proximal(work.master(), *work.node.centre);
+  std::map<int, double> unchanged;
+  return best_of(work, std::move(candidates), 1, [&](const Decision& decision, int passes) {
+    if (!unchanged.contains(passes)) {
+      unchanged[passes] =
+          proximal.probe([](const Tour&) { return false; }, work.node.fleet, passes, work.counters);
+    }
+    const double changed =
+        proximal.probe([&](const Tour& tour) { return decision.excludes(tour.visits); },
+                       decision.narrow(work.node.fleet), passes, work.counters);
+    return std::clamp(changed - unchanged[passes], 0.0, gap_for_scores(work));
+  });
+}
+
+class Pivoting {
  public:
-  explicit StrongBranching(NodeWork& work)
+  explicit Pivoting(NodeWork& work)
       : work_(work),
         master_(work.master()),
         lookahead_(master_.lp()),
@@ -84,33 +129,16 @@ class StrongBranching {
     }
   }
 
-  Candidate best_of(std::vector<Candidate> candidates) {
-    const double gap = std::clamp(work_.gap(), 1.0, std::max(1.0, work_.node.estimate / 10));
-    Lookahead::Limits limits{static_cast<int>(work_.settings.strong_pivots), gap / master_.unit()};
-    for (int pass = 0; pass < kPasses && (pass == 0 || candidates.size() > 1); ++pass) {
-      for (Candidate& candidate : candidates) {
-        work_.context.stop.poll();
-        candidate.score = 1;
-        for (const bool second : {false, true}) {
-          candidate.gains[second] = gain({candidate.branch, second}, limits) * master_.unit();
-          candidate.score *= candidate.gains[second] + kLeastGain * gap;
-        }
-      }
-      std::ranges::stable_sort(candidates, std::greater{}, &Candidate::score);
-      candidates.resize((candidates.size() + kSurviveOneIn - 1) / kSurviveOneIn);
-      limits.pivots *= kPivotGrowth;
-    }
-    return candidates.front();
+  double operator()(const Decision& decision, int pivots) {
+    return gain(decision, {pivots, gap_for_scores(work_) / master_.unit()}) * master_.unit();
   }
 
  private:
   double gain(const Decision& decision, Lookahead::Limits limits) {
     const Branch& branch = decision.branch;
     if (branch.kind == Branch::Kind::fleet) {
-      const FleetRange fleet = work_.node.fleet;
-      return decision.second
-                 ? lookahead_.with_row_bounds(kDepot, branch.first + 1, fleet.most, limits)
-                 : lookahead_.with_row_bounds(kDepot, fleet.fewest, branch.first, limits);
+      const FleetRange fleet = decision.narrow(work_.node.fleet);
+      return lookahead_.with_row_bounds(kDepot, fleet.fewest, fleet.most, limits);
     }
     excluded_.clear();
     for (const int site : {branch.first, branch.second}) {
@@ -174,18 +202,28 @@ std::optional<Branch> undecided_pair(const NodeWork& work) {
 
 }  // namespace
 
+bool can_branch_roughly(NodeWork& work) {
+  return work.master().is_rough() && work.node.large && !fractional_branches(work, 1).empty();
+}
+
 void choose_branch(NodeWork& work) {
-  work.solve_master();
-  const auto most = static_cast<std::size_t>(work.settings.strong_candidates);
+  const bool rough = can_branch_roughly(work);
+  if (!rough) work.solve_master();
+  const auto most =
+      static_cast<std::size_t>(work.settings.strong_candidates / (rough ? kDearerProbes : 1));
   std::vector<Candidate> candidates = fractional_branches(work, std::max<std::size_t>(most, 1));
   std::optional<Branch>& branch = work.outcome.proof.branch;
   if (candidates.empty()) {
     branch = work.node.pool ? undecided_pair(work) : undecided_arc(work);
     if (!branch) return;
   } else {
-    const bool look_ahead = candidates.size() > 1 && work.master().lp().factorize();
-    const Candidate best =
-        look_ahead ? StrongBranching(work).best_of(std::move(candidates)) : candidates.front();
+    Candidate best = candidates.front();
+    if (candidates.size() > 1 && rough) {
+      best = best_by_probing(work, std::move(candidates));
+    } else if (candidates.size() > 1 && work.master().lp().factorize()) {
+      best = best_of(work, std::move(candidates), static_cast<int>(work.settings.strong_pivots),
+                     Pivoting(work));
+    }
     branch = best.branch;
     work.outcome.child_gains = best.gains;
   }

@@ -9,4 +9,7 @@ namespace fvrptw::fast {
 /// node, so the search ends even where the LP is no guide. Sets none if nothing is left to decide.
 void choose_branch(NodeWork& work);
 
+/// Whether choose_branch can do with the master's rough solution. If not, it solves the LP.
+[[nodiscard]] bool can_branch_roughly(NodeWork& work);
+
 }  // namespace fvrptw::fast

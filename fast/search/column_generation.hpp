@@ -1,44 +1,13 @@
-// Column generation by labeling: heuristic pricing first, at smoothed duals (Wentges, 1997).
+// Column generation by the simplex method: heuristic pricing first, at smoothed duals (Wentges,
+// 1997).
 #pragma once
 
-#include <optional>
-#include <vector>
-
-#include "fast/search/node_work.hpp"
+#include "fast/search/node_pricing.hpp"
 
 namespace fvrptw::fast {
 
-class ColumnGeneration {
- public:
-  explicit ColumnGeneration(NodeWork& work);
-
-  /// The last pricing, whose labels the pricer still holds.
-  struct Converged {
-    Duals duals;        ///< They have absorbed `least`.
-    ReducedCost least;  ///< Not positive. The labels' costs are from before it was absorbed.
-  };
-
-  /// Prices until no column is left or the node closes. Nothing if the node closed, or if the
-  /// labels got too many for a proof.
-  [[nodiscard]] std::optional<Converged> converge();
-
-  [[nodiscard]] Pricer& pricer() { return pricer_; }
-
- private:
-  enum class Round { added_columns, found_none, closed };
-
-  [[nodiscard]] Round price_round(const PricingRequest& stage);
-  [[nodiscard]] Pricing price(const Duals& duals, PricingRequest request);
-  [[nodiscard]] std::size_t first_stage() const;
-  void add_primal_tours();
-
-  NodeWork& work_;
-  Graph& graph_;
-  Pricer pricer_;
-  std::vector<PricingRequest> stages_;  ///< From the quickest to the exact one.
-  std::vector<double> centre_;          ///< The duals with the best estimated bound, by row.
-  double centre_estimate_ = 0;
-  std::optional<Converged> last_;
-};
+/// Prices until no column is left, the node closes, or the LP's value is at most `enough`. In the
+/// first case pricing.last() has the proof, unless the labels got too many.
+void generate_columns(NodeWork& work, NodePricing& pricing, double enough = -kUnbounded);
 
 }  // namespace fvrptw::fast

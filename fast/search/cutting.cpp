@@ -64,6 +64,10 @@ bool add_cuts(NodeWork& work, const Support& support, bool with_rank_one) {
   if (cuts.empty()) return false;
   ++work.counters.cut_rounds;
   work.master().drop_slack_cuts();
+  const std::int64_t total = std::ssize(work.master().cuts()) + std::ssize(cuts);
+  if (work.node.centre && total >= settings.steady_cuts) {
+    work.node.large = true;
+  }
   return add_all(work.master(), cuts);
 }
 

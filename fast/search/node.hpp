@@ -25,6 +25,12 @@ struct Decision {
            ((from == branch.first && from != kDepot) || (to == branch.second && to != kDepot));
   }
 
+  [[nodiscard]] FleetRange narrow(FleetRange fleet) const {
+    if (branch.kind != Branch::Kind::fleet) return fleet;
+    return second ? FleetRange{branch.first + 1, fleet.most}
+                  : FleetRange{fleet.fewest, branch.first};
+  }
+
   template <class Visits>
   [[nodiscard]] bool excludes(const Visits& visits) const {
     if (branch.kind == Branch::Kind::pair) {
@@ -70,6 +76,9 @@ struct Node {
   FleetRange fleet;
   std::optional<Decision> decision;  ///< Still to be applied to the parent's state below.
   std::shared_ptr<const MasterState> master;
+  std::shared_ptr<const Duals> centre;  ///< The last duals, if the proximal master may be used.
+  /// Its master, or one above it, has had so many cuts that the simplex method is a last resort.
+  bool large = false;
   Graph graph;
   std::optional<Pool> pool;
 };

@@ -6,17 +6,11 @@ namespace fvrptw::fast {
 namespace {
 
 constexpr int kPoorRounds = 2;
-/// Without a good plan the gap says little, so it counts as at most this share of the bound.
-constexpr double kWidestGap = 0.02;
 
 void apply(const Decision& decision, Node& node, int sites) {
   const Branch& branch = decision.branch;
   if (branch.kind == Branch::Kind::fleet) {
-    if (decision.second) {
-      node.fleet.fewest = branch.first + 1;
-    } else {
-      node.fleet.most = branch.first;
-    }
+    node.fleet = decision.narrow(node.fleet);
   } else if (branch.kind == Branch::Kind::arc) {
     auto arcs = std::make_shared<ArcSet>(*node.graph.arcs);
     for (int other = 0; other < sites; ++other) {
@@ -104,11 +98,18 @@ void NodeWork::offer_if_whole(const Support& support) {
   if (problem.solved_by(solution.tours)) offer(std::move(solution));
 }
 
-void NodeWork::consult_primal(bool wait) {
+void NodeWork::consult_primal(bool wait, const std::function<Support()>& solution) {
   if (!primal) return;
-  primal->keep_pace(effort_before_ + counters.effort(), [&] { return master_->support(); });
+  primal->keep_pace(effort_before_ + counters.effort(), solution);
   if (wait) primal->collect();
   if (primal->best() && primal->best()->cost < target_) offer(*primal->best());
+}
+
+std::vector<Tour> NodeWork::take_primal_tours() {
+  if (!primal || node.pool) return {};
+  std::vector<Tour> tours = primal->take_tours();
+  std::erase_if(tours, [&](const Tour& tour) { return !uses_only(*node.graph.arcs, tour.visits); });
+  return tours;
 }
 
 bool TailingOff::reached() {

@@ -20,6 +20,9 @@ struct Guess {
   NodeProof resume_proof;
 };
 
+/// Without a good plan the gap says little, so it counts as at most this share of the bound.
+inline constexpr double kWidestGap = 0.02;
+
 struct NodeOutcome {
   Node node;  ///< With its final bound and state, which its children start from.
   bool interrupted = false;
@@ -55,8 +58,10 @@ class NodeWork {
   void offer(Solution solution);
   /// Offers the master's solution, if it is a plan.
   void offer_if_whole(const Support& support);
-  /// Lets the primal search catch up, and takes its plan and routes.
-  void consult_primal(bool wait);
+  /// Lets the primal search catch up, and takes its plan. It may start from `solution`.
+  void consult_primal(bool wait, const std::function<Support()>& solution);
+  /// The node's share of the good routes that the primal search has found since the last call.
+  [[nodiscard]] std::vector<Tour> take_primal_tours();
 
   const Context& context;
   const Problem& problem;

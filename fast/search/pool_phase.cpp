@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "fast/pool/inspection.hpp"
+#include "fast/search/branching.hpp"
 #include "fast/search/cutting.hpp"
+#include "fast/search/steady_generation.hpp"
 
 namespace fvrptw::fast {
 namespace {
@@ -43,26 +45,32 @@ class PoolPricing {
     Master& master = work_.master();
     for (;;) {
       work_.solve_master();
-      Duals duals = master.duals();
+      const Duals duals = master.duals();
+      const ReducedCost below = -master.noise(duals);
       if (core_.size() < pool_.routes->size() &&
-          add_negative(duals, core_, reduced_costs(duals, core_, 0))) {
+          master.add_tours(price_core(duals, below).tours) > 0) {
         continue;
       }
-      // Absorbing a negative least cost only lowers the dual objective, and so widens the slack.
-      const ReducedCost cutoff =
-          std::max<ReducedCost>(duals.slack(work_.node.fleet, work_.target()), 0);
-      const std::vector<ReducedCost> costs = reduced_costs(duals, *pool_.routes, cutoff);
-      const ReducedCost least =
-          costs.empty() ? 0 : std::min<ReducedCost>(std::ranges::min(costs), 0);
-      const bool added = add_negative(duals, *pool_.routes, costs);
-      choose_core(costs, cutoff);
-      duals.absorb(least);
-      work_.prove(duals);
+      std::vector<Tour> tours = price_all(duals, below).tours;
       if (work_.closed()) return;
-      if (added || (master.uses_artificials() && master.raise_penalty())) continue;
-      drop_routes(duals, costs, duals.slack(work_.node.fleet, work_.target()) + least);
+      if (master.add_tours(std::move(tours)) > 0) continue;
+      if (master.uses_artificials() && master.raise_penalty()) continue;
+      if (work_.node.centre) work_.node.centre = std::make_shared<const Duals>(duals);
+      drop_routes();
       return;
     }
+  }
+
+  /// The same, roughly. False if that fails.
+  bool converge_steadily() {
+    const auto price = [&](const Duals& duals, ReducedCost below, Thoroughness thoroughness,
+                           const ProximalMaster&) {
+      const bool all = thoroughness == Thoroughness::exact || core_.empty();
+      return all ? price_all(duals, below) : price_core(duals, below);
+    };
+    if (!generate_steadily(work_, Thoroughness::partial, price)) return false;
+    if (!work_.closed()) drop_routes();
+    return true;
   }
 
   /// Gives the master the cheapest routes.
@@ -80,14 +88,33 @@ class PoolPricing {
     return inspect(*pool_.table, routes, duals, cutoff, work_.context.stop, work_.counters);
   }
 
-  bool add_negative(const Duals& duals, std::span<const RouteId> routes,
-                    std::span<const ReducedCost> costs) {
-    std::vector<Tour> tours;
-    for (const auto& [cost, route] : cheapest(routes, costs, -work_.master().noise(duals) - 1,
-                                              work_.settings.tours_per_pricing)) {
-      tours.push_back(pool_.table->tour(route));
+  [[nodiscard]] SteadyRound best_of(std::span<const RouteId> routes,
+                                    std::span<const ReducedCost> costs, ReducedCost below) const {
+    SteadyRound round{.least = costs.empty() ? below : std::ranges::min(costs)};
+    for (const auto& [cost, route] :
+         cheapest(routes, costs, below - 1, work_.settings.tours_per_pricing)) {
+      round.tours.push_back(pool_.table->tour(route));
     }
-    return work_.master().add_tours(std::move(tours)) > 0;
+    return round;
+  }
+
+  SteadyRound price_core(const Duals& duals, ReducedCost below) {
+    return best_of(core_, reduced_costs(duals, core_, below), below);
+  }
+
+  SteadyRound price_all(const Duals& duals, ReducedCost below) {
+    // Absorbing a negative least cost only lowers the dual objective, and so widens the slack.
+    const ReducedCost cutoff =
+        std::max<ReducedCost>({duals.slack(work_.node.fleet, work_.target()), below, 0});
+    costs_ = reduced_costs(duals, *pool_.routes, cutoff);
+    SteadyRound round = best_of(*pool_.routes, costs_, below);
+    choose_core(costs_, cutoff);
+    least_ = costs_.empty() ? 0 : std::min<ReducedCost>(round.least, 0);
+    duals_ = duals;
+    duals_.absorb(least_);
+    work_.prove(duals_);
+    round.bound = duals_.value(work_.node.fleet);
+    return round;
   }
 
   void choose_core(std::span<const ReducedCost> costs, ReducedCost cutoff) {
@@ -99,20 +126,25 @@ class PoolPricing {
   }
 
   /// A cost above the cutoff may be understated, which can only keep a route.
-  void drop_routes(const Duals& duals, std::span<const ReducedCost> costs, ReducedCost limit) {
+  void drop_routes() {
+    const ReducedCost limit = duals_.slack(work_.node.fleet, work_.target()) + least_;
     auto kept = std::make_shared<std::vector<RouteId>>();
-    for (std::size_t i = 0; i < costs.size(); ++i) {
-      if (costs[i] <= limit) kept->push_back((*pool_.routes)[i]);
+    for (std::size_t i = 0; i < costs_.size(); ++i) {
+      if (costs_[i] <= limit) kept->push_back((*pool_.routes)[i]);
     }
-    if ((costs.size() - kept->size()) * kDropOneIn <= costs.size()) return;
+    if ((costs_.size() - kept->size()) * kDropOneIn <= costs_.size()) return;
     kept->shrink_to_fit();
     pool_.routes = std::move(kept);
-    work_.record({duals});
+    work_.record({duals_});
   }
 
   NodeWork& work_;
   Pool& pool_;
-  std::vector<RouteId> core_;  ///< The cheapest routes at the last full inspection, in order.
+  // Of the last full inspection:
+  std::vector<ReducedCost> costs_;
+  ReducedCost least_ = 0;      ///< Not positive.
+  Duals duals_;                ///< They have absorbed `least_`; the costs are from before.
+  std::vector<RouteId> core_;  ///< The cheapest routes, in order.
 };
 
 }  // namespace
@@ -123,13 +155,19 @@ void work_on_pool(NodeWork& work) {
   TailingOff tailing_off(
       work, work.node.depth == 0 ? work.settings.tailing_off : work.settings.pool_tailing_off);
   for (;;) {
-    pricing.converge();
+    if (!work.node.large || !pricing.converge_steadily()) pricing.converge();
     const Support support = work.master().support();
     work.offer_if_whole(support);
 
     if (work.closed()) return;
     work.master().trim_columns(columns);
     if (tailing_off.reached() || !add_cuts(work, support, true)) break;
+  }
+  if (can_branch_roughly(work)) return;
+  if (work.master().is_rough()) {
+    pricing.converge();
+    work.offer_if_whole(work.master().support());
+    if (work.closed()) return;
   }
   work.master().drop_slack_cuts();
   pricing.stock_master(static_cast<std::size_t>(columns) * kColumnsForLookahead);

@@ -42,8 +42,10 @@ void Reduction::before_branching(const Converged& converged) {
   if (may_guess() || work_.gap() < kGapShrink * work_.node.graph.reduced_at) reduce(converged, 0);
 }
 
+// Below a large root, a search that fails would cost too much.
 bool Reduction::may_guess() const {
-  return work_.primal && work_.settings.guess > 0 && work_.settings.most_paths > 0;
+  return work_.primal && work_.settings.guess > 0 && work_.settings.most_paths > 0 &&
+         !work_.node.large;
 }
 
 double Reduction::gain_by_cuts() const {

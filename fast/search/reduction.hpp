@@ -3,14 +3,12 @@
 
 #include <optional>
 
-#include "fast/search/column_generation.hpp"
+#include "fast/search/node_pricing.hpp"
 
 namespace fvrptw::fast {
 
 class Reduction {
  public:
-  using Converged = ColumnGeneration::Converged;
-
   Reduction(NodeWork& work, Pricer& pricer) : work_(work), pricer_(pricer) {}
 
   /// Both may give the node a pool. The pricer must still hold the labels of `converged`.

@@ -9,6 +9,7 @@
 #include "fast/search/decided_node.hpp"
 #include "fast/search/graph_phase.hpp"
 #include "fast/search/pool_phase.hpp"
+#include "fast/search/steady_generation.hpp"
 
 namespace fvrptw::fast {
 namespace {
@@ -44,6 +45,9 @@ Node make_root(const Context& context, Primal& primal) {
     const auto room =
         static_cast<double>((problem.hold.capacity * std::ssize(primal.best()->tours)).value());
     graph.relaxation.capacity = items > kRoomyVehicles * room;
+  }
+  if (settings.steady && primal.best()) {
+    root.centre = std::make_shared<const Duals>(share_out(problem, *primal.best()));
   }
   return root;
 }

@@ -17,6 +17,8 @@ struct Counters {
   std::int64_t pricing_overflows = 0;
   std::int64_t simplex_iterations = 0;
   std::int64_t simplex_cells = 0;  ///< Iterations times the entries of their matrix.
+  std::int64_t steady_rounds = 0;
+  std::int64_t proximal_cells = 0;
   std::int64_t ng_cycles = 0;
   std::int64_t arcs_fixed = 0;
   std::int64_t enumerations = 0;
@@ -38,7 +40,7 @@ struct Counters {
   /// One figure for all work but the heuristic's, weighted to be about a microsecond a unit.
   [[nodiscard]] std::int64_t effort() const {
     return extensions / 25 + dominance_tests / 100 + filter_blocks / 400 + simplex_cells / 300 +
-           routes_inspected / 25;
+           proximal_cells / 2000 + routes_inspected / 25;
   }
 
   Counters& operator+=(const Counters& other);
@@ -59,6 +61,8 @@ inline constexpr auto kCounterNames = std::to_array<CounterName>({
     {"pricing_overflows", &Counters::pricing_overflows},
     {"simplex_iterations", &Counters::simplex_iterations},
     {"simplex_cells", &Counters::simplex_cells},
+    {"steady_rounds", &Counters::steady_rounds},
+    {"proximal_cells", &Counters::proximal_cells},
     {"ng_cycles", &Counters::ng_cycles},
     {"arcs_fixed", &Counters::arcs_fixed},
     {"enumerations", &Counters::enumerations},
