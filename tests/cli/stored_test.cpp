@@ -1,0 +1,47 @@
+// The files in stored/ are as each release wrote them. Never rewrite them: users have the like.
+#include <gtest/gtest.h>
+
+#include "tests/cli/harness.hpp"
+
+namespace fvrptw::cli_tests {
+namespace {
+
+class FirstRelease : public ::testing::Test, public Scratch {
+ protected:
+  static std::string stored(const std::string& name) {
+    return source("tests/cli/stored/0.1.0/" + name);
+  }
+};
+
+TEST_F(FirstRelease, ItsConvertedInstanceKeepsItsNamesAndOptimum) {
+  const Outcome solved = run({"solve", stored("shops.vrp"), "--json"});
+  EXPECT_EQ(field(solved.out, "/cost"), "270.7");
+  EXPECT_EQ(field(solved.out, "/rounding"), "dimacs");
+  const std::string first_name = field(read_text(stored("shops.json")), "/routes/0/names/0");
+  EXPECT_CONTAINS(solved.out, first_name);
+}
+
+TEST_F(FirstRelease, ItsPlansAreAccepted) {
+  for (const char* plan : {"shops.sol", "shops.json"}) {
+    const Outcome checked = run({"check", stored("shops.vrp"), stored(plan), "--json"});
+    EXPECT_EQ(field(checked.out, "/status"), "accepted") << plan;
+    EXPECT_EQ(field(checked.out, "/cost"), "270.7") << plan;
+  }
+}
+
+TEST_F(FirstRelease, ItsCertificatesAreVerified) {
+  for (const auto& [instance, proof] : {std::pair{stored("shops.vrp"), "shops.proof"},
+                                        {source("examples/pickup-50.vrp"), "pickup-50.proof"}}) {
+    const Outcome checked = run({"check", instance, "--certificate", stored(proof), "--json"});
+    EXPECT_EQ(field(checked.out, "/certificate/proven"), "optimal") << proof;
+  }
+}
+
+TEST_F(FirstRelease, ItsCampaignRecordsAreRead) {
+  const Outcome optima = run({"campaign", "optima", stored("records.jsonl")});
+  EXPECT_EQ(optima.exit, 0);
+  EXPECT_CONTAINS(optima.out, "shops,,,,,,270.7,yes");
+}
+
+}  // namespace
+}  // namespace fvrptw::cli_tests
