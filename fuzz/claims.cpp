@@ -25,7 +25,7 @@ void try_instance(std::uint64_t seed, Journal& journal) {
   Choices choices(seed);
   const Truth truth(generate(choices));
   for (int round = 0; round < kSolvesOfAnInstance; ++round) {
-    SolveOptions options = draw_options(choices, Algorithm::tuned);
+    SolveOptions options = draw_options(choices, Algorithm::tuned, truth.instance.customers());
     options.threads = 1;
     options.certificate = true;
     // The primal search finds a tiny instance's optimum, and so makes an unfounded claim true.

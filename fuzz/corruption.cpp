@@ -121,7 +121,7 @@ bool try_certificate_text(const Truth& truth, std::string_view text, Journal& jo
 void try_corruptions(const Truth& truth, Choices& choices, Journal& journal) {
   const bool of_twin = truth.plan && !truth.plan->routes.empty() && choices.percent(40);
   const Instance solved = of_twin ? harder_twin(truth, choices) : truth.instance;
-  SolveOptions options = draw_options(choices, Algorithm::tuned);
+  SolveOptions options = draw_options(choices, Algorithm::tuned, solved.customers());
   options.threads = 1;
   options.certificate = true;
   const std::string text = solve(solved, options).certificate;

@@ -33,7 +33,7 @@ void add_solver_trials(Algorithm algorithm, std::vector<Trial>& trials) {
                     }});
   trials.push_back(
       {name + " with drawn settings", [=](const Truth& truth, Choices& choices, Journal& journal) {
-         const SolveOptions options = draw_options(choices, algorithm);
+         const SolveOptions options = draw_options(choices, algorithm, truth.instance.customers());
          try_solver(truth, options, draw_cut(choices, options), journal);
        }});
 }

@@ -18,6 +18,10 @@ namespace {
 constexpr std::array<std::string_view, 6> kShortcuts{
     "heuristic_start", "heuristic_share", "steady_cuts", "most_paths", "ng_size", "cut_rounds"};
 
+/// A pricing that runs out of labels leaves the solver to branch without a bound. On more customers
+/// that takes so long that it looks like a hang.
+constexpr int kMostWithoutBounds = 7;
+
 /// Mostly the least value or one near it: a limit only matters here once it is tiny.
 std::int64_t draw_value(Choices& choices, const Setting& setting) {
   const std::int64_t span = std::min(setting.max, 2 * setting.value + 8) - setting.min;
@@ -66,7 +70,7 @@ bool solve_and_judge(const Truth& truth, const SolveOptions& options,
 
 }  // namespace
 
-SolveOptions draw_options(Choices& choices, Algorithm algorithm) {
+SolveOptions draw_options(Choices& choices, Algorithm algorithm, int customers) {
   SolveOptions options{.algorithm = algorithm};
   options.threads = choices.percent(10) ? 2 : 1;
   options.seed = choices.below(256);
@@ -78,6 +82,7 @@ SolveOptions draw_options(Choices& choices, Algorithm algorithm) {
       value = setting.min;
     if (value != setting.value) options.settings.emplace(setting.name, value);
   }
+  if (customers > kMostWithoutBounds) options.settings.erase("most_labels");
   return options;
 }
 

@@ -22,7 +22,7 @@ inline constexpr std::string_view kSolvesWith = "solves with ";
 
 /// With its defaults the solver closes a tiny instance at the root. These settings cripple it in
 /// random ways, so that it has to cut, enumerate and branch.
-[[nodiscard]] SolveOptions draw_options(Choices& choices, Algorithm algorithm);
+[[nodiscard]] SolveOptions draw_options(Choices& choices, Algorithm algorithm, int customers);
 
 /// For half of the solves on one thread: after how many thousandths of its polls to cancel it.
 [[nodiscard]] std::optional<int> draw_cut(Choices& choices, const SolveOptions& options);

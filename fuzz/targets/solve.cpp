@@ -8,8 +8,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   using enum fvrptw::Algorithm;
   Choices choices({data, size});
   // The options come first, so that a change of size doesn't shift their bytes.
-  fvrptw::SolveOptions options =
-      draw_options(choices, choices.one_of({tuned, tuned, paper_pp, paper_mp}));
+  fvrptw::SolveOptions options = draw_options(
+      choices, choices.one_of({tuned, tuned, paper_pp, paper_mp}), kMostCustomersToSolve);
   const std::optional<int> cut_at = draw_cut(choices, options);
   const Truth truth(generate(choices, {.max_customers = kMostCustomersToSolve}));
   run_target(to_string(options.algorithm),
