@@ -91,5 +91,5 @@ show_build() {
 }
 
 build_target() {
-  alone cmake --build "$build" --target "$1" </dev/null 2>&1 | show_build || build_failed
+  alone cmake --build "$build" --target "$@" </dev/null 2>&1 | show_build || build_failed
 }

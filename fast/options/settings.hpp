@@ -47,6 +47,7 @@ struct Settings {
   Value pool_core = 3000;
 
   // Cuts
+  Value fleet_floor = 1;
   Value rank_one_rows = 5;
   Value pool_rank_one_rows = 8;
   Value cut_memory = 1;

@@ -60,7 +60,9 @@ std::vector<Candidate> fractional_branches(NodeWork& work, std::size_t most) {
   std::vector<Candidate> ranked;
   for (const auto& [sites, flow] : flows(support, kind)) {
     if (flow < least || flow > 1 - least) continue;
-    ranked.push_back({{kind, sites.first, sites.second}, std::min(flow, 1 - flow)});
+    // In a tie the depot's arcs come last: to force one decides the least.
+    const double handicap = sites.first == kDepot || sites.second == kDepot ? kLeastFraction : 0;
+    ranked.push_back({{kind, sites.first, sites.second}, std::min(flow, 1 - flow) - handicap});
   }
   std::ranges::stable_sort(ranked, std::greater{}, &Candidate::score);
 

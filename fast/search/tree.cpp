@@ -21,6 +21,7 @@ Node make_root(const Context& context, Primal& primal) {
   const Problem& problem = context.problem;
   const Settings& settings = context.settings;
   Node root{.fleet = problem.fleet};
+  if (!settings.fleet_floor) root.fleet.fewest = 0;
 
   auto state = std::make_shared<MasterState>();
   for (int customer = 1; customer < problem.sites; ++customer) {

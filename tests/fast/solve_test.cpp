@@ -97,6 +97,22 @@ TEST(Solve, TwoThreadsGiveTheSamePlanAndDoTheSameWorkEveryTime) {
   EXPECT_GT(nodes, 20);
 }
 
+TEST(Solve, AGuessThatFailsProvesNoMoreThanItsCeiling) {
+  std::int64_t failed_guesses = 0;
+  for (std::uint64_t seed = 1; seed <= 100; ++seed) {
+    // No first plan and few paths: the root can list routes only for a small part of its gap.
+    const Instance instance = fuzz::generate(seed, {Features::paper, 10});
+    const SolveOptions options{
+        .threads = 1,
+        .certificate = true,
+        .settings = {
+            {"heuristic_start", 0}, {"cut_rounds", 0}, {"most_paths", 20 + seed % 4 * 20}}};
+    expect_optimum(instance, options);
+    failed_guesses += solve(instance, options).stats.counters.at("failed_guesses");
+  }
+  EXPECT_GT(failed_guesses, 10);
+}
+
 TEST(Regression, TheLpsToleranceLeftADecidedNodeOpenAtHugeCosts) {
   const SolveOptions options{
       .threads = 1,
