@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <numeric>
 #include <set>
 #include <utility>
 
@@ -17,6 +18,9 @@ constexpr std::string_view kOracle = "oracle";
 constexpr double kOracleSeconds = 120;
 /// Shrinking gives up once candidates that hang, or nearly do, have used this many time limits.
 constexpr double kTimeLimitsForShrinking = 8;
+
+/// On more customers, GLPK's branch and bound now and then takes minutes.
+constexpr int kMostForTheMip = 6;
 
 struct Trial {
   std::string subject;
@@ -40,7 +44,12 @@ void add_solver_trials(Algorithm algorithm, std::vector<Trial>& trials) {
 
 Trial pricer_trial(std::string subject, Pricer pricer, int percent) {
   return {std::move(subject), [=](const Truth& truth, Choices& choices, Journal& journal) {
-            if (choices.percent(percent)) try_pricer(truth.instance, pricer, choices, journal);
+            if (!choices.percent(percent)) return;
+            const int customers = truth.instance.customers();
+            std::vector<int> first(pricer == Pricer::mip ? std::min(customers, kMostForTheMip)
+                                                         : customers);
+            std::iota(first.begin(), first.end(), 1);
+            try_pricer(with_customers(truth.instance, first), pricer, choices, journal);
           }};
 }
 
