@@ -2,12 +2,15 @@
 // (2017) found to be the strongest for up to five rows, and a few larger ones.
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 #include <cstdint>
+#include <cstring>
 #include <functional>
 #include <unordered_set>
 
 #include "fast/cuts/separation.hpp"
+#include "fast/support/bits.hpp"
 #include "fast/support/clones.hpp"
 
 namespace fvrptw::fast {
@@ -75,6 +78,25 @@ FVRPTW_VECTOR_CLONES int best_gain(const Weight* const* rows, int count, const W
   return best < 0 ? -1 : best % 65536;
 }
 
+/// Not a character type, which the compiler would have to assume to alias everything.
+enum Remainder : std::uint8_t {};
+
+/// A bit for each of 64 remainders: whether it reaches `least`, which is positive.
+Word at_least(const Remainder* remainders, int least) {
+  constexpr Word kLowBits = 0x0101010101010101;
+  // Multiplying by this gathers the bytes' low bits in the top byte.
+  constexpr Word kGather = 0x0102040810204080;
+  Word reached = 0;
+  for (int first = 0; first < kWordBits; first += 8) {
+    Word bytes = 0;
+    std::memcpy(&bytes, remainders + first, sizeof bytes);
+    if constexpr (std::endian::native == std::endian::big) bytes = __builtin_bswap64(bytes);
+    const Word tops = (bytes + kLowBits * (128 - least)) >> 7 & kLowBits;
+    reached |= (tops * kGather >> 56) << first;
+  }
+  return reached;
+}
+
 /// Works on the fractional tours, and on one customer of each group that they don't tell apart.
 class RankOneSearch {
  public:
@@ -104,8 +126,7 @@ class RankOneSearch {
     }
     taken_.assign(width_, kTaken);
     std::fill_n(taken_.begin(), size(), 0);
-    remainders_.resize(weights_.size());
-    stamps_.resize(weights_.size());
+    remainders_.resize(weights_.size() + kWordBits);
   }
 
   [[nodiscard]] int size() const { return static_cast<int>(customers_.size()); }
@@ -115,17 +136,18 @@ class RankOneSearch {
     for (int first = 0; first < size(); ++first) {
       task_.stop.poll();
       std::vector<bool> tried(size());
+      begin(kTriple);
+      put(0, first);
       for (const int tour : tours_of_[first]) {
         for (const int second : members_of_[tour]) {
           if (second <= first || tried[second]) continue;
           tried[second] = true;
-          begin(kTriple);
-          put(0, first);
           put(1, second);
           if (put_best(2)) finish();
-          clear();
+          clear(1);
         }
       }
+      clear();
     }
   }
 
@@ -179,27 +201,35 @@ class RankOneSearch {
   void put(int row, int member) {
     members_[row] = member;
     taken_[member] = kTaken;
+    const int numerator = shape_->numerators[row];
+    const int denominator = shape_->denominator;
+    int gained = 0;
     for (const int tour : tours_of_[member]) {
-      const int sum = remainders_[tour] + shape_->numerators[row];
-      const int carry = sum >= shape_->denominator ? 1 : 0;
-      remainders_[tour] = sum - carry * shape_->denominator;
-      total_ += carry * weights_[tour];
+      const int sum = remainders_[tour] + numerator;
+      const int carry = sum >= denominator ? 1 : 0;
+      remainders_[tour] = Remainder(sum - carry * denominator);
+      gained += carry * weights_[tour];
     }
+    total_ += gained;
   }
 
   void take(int row) {
     const int member = std::exchange(members_[row], -1);
     taken_[member] = 0;
+    const int numerator = shape_->numerators[row];
+    const int denominator = shape_->denominator;
+    int lost = 0;
     for (const int tour : tours_of_[member]) {
-      const int rest = remainders_[tour] - shape_->numerators[row];
+      const int rest = remainders_[tour] - numerator;
       const int borrow = rest < 0 ? 1 : 0;
-      remainders_[tour] = rest + borrow * shape_->denominator;
-      total_ -= borrow * weights_[tour];
+      remainders_[tour] = Remainder(rest + borrow * denominator);
+      lost += borrow * weights_[tour];
     }
+    total_ -= lost;
   }
 
-  void clear() {
-    for (int row = 0; row < shape_->rows; ++row) {
+  void clear(int first_row = 0) {
+    for (int row = first_row; row < shape_->rows; ++row) {
       if (members_[row] >= 0) take(row);
     }
   }
@@ -218,17 +248,14 @@ class RankOneSearch {
 
   /// A customer gains the tours that its numerator would carry over the denominator.
   bool put_best(int row) {
-    ++stamp_;
     const int needed = shape_->denominator - shape_->numerators[row];
+    const int tours = std::ssize(weights_);
     int count = 0;
-    for (const int member : members_) {
-      if (member < 0) continue;
-      for (const int tour : tours_of_[member]) {
-        ready_[count] = rows_.data() + static_cast<std::size_t>(tour) * width_;
-        count += static_cast<int>(remainders_[tour] >= needed) &
-                 static_cast<int>(stamps_[tour] != stamp_);
-        stamps_[tour] = stamp_;
-      }
+    for (int first = 0; first < tours; first += kWordBits) {
+      const Word reached = at_least(remainders_.data() + first, needed);
+      for_each_bit(&reached, 1, [&](int bit) {
+        ready_[count++] = rows_.data() + static_cast<std::size_t>(first + bit) * width_;
+      });
     }
     const int best = best_gain(ready_.data(), count, taken_.data(), sums_.data(), width_);
     if (best < 0) return false;
@@ -264,9 +291,7 @@ class RankOneSearch {
   int total_ = 0;  ///< The cut's left-hand side.
   std::vector<Weight> taken_;
   std::vector<Weight> sums_;
-  std::vector<int> remainders_;
-  std::vector<int> stamps_;
-  int stamp_ = 0;
+  std::vector<Remainder> remainders_;  ///< By tour, and then zeros.
   std::vector<const Weight*> ready_;
 
   std::vector<Found> found_;

@@ -1,6 +1,7 @@
 #include "fast/master/lookahead.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cmath>
 #include <cstdint>
@@ -16,9 +17,24 @@ constexpr float kLeastPivot = 1e-3F;
 constexpr float kTieBreak = 1e-3F;
 constexpr double kHuge = 1e9;
 
-FVRPTW_VECTOR_CLONES void add_multiple(float* __restrict sum, const float* __restrict term,
-                                       float times, int size) {
-  for (int i = 0; i < size; ++i) sum[i] += times * term[i];
+/// Adds the terms in their order, four in each pass over the sum.
+FVRPTW_VECTOR_CLONES void add_terms(float* __restrict sum, std::span<const Lookahead::Term> terms,
+                                    int size) {
+  std::size_t next = 0;
+  for (; next + 4 <= terms.size(); next += 4) {
+    const Lookahead::Term a = terms[next];
+    const Lookahead::Term b = terms[next + 1];
+    const Lookahead::Term c = terms[next + 2];
+    const Lookahead::Term d = terms[next + 3];
+    for (int i = 0; i < size; ++i) {
+      sum[i] = sum[i] + a.times * a.values[i] + b.times * b.values[i] + c.times * c.values[i] +
+               d.times * d.values[i];
+    }
+  }
+  for (; next < terms.size(); ++next) {
+    const Lookahead::Term term = terms[next];
+    for (int i = 0; i < size; ++i) sum[i] += term.times * term.values[i];
+  }
 }
 
 /// The slot whose reduced cost reaches 0 first, or -1. Positive floats order as their bits do, and
@@ -62,10 +78,12 @@ Lookahead::Lookahead(const Lp& lp)
     if (state.basic || state.lower == state.upper) continue;
     std::ranges::fill(column, 0.0F);
     using Entries = std::vector<Lp::Entry>;
+    terms_.clear();
     for (const auto& [row, value] :
          variable < rows_ ? Entries{{variable, -1}} : lp.entries(variable - rows_)) {
-      add_multiple(column.data(), responses[row].data(), static_cast<float>(value), rows_);
+      terms_.push_back({responses[row].data(), static_cast<float>(value)});
     }
+    add_terms(column.data(), terms_, rows_);
     add_nonbasic(variable, state, column);
   }
   by_place_.resize(by_slot_.size());
@@ -127,10 +145,12 @@ double Lookahead::pivot_on(Limits limits) {
     if (place < 0) break;
     float* const row = pivot_rows_.data() + step * slots_;
     std::copy_n(by_place_.data() + static_cast<std::size_t>(place) * slots_, slots_, row);
+    terms_.clear();
     for (std::size_t k = 0; k < step; ++k) {
       const float times = pivot_columns_[k * rows_ + place];
-      if (times != 0) add_multiple(row, pivot_rows_.data() + k * slots_, -times, slots_);
+      if (times != 0) terms_.push_back({pivot_rows_.data() + k * slots_, -times});
     }
+    add_terms(row, terms_, slots_);
     const float sign = now_.basic[place].value < now_.basic[place].lower ? 1.0F : -1.0F;
     const int slot = ratio_test(row, now_.direction.data(), now_.reduced_cost.data(), sign, slots_);
     if (slot < 0) return limits.gain;
@@ -143,10 +163,12 @@ double Lookahead::pivot(int step, int place, int slot) {
   float* const row = pivot_rows_.data() + static_cast<std::size_t>(step) * slots_;
   float* const column = pivot_columns_.data() + static_cast<std::size_t>(step) * rows_;
   std::copy_n(by_slot_.data() + static_cast<std::size_t>(slot) * rows_, rows_, column);
+  terms_.clear();
   for (std::size_t k = 0; k < static_cast<std::size_t>(step); ++k) {
     const float times = pivot_rows_[k * slots_ + slot];
-    if (times != 0) add_multiple(column, pivot_columns_.data() + k * rows_, -times, rows_);
+    if (times != 0) terms_.push_back({pivot_columns_.data() + k * rows_, -times});
   }
+  add_terms(column, terms_, rows_);
 
   Bounded leaving = now_.basic[place];
   const bool at_lower = leaving.value < leaving.lower;
@@ -168,7 +190,7 @@ double Lookahead::pivot(int step, int place, int slot) {
   for (int j = 0; j < slots_; ++j) row[j] *= inverse;
   row[slot] = 1 - inverse;
   const float price = now_.reduced_cost[slot];
-  add_multiple(now_.reduced_cost.data(), row, -price, slots_);
+  add_terms(now_.reduced_cost.data(), std::array{Term{row, -price}}, slots_);
   return price * move;
 }
 

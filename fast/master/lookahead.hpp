@@ -11,6 +11,11 @@ namespace fvrptw::fast {
 
 class Lookahead {
  public:
+  /// A multiple of a row or a column of the tableau.
+  struct Term {
+    const float* values;
+    float times;
+  };
   /// The LP must be solved and factorized.
   explicit Lookahead(const Lp& lp);
 
@@ -55,6 +60,7 @@ class Lookahead {
   /// The tableau now is the first one less the product of each pivot's column and row.
   std::vector<float> pivot_columns_;
   std::vector<float> pivot_rows_;
+  std::vector<Term> terms_;
 };
 
 }  // namespace fvrptw::fast
