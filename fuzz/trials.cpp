@@ -18,9 +18,10 @@ namespace {
 constexpr std::array<std::string_view, 6> kShortcuts{
     "heuristic_start", "heuristic_share", "steady_cuts", "most_paths", "ng_size", "cut_rounds"};
 
-/// A pricing that runs out of labels leaves the solver to branch without a bound. On more customers
-/// that takes so long that it looks like a hang.
-constexpr int kMostWithoutBounds = 7;
+/// On more customers, tiny values of these take so long that it looks like a hang. Without labels
+/// the solver branches with no bound; with cycles that it may not forbid, cuts multiply its labels.
+constexpr int kMostForSlowSettings = 7;
+constexpr std::array kSlowSettings{"most_labels", "ng_limit"};
 
 /// Mostly the least value or one near it: a limit only matters here once it is tiny.
 std::int64_t draw_value(Choices& choices, const Setting& setting) {
@@ -82,7 +83,9 @@ SolveOptions draw_options(Choices& choices, Algorithm algorithm, int customers) 
       value = setting.min;
     if (value != setting.value) options.settings.emplace(setting.name, value);
   }
-  if (customers > kMostWithoutBounds) options.settings.erase("most_labels");
+  for (const char* name : kSlowSettings) {
+    if (customers > kMostForSlowSettings) options.settings.erase(name);
+  }
   return options;
 }
 
