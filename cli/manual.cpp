@@ -74,8 +74,17 @@ std::string help_entry(std::string_view term, std::string_view meaning,
   return head + wrap(meaning, column);
 }
 
+/// Too many to stand beside the option's name on one line.
+bool has_many_choices(const Option& option) { return option.choices.size() > 4; }
+
+std::string meaning_of(const Option& option) {
+  if (!has_many_choices(option)) return option.help;
+  return option.help + " One of: " + join(option.choices, ", ") + '.';
+}
+
 std::string spelling(const Option& option) {
-  const std::string value = option.choices.empty() ? option.value : join(option.choices, "|");
+  const bool listed = !option.choices.empty() && !has_many_choices(option);
+  const std::string value = listed ? join(option.choices, "|") : option.value;
   std::string text = option.letter.empty() ? option.name : option.letter + ", " + option.name;
   return option.value.empty() ? text : text + ' ' + value;
 }
@@ -107,7 +116,8 @@ std::string man_entry(std::string_view term, std::string_view meaning) {
 
 std::string man_section(const Command& command) {
   std::string text = fmt::format(".SS {}\n{}\n", roff(usage(command)), roff(command.description));
-  for (const Option& option : command.options) text += man_entry(spelling(option), option.help);
+  for (const Option& option : command.options)
+    text += man_entry(spelling(option), meaning_of(option));
   text += ".PP\nFor example:\n.PP\n.RS\n.nh\n";
   for (const std::string& example : command.examples) text += roff(example) + "\n.br\n";
   return text + ".RE\n";
@@ -151,7 +161,8 @@ std::string program_help(const std::vector<Command>& commands) {
 
 std::string command_help(const Command& command) {
   std::string text = fmt::format("Usage: {}\n\n{}\n", usage(command), wrap(command.description, 0));
-  for (const Option& option : command.options) text += help_entry(spelling(option), option.help);
+  for (const Option& option : command.options)
+    text += help_entry(spelling(option), meaning_of(option));
   text += command.examples.size() == 1 ? "\nExample:\n" : "\nExamples:\n";
   for (const std::string& example : command.examples) text += "  " + example + '\n';
   return text;
