@@ -10,15 +10,14 @@ TEST(Certificates, ACorruptedOneThatIsStillAcceptedClaimsOnlyWhatIsTrue) {
   // A case tries a dozen corruptions of one certificate.
   const Quotas quotas{{"three corruptions are accepted", 25},
                       {"three claims are false", 50},
-                      {"changed duals", 0},
-                      {"changed duals, accepted", 0},
-                      {"a changed cut", 0},
-                      {"a changed cut, accepted", 0},
-                      {"a dropped branch", 0},
-                      {"a dropped branch, accepted", 0},
-                      {"a better claim", 0},
-                      {"another instance", 0},
-                      {"another instance, accepted", 0}};
+                      {"changed duals", 60},
+                      {"changed duals, accepted", 5},
+                      {"a changed cut", 8},
+                      {"a changed cut, accepted", 1},
+                      {"a dropped branch", 5},
+                      {"a better claim", 40},
+                      {"another instance", 20},
+                      {"another instance, accepted", 4}};
   for_random_cases(500, quotas, [] {
     const fuzz::Truth truth((*samples({})).instance);
     fuzz::Choices choices(*seeds());
