@@ -18,9 +18,8 @@ namespace {
 constexpr std::array<std::string_view, 6> kShortcuts{
     "heuristic_start", "heuristic_share", "steady_cuts", "most_paths", "ng_size", "cut_rounds"};
 
-/// On more customers, tiny values of these take so long that it looks like a hang. Without labels
-/// the solver branches with no bound; with cycles that it may not forbid, cuts multiply its labels.
-constexpr int kMostForSlowSettings = 7;
+/// Tiny values of these are slow. Without labels the solver branches with no bound; with cycles
+/// that it may not forbid, cuts multiply its labels.
 constexpr std::array kSlowSettings{"most_labels", "ng_limit"};
 
 /// Mostly the least value or one near it: a limit only matters here once it is tiny.

@@ -20,6 +20,9 @@ inline constexpr std::string_view kMipDeclined = "MIP pricings declined for thei
 /// Followed by the name of one of the solver's counters: the solves in which it was not zero.
 inline constexpr std::string_view kSolvesWith = "solves with ";
 
+/// On more customers, some settings take so long that it looks like a hang.
+inline constexpr int kMostForSlowSettings = 7;
+
 /// With its defaults the solver closes a tiny instance at the root. These settings cripple it in
 /// random ways, so that it has to cut, enumerate and branch.
 [[nodiscard]] SolveOptions draw_options(Choices& choices, Algorithm algorithm, int customers);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "fuzz/trials.hpp"
 #include "fvrptw/solve.hpp"
 #include "properties/exhaustive/relaxation.hpp"
 #include "properties/generators.hpp"
@@ -14,9 +15,6 @@ namespace {
 constexpr int kCases = 120;
 /// These solves take milliseconds. The limit only turns a hang into a failure.
 constexpr double kHangSeconds = 60;
-/// On more customers two settings take minutes: the paper's dominance rule keeps every order of
-/// them, and a pricing that runs out of labels leaves the solver to branch without a bound.
-constexpr int kMostForSlowSettings = 7;
 constexpr Count kInfeasible = kForbidden.value();
 
 /// Any algorithm, often with some settings changed: the defaults close small instances at the root.
@@ -26,7 +24,9 @@ SolveOptions pick_options(int customers) {
                                                  Algorithm::paper_pp, Algorithm::paper_mp}),
                        .time_limit = kHangSeconds,
                        .threads = 1};
-  const bool small = customers <= kMostForSlowSettings;
+  // The paper's dominance rule keeps every order of the customers, and a pricing that runs out of
+  // labels leaves the solver to branch without a bound.
+  const bool small = customers <= fuzz::kMostForSlowSettings;
   if (!small) options.algorithm = Algorithm::tuned;
   const int share = draw.one_of({0, 15, 40});
   for (const Setting& setting : settings(options.algorithm)) {
