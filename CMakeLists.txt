@@ -30,12 +30,13 @@ endif()
 add_subdirectory(model)
 add_subdirectory(oracle)
 add_subdirectory(fast)
+add_subdirectory(report)
 
 # fvrptw::fvrptw: all that has public headers.
 add_library(fvrptw_all INTERFACE)
 add_library(fvrptw::fvrptw ALIAS fvrptw_all)
 set_target_properties(fvrptw_all PROPERTIES EXPORT_NAME fvrptw)
-target_link_libraries(fvrptw_all INTERFACE fvrptw_fast fvrptw_oracle fvrptw_model)
+target_link_libraries(fvrptw_all INTERFACE fvrptw_report fvrptw_fast fvrptw_oracle fvrptw_model)
 
 if(FVRPTW_PROGRAM OR FVRPTW_TESTS OR FVRPTW_FUZZ)
   add_subdirectory(reference)

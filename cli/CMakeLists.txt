@@ -1,30 +1,12 @@
 find_package(CLI11 REQUIRED)
 
-# The report's page, with its style and scripts, as one C++ string literal.
-function(fvrptw_embed_report)
-  set(scripts elements.js map.js hold.js timeline.js page.js)
-  list(TRANSFORM scripts PREPEND report/)
-  set_property(DIRECTORY APPEND PROPERTY
-    CMAKE_CONFIGURE_DEPENDS report/page.html report/page.css ${scripts})
-  file(READ report/page.css style)
-  set(script "")
-  foreach(file IN LISTS scripts)
-    file(READ ${file} text)
-    string(APPEND script "${text}")
-  endforeach()
-  file(READ report/page.html page)
-  file(CONFIGURE OUTPUT report_page.inc CONTENT "R\"report(${page})report\"\n" @ONLY)
-endfunction()
-fvrptw_embed_report()
-
 # All but main(), so that tests can reach what the command line can't provoke.
-file(GLOB sources CONFIGURE_DEPENDS *.cpp */*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
 add_library(fvrptw_cli STATIC ${sources})
-target_include_directories(fvrptw_cli PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(fvrptw_cli PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 target_link_libraries(fvrptw_cli PUBLIC fmt::fmt Threads::Threads)
-foreach(library bench diff reference fast oracle model)
+foreach(library report bench diff reference fast oracle model)
   target_link_libraries(fvrptw_cli PUBLIC $<TARGET_NAME_IF_EXISTS:fvrptw_${library}>)
 endforeach()
 

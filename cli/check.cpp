@@ -6,15 +6,16 @@
 #include <filesystem>
 #include <iterator>
 
+#include "cli/checking.hpp"
 #include "cli/console.hpp"
-#include "cli/fleet_text.hpp"
 #include "cli/instance_flags.hpp"
-#include "cli/json.hpp"
 #include "cli/outputs.hpp"
 #include "cli/process.hpp"
-#include "cli/report/report.hpp"
-#include "cli/verdict.hpp"
 #include "model/files.hpp"
+#include "report/fleet_text.hpp"
+#include "report/json.hpp"
+#include "report/page.hpp"
+#include "report/verdict.hpp"
 
 namespace fvrptw::cli {
 namespace {
@@ -34,7 +35,8 @@ struct Findings {
   [[nodiscard]] Exit exit_code() const {
     const bool refuted = verdict && verdict->outcome == oracle::Verdict::Outcome::rejected;
     if (refuted || has_faulty_plan()) return Exit::rejected;
-    const bool open = (replay && !replay->accepted()) || (verdict && !is_verified(*verdict));
+    const bool open =
+        (replay && !replay->accepted()) || (verdict && !report::is_verified(*verdict));
     return open ? Exit::limit : Exit::ok;
   }
 };
@@ -71,7 +73,7 @@ std::string describe_worse_plan(const Instance& instance, const Findings& findin
   if (checked.left_out > better.left_out) {
     return fmt::format(
         "the checked plan is not optimal: it leaves out {} without a prize, and {} {}",
-        counted(checked.left_out, "customer"),
+        report::counted(checked.left_out, "customer"),
         proven ? "the proven optimum" : "the certificate's own plan", better.left_out);
   }
   return fmt::format("the checked plan is not optimal: it costs {}, and {} {}",
@@ -80,29 +82,30 @@ std::string describe_worse_plan(const Instance& instance, const Findings& findin
                      to_decimal(better.cost.value(), instance.decimals));
 }
 
-Facts findings_facts(const Instance& instance, const Findings& findings) {
+report::Facts findings_facts(const Instance& instance, const Findings& findings) {
   std::string status(describe_status(findings));
   if (findings.comparison.optimal == false) status += ", but the plan is not optimal";
-  Facts facts{status_fact(status, instance)};
+  report::Facts facts{report::status_fact(status, instance)};
   if (findings.has_valid_plan()) {
     const Plan& plan = findings.replay->completed;
     const auto routes = std::ranges::count_if(
         plan.routes, [](const Route& route) { return !route.customers.empty(); });
-    std::ranges::move(cost_facts(instance, plan), std::back_inserter(facts));
+    std::ranges::move(report::cost_facts(instance, plan), std::back_inserter(facts));
     if (const std::optional<Cost> bound = findings.comparison.bound) {
       facts.push_back({"Lower bound", to_decimal(bound->value(), instance.decimals)});
-      facts.push_back({"Gap", format_gap(*plan.cost, *bound)});
+      facts.push_back({"Gap", report::format_gap(*plan.cost, *bound)});
     }
-    facts.push_back({"Plan", counted(routes, "route") + ", replayed and accepted by the checker"});
+    facts.push_back(
+        {"Plan", report::counted(routes, "route") + ", replayed and accepted by the checker"});
   } else if (findings.replay && !findings.has_faulty_plan()) {
     facts.push_back({"Plan", "NOT VERIFIED, as a loading is too hard to decide"});
   } else if (findings.replay) {
-    facts.push_back(
-        {"Plan", "REJECTED, " + counted(std::ssize(findings.replay->violations), "violation")});
+    facts.push_back({"Plan", "REJECTED, " + report::counted(std::ssize(findings.replay->violations),
+                                                            "violation")});
   }
   facts.push_back(findings.verdict
-                      ? verdict_fact(*findings.verdict)
-                      : Fact{"Certificate", "none given, so optimality is not checked"});
+                      ? report::verdict_fact(*findings.verdict)
+                      : report::Fact{"Certificate", "none given, so optimality is not checked"});
   return facts;
 }
 
@@ -111,23 +114,26 @@ std::string findings_json(const Instance& instance, const Findings& findings,
   const std::optional<bool> optimal = findings.comparison.optimal;
   const oracle::Replay replay = findings.replay.value_or(oracle::Replay{});
   const std::optional<Cost> cost = replay.completed.cost;
-  json::Members members{
+  report::json::Members members{
       {"format", "1"},
-      {"status", json::string(describe_status(findings))},
+      {"status", report::json::string(describe_status(findings))},
       {"cost", cost ? to_decimal(cost->value(), instance.decimals) : "null"},
       {"optimal", optimal ? fmt::to_string(*optimal) : "null"},
       {"stopped_by",
-       stopped_by_json(findings.verdict ? findings.verdict->stopped_by : std::nullopt)},
-      {"warnings", json::strings(warnings.all())},
-      {"rounding", instance.rounding ? json::string(to_string(*instance.rounding)) : "null"},
-      {"violations", violations_json(replay.violations)}};
+       report::stopped_by_json(findings.verdict ? findings.verdict->stopped_by : std::nullopt)},
+      {"warnings", report::json::strings(warnings.all())},
+      {"rounding",
+       instance.rounding ? report::json::string(to_string(*instance.rounding)) : "null"},
+      {"violations", report::violations_json(replay.violations)}};
   if (!instance.extensions().empty()) {
     members.emplace_back("unserved",
                          fmt::format("[{}]", fmt::join(replay.completed.unserved, ", ")));
   }
+  if (!instance.reading.empty())
+    members.emplace_back("reading", report::json::strings(instance.reading));
   if (findings.verdict)
-    members.emplace_back("certificate", verdict_json(*findings.verdict, instance));
-  return json::object(members) + '\n';
+    members.emplace_back("certificate", report::verdict_json(*findings.verdict, instance));
+  return report::json::object(members) + '\n';
 }
 
 Exit run_check(const Arguments& arguments) {
@@ -146,31 +152,33 @@ Exit run_check(const Arguments& arguments) {
   }
   if (const auto path = arguments.text("--certificate")) {
     const oracle::Verdict verdict = verify(instance, *path, limits, time_limit);
-    if (!findings.replay && is_verified(verdict) && verdict.plan) {
+    if (!findings.replay && report::is_verified(verdict) && verdict.plan) {
       findings.replay = oracle::replay(instance, *verdict.plan);
     }
     if (findings.has_valid_plan()) {
-      findings.comparison = hold_against(verdict, instance, findings.replay->completed);
+      findings.comparison = report::hold_against(verdict, instance, findings.replay->completed);
     }
     findings.verdict = verdict;
   }
   if (findings.comparison.optimal == false) warnings.add(describe_worse_plan(instance, findings));
 
-  const Facts facts = findings_facts(instance, findings);
+  const report::Facts facts = findings_facts(instance, findings);
   const oracle::Replay replay = findings.replay.value_or(oracle::Replay{});
-  const std::vector<Omission> unserved = omissions(instance, replay.completed);
+  const std::vector<report::Omission> unserved = report::omissions(instance, replay.completed);
   Outputs outputs(arguments);
   outputs.write("--report", [&] {
-    return format_report(instance,
-                         {facts, replay.completed, replay.violations, warnings.all(), unserved});
+    return report::format_page(
+        instance, {facts, replay.completed, replay.violations, warnings.all(), unserved});
   });
   if (arguments.has("--json")) {
     print(findings_json(instance, findings, warnings));
   } else {
-    for (const auto& violation : replay.violations) print(printable(violation.message) + '\n');
-    print((replay.accepted() ? "" : "\n") + format_omissions(unserved) +
-          format_facts(instance_facts(instance)) + format_facts(facts) +
-          format_facts(lost_digits_facts(instance)));
+    print(report::format_reading(instance));
+    for (const auto& violation : replay.violations)
+      print(report::printable(violation.message) + '\n');
+    print((replay.accepted() ? "" : "\n") + report::format_omissions(unserved) +
+          report::format_facts(report::instance_facts(instance)) + report::format_facts(facts) +
+          report::format_facts(report::lost_digits_facts(instance)));
   }
   return outputs.exit_code(
       as_required(arguments, findings.comparison.optimal == true, findings.exit_code()));
@@ -188,7 +196,7 @@ Command check_command() {
           "the stacks item by item. Names the route, the customer and the rule of each violation. "
           "With a certificate, verifies it in whole numbers and prints what it proves. Give the "
           "instance flags that the plan was made with.",
-      .options = with_instance_flags({
+      .options = with_file_flags({
           instance_argument(),
           {.name = "PLAN", .help = "A .sol file, or the JSON that 'solve' prints.", .path = true},
           {.name = "--certificate",

@@ -12,7 +12,7 @@
 
 #include "fvrptw/instance.hpp"
 #include "model/files.hpp"
-#include "model/text/encoding.hpp"
+#include "report/printable.hpp"
 
 namespace fvrptw::cli {
 namespace {
@@ -21,34 +21,6 @@ constexpr std::string_view kEraseLine = "\r\x1b[K";
 
 std::mutex console_mutex;
 bool status_shown = false;
-
-/// The last bits of a valid character's bytes, put together.
-char32_t code_point(std::string_view bytes) {
-  if (bytes.size() == 1) return bytes[0];
-  char32_t code = bytes[0] & (0x7f >> bytes.size());
-  for (const char next : bytes.substr(1)) code = code << 6 | (next & 0x3f);
-  return code;
-}
-
-/// The marks that break a line, or reorder the text after them.
-bool rearranges(char32_t code) {
-  return (code >= 0x2028 && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
-}
-
-std::string escape(std::string_view rest, std::string_view allowed) {
-  std::string escaped;
-  while (!rest.empty()) {
-    const text::Character character = text::take_character(rest);
-    const char32_t code = character.valid ? code_point(character.bytes) : 0xfffd;
-    if ((character.is_printable() && !rearranges(code)) ||
-        allowed.find(character.bytes) != std::string_view::npos) {
-      escaped += character.bytes;
-    } else {
-      escaped += fmt::format("\\u{:04x}", static_cast<unsigned>(code));
-    }
-  }
-  return escaped;
-}
 
 bool put(std::FILE* stream, std::string_view text) {
   return std::fwrite(text.data(), 1, text.size(), stream) == text.size() &&
@@ -67,12 +39,10 @@ std::size_t terminal_columns() {
 
 }  // namespace
 
-std::string printable(std::string_view text) { return escape(text, ""); }
-
 void print(std::string_view text) {
   const std::scoped_lock lock(console_mutex);
   erase_status();
-  if (put(stdout, escape(text, "\n\t"))) return;
+  if (put(stdout, report::printable(text, "\n\t"))) return;
   if (errno == EPIPE) throw OutputClosed();
   throw InputError("cannot write to standard output: " + std::generic_category().message(errno));
 }
@@ -80,10 +50,15 @@ void print(std::string_view text) {
 void note(std::string_view line) {
   const std::scoped_lock lock(console_mutex);
   erase_status();
-  put(stderr, escape(line, "\n\t") + '\n');
+  put(stderr, report::printable(line, "\n\t") + '\n');
 }
 
 void warn(std::string_view line) { note(fmt::format("warning: {}", line)); }
+
+void Warnings::add(const std::string& sentence) {
+  warn(report::printable(sentence));
+  sentences_.push_back(sentence);
+}
 
 bool interactive() {
   const char* terminal = std::getenv("TERM");
@@ -94,7 +69,7 @@ void show_status(std::string_view line) {
   if (!interactive()) return;
   const std::scoped_lock lock(console_mutex);
   // A line that wraps can't be erased.
-  put(stderr, std::string(kEraseLine) + printable(line.substr(0, terminal_columns() - 1)));
+  put(stderr, std::string(kEraseLine) + report::printable(line.substr(0, terminal_columns() - 1)));
   status_shown = true;
 }
 

@@ -4,6 +4,9 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
+
+#include "report/printable.hpp"
 
 namespace fvrptw::cli {
 
@@ -20,7 +23,14 @@ void warn(std::string_view line);
 /// On such a terminal, replaces the status line, which the next output erases. Otherwise nothing.
 void show_status(std::string_view line);
 
-/// The text with control characters, line ends among them, spelled as JSON spells them: \u001b.
-[[nodiscard]] std::string printable(std::string_view text);
+/// A run's warnings: shown at once on standard error, and kept for the JSON and the report.
+class Warnings {
+ public:
+  void add(const std::string& sentence);
+  [[nodiscard]] const std::vector<std::string>& all() const { return sentences_; }
+
+ private:
+  std::vector<std::string> sentences_;
+};
 
 }  // namespace fvrptw::cli

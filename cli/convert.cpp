@@ -2,8 +2,8 @@
 #include "cli/console.hpp"
 #include "cli/instance_flags.hpp"
 #include "cli/outputs.hpp"
-#include "cli/summary.hpp"
 #include "model/files.hpp"
+#include "report/summary.hpp"
 
 namespace fvrptw::cli {
 namespace {
@@ -14,7 +14,9 @@ Exit run_convert(const Arguments& arguments) {
   const Instance instance = load_instance(arguments, warnings);
   write_file(arguments.text("--output").value(), format_instance(instance));
   // On standard error, so that `-o /dev/stdout` gives the instance alone.
-  for (const Fact& fact : instance_facts(instance)) note(fact.label + ": " + printable(fact.value));
+  for (const std::string& sentence : instance.reading) note("Read: " + report::printable(sentence));
+  for (const report::Fact& fact : report::instance_facts(instance))
+    note(fact.label + ": " + report::printable(fact.value));
   return Exit::ok;
 }
 
@@ -26,13 +28,13 @@ Command convert_command() {
           .description =
               "Reads an instance, applies the instance flags, and writes it as VRPLIB with a full "
               "matrix. The new file needs no flags, and no reader has to guess its rounding.",
-          .options = with_instance_flags({instance_argument(),
-                                          {.name = "--output",
-                                           .value = "FILE.vrp",
-                                           .help = "The file to write.",
-                                           .letter = "-o",
-                                           .path = true,
-                                           .required = true}}),
+          .options = with_file_flags({instance_argument(),
+                                      {.name = "--output",
+                                       .value = "FILE.vrp",
+                                       .help = "The file to write.",
+                                       .letter = "-o",
+                                       .path = true,
+                                       .required = true}}),
           .examples = {"fvrptw convert examples/shops.csv --capacity 12 --height 3 -o shops.vrp"},
           .run = run_convert};
 }

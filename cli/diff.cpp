@@ -13,6 +13,7 @@
 #include "fuzz/trials.hpp"
 #include "fvrptw/io.hpp"
 #include "model/files.hpp"
+#include "model/text/source.hpp"
 #include "oracle/routes.hpp"
 
 namespace fvrptw::cli {
@@ -54,11 +55,11 @@ fuzz::DiffOptions read_diff_options(const Arguments& arguments) {
 }
 
 std::string replay_command(const Arguments& arguments, const fs::path& file, std::uint64_t seed) {
-  std::string command = "fvrptw diff --replay " + fuzz::shell_word(file.native());
+  std::string command = "fvrptw diff --replay " + text::shell_word(file.native());
   if (!arguments.has("--solver")) command += fmt::format(" --seed {}", seed);
   for (const char* name : {"--solver", "--time-limit", "--mip-share"}) {
     if (const auto value = arguments.text(name)) {
-      command += fmt::format(" {} {}", name, fuzz::shell_word(*value));
+      command += fmt::format(" {} {}", name, text::shell_word(*value));
     }
   }
   return arguments.has("--heuristic") ? command + " --heuristic" : command;
@@ -91,7 +92,7 @@ void leave(const fuzz::Disagreement& disagreement, const fs::path& folder,
                                 : format_instance(disagreement.instance));
   print(fmt::format("  Customers: {}, shrunk from {}\n  Instance:  {}\n  Replay:    {}\n\n",
                     disagreement.instance.customer_count(), disagreement.customers_at_first,
-                    printable((folder / name).native()),
+                    report::printable((folder / name).native()),
                     replay_command(arguments, folder / name, disagreement.seed)));
 }
 
@@ -133,7 +134,7 @@ Exit replay(const Arguments& arguments, const fuzz::DiffOptions& options) {
   const std::string path = arguments.text("--replay").value();
   std::vector<std::string> warnings;
   const Instance instance = read_instance(path, {}, &warnings);
-  for (const std::string& warning : warnings) warn(printable(warning));
+  for (const std::string& warning : warnings) warn(report::printable(warning));
   if (instance.customer_count() > oracle::kMostExhaustiveCustomers) {
     throw InputError(fmt::format("{}: {} customers, but the oracle solves at most {}", path,
                                  instance.customer_count(), oracle::kMostExhaustiveCustomers));

@@ -48,6 +48,42 @@ std::vector<Option> with_instance_flags(std::vector<Option> options) {
   return options;
 }
 
+std::vector<Option> with_file_flags(std::vector<Option> options) {
+  options = with_instance_flags(std::move(options));
+  options.insert(
+      options.end(),
+      {{"--max-weight", "W",
+        "What any vehicle may carry, in the unit of the file's weights. Default: the file's, or no "
+        "limit."},
+       {"--speed", "KMH", "Make driving times from an order sheet's distances. Never guessed."},
+       {"--detour", "F",
+        "Roads are F times the straight line between latitudes and longitudes. Default: 1."},
+       {.name = "--matrix",
+        .value = "FILE",
+        .help = "Road distances: a CSV matrix, labelled or bare, or the JSON of OSRM's table "
+                "service, which has times too.",
+        .path = true},
+       {.name = "--durations",
+        .value = "FILE",
+        .help = "Driving times, in the same forms.",
+        .path = true},
+       {.name = "--fleet",
+        .value = "FILE",
+        .help =
+            "A CSV with a row for each type of vehicle: name, count, capacity, height and more.",
+        .path = true},
+       {.name = "--column",
+        .value = "ROLE=HEADER",
+        .help =
+            "Say what a column is, with a unit if need be: 'service min=Stay'. May be repeated.",
+        .repeatable = true},
+       {.name = "--ignore-column",
+        .value = "HEADER",
+        .help = "Leave out a column that means nothing to the plan. May be repeated.",
+        .repeatable = true}});
+  return options;
+}
+
 ReadOptions read_options(const Arguments& arguments) {
   ReadOptions options;
   options.customers = arguments.integer("--customers", 0, kLargest);
@@ -83,15 +119,23 @@ std::vector<Load> read_heights(const Arguments& arguments) {
 
 Option instance_argument() {
   return {.name = "INSTANCE",
-          .help = "A VRPLIB, Solomon or CSV file, told apart by its content.",
+          .help = "An order sheet in CSV, or a VRPLIB or Solomon file, told apart by its content.",
           .path = true,
           .required = true};
 }
 
 Instance load_instance(const Arguments& arguments, Warnings& warnings) {
+  ReadOptions options = read_options(arguments);
+  options.max_weight = arguments.amount("--max-weight");
+  options.speed = arguments.amount("--speed");
+  options.detour = arguments.amount("--detour");
+  if (const auto path = arguments.text("--matrix")) options.matrix = InputFile{*path};
+  if (const auto path = arguments.text("--durations")) options.durations = InputFile{*path};
+  if (const auto path = arguments.text("--fleet")) options.fleet = InputFile{*path};
+  options.columns = arguments.all("--column");
+  options.ignored_columns = arguments.all("--ignore-column");
   std::vector<std::string> found;
-  Instance instance =
-      read_instance(arguments.text("INSTANCE").value(), read_options(arguments), &found);
+  Instance instance = read_instance(arguments.text("INSTANCE").value(), options, &found);
   for (const std::string& warning : found) warnings.add(warning);
   return instance;
 }

@@ -6,13 +6,13 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/instance_flags.hpp"
-#include "cli/stack_text.hpp"
-#include "cli/summary.hpp"
 #include "fvrptw/oracle.hpp"
 #include "model/hold.hpp"
 #include "model/limits.hpp"
 #include "oracle/placements.hpp"
 #include "oracle/stack_search.hpp"
+#include "report/stack_text.hpp"
+#include "report/summary.hpp"
 
 namespace fvrptw::cli {
 namespace {
@@ -70,7 +70,8 @@ VehicleType read_hold(const Arguments& arguments) {
 /// some point and heavy ones after it can't share a stack.
 std::string explain(const std::vector<Pickup>& items, std::int64_t stacks, std::int64_t height) {
   if (std::ssize(items) > stacks * height) {
-    return fmt::format("The vehicle is full: it holds {}.\n", counted(stacks * height, "item"));
+    return fmt::format("The vehicle is full: it holds {}.\n",
+                       report::counted(stacks * height, "item"));
   }
   const auto stacks_for = [&](std::int64_t count) { return (count + height - 1) / height; };
   std::int64_t fragile = 0;
@@ -82,8 +83,9 @@ std::string explain(const std::vector<Pickup>& items, std::int64_t stacks, std::
     return fmt::format(
         "Up to item {}: {}, in at least {}.\nFrom there to item {}: {}, in at least {}.\n"
         "The two groups can't share a stack, and the vehicle has only {}.\n",
-        item.customer, counted(fragile, "fragile item"), counted(stacks_for(fragile), "stack"),
-        items.size(), counted(heavy, "heavy item"), counted(stacks_for(heavy), "stack"), stacks);
+        item.customer, report::counted(fragile, "fragile item"),
+        report::counted(stacks_for(fragile), "stack"), items.size(),
+        report::counted(heavy, "heavy item"), report::counted(stacks_for(heavy), "stack"), stacks);
   }
   return "";
 }
@@ -92,14 +94,14 @@ Exit run_load(const Arguments& arguments) {
   const VehicleType type = read_hold(arguments);
   std::vector<Pickup> items = read_sequence(arguments);
   const oracle::Stacking stacking = oracle::stack_in(type, items);
-  const std::string hold = describe_hold(type);
+  const std::string hold = report::describe_hold(type);
   if (!stacking.decided) {
     print(fmt::format("Whether the sequence fits in {} is too hard to decide.\n", hold));
     return Exit::limit;
   }
   if (stacking.possible) {
     print(fmt::format("The sequence fits in {}. Items are numbered in its order.\n{}", hold,
-                      draw_stacks(stacking.stacks, type, [&](const Layer& layer) {
+                      report::draw_stacks(stacking.stacks, type, [&](const Layer& layer) {
                         return size_of(items[layer.customer - 1]);
                       })));
     return Exit::ok;

@@ -28,6 +28,7 @@ bool same_file(const fs::path& a, const fs::path& b) {
 void check_outputs(const Arguments& arguments, std::initializer_list<std::string_view> inputs,
                    std::initializer_list<std::string_view> outputs) {
   std::vector<std::string_view> taken = inputs;
+  taken.insert(taken.end(), {"--matrix", "--durations", "--fleet"});
   for (const std::string_view output : outputs) {
     const auto path = arguments.text(output);
     if (!path) continue;
@@ -40,6 +41,15 @@ void check_outputs(const Arguments& arguments, std::initializer_list<std::string
     require_writable(*path);
     taken.push_back(output);
   }
+}
+
+Option report_option() {
+  return {.name = "--report",
+          .value = "PAGE.html",
+          .help =
+              "Write a self-contained page with the map, the timelines, the stacks, and a sheet to "
+              "print for each driver.",
+          .path = true};
 }
 
 void Outputs::write(std::string_view option, const std::function<std::string()>& text) {

@@ -11,9 +11,12 @@
 namespace fvrptw::cli {
 
 /// Throws InputError unless each output that was given can be written, and is neither an input nor
-/// another output. Both lists hold names of options.
+/// another output. Both lists hold names of options. The files beside an order sheet are inputs
+/// too.
 void check_outputs(const Arguments& arguments, std::initializer_list<std::string_view> inputs,
                    std::initializer_list<std::string_view> outputs);
+
+[[nodiscard]] Option report_option();
 
 /// Writes a command's results. A failure is reported at once, and the other outputs still follow.
 class Outputs {

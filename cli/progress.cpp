@@ -6,7 +6,7 @@
 
 #include "cli/console.hpp"
 #include "cli/process.hpp"
-#include "cli/summary.hpp"
+#include "report/summary.hpp"
 
 namespace fvrptw::cli {
 
@@ -48,7 +48,7 @@ std::string ProgressDisplay::line() const {
                      seconds_since_start(), latest_.nodes,
                      to_decimal(latest_.lower_bound.value(), decimals_),
                      best ? to_decimal(best->value(), decimals_) : "-",
-                     best ? format_gap(*best, latest_.lower_bound) : "-");
+                     best ? report::format_gap(*best, latest_.lower_bound) : "-");
 }
 
 }  // namespace fvrptw::cli

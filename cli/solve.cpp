@@ -4,21 +4,20 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <iterator>
-#include <stdexcept>
 
+#include "cli/checking.hpp"
 #include "cli/console.hpp"
-#include "cli/fleet_text.hpp"
 #include "cli/instance_flags.hpp"
-#include "cli/json.hpp"
 #include "cli/outputs.hpp"
-#include "cli/plan_text.hpp"
 #include "cli/process.hpp"
 #include "cli/progress.hpp"
-#include "cli/report/report.hpp"
 #include "cli/settings.hpp"
-#include "cli/verdict.hpp"
-#include "cli/vetting.hpp"
+#include "model/text/lines.hpp"
+#include "report/geojson.hpp"
+#include "report/result.hpp"
+#include "report/stop_table.hpp"
+#include "report/verdict.hpp"
+#include "report/vetting.hpp"
 
 namespace fvrptw::cli {
 namespace {
@@ -58,42 +57,9 @@ Result search(const Instance& instance, SolveOptions options, bool quiet) {
     if (!quiet) display.tick();
     return interrupted();
   };
-  Result result = vet_result(instance, solve(instance, options));
+  Result result = report::vet_result(instance, solve(instance, options));
   if (!quiet) display.finish(result);
   return result;
-}
-
-std::string describe_stop(std::optional<StopReason> reason) {
-  if (!reason) return "stopped at a limit";
-  if (reason == StopReason::signal) return "interrupted";
-  return fmt::format("stopped at the {} limit", to_string(*reason));
-}
-
-std::string describe_status(const Result& result) {
-  if (result.status == Status::optimal) return "optimal";
-  if (result.status == Status::infeasible) return "infeasible";
-  return fmt::format("{}, {} before {}", to_string(result.status), describe_stop(result.stopped_by),
-                     result.plan ? "a proof of optimality" : "any plan");
-}
-
-Facts result_facts(const Instance& instance, const Result& result) {
-  Facts facts{status_fact(describe_status(result), instance)};
-  if (result.plan) std::ranges::move(cost_facts(instance, *result.plan), std::back_inserter(facts));
-  if (result.status == Status::infeasible) {
-    for (const Culprit& culprit : result.culprits) facts.push_back({"Reason", culprit.reason});
-    if (result.culprits.empty()) facts.push_back({"Reason", result.reason});
-    facts.push_back({"Hint", "--serve-most plans for as many customers as can be served"});
-  } else {
-    facts.push_back({"Lower bound", to_decimal(result.lower_bound.value(), instance.decimals)});
-  }
-  if (result.plan) {
-    facts.push_back({"Gap", format_gap(*result.plan->cost, result.lower_bound)});
-    facts.push_back({"Plan", counted(std::ssize(result.plan->routes), "route") +
-                                 ", replayed and accepted by the checker"});
-  }
-  facts.push_back({"Search", fmt::format("{:.2f} s, {}", result.stats.seconds,
-                                         counted(result.stats.nodes, "node"))});
-  return facts;
 }
 
 std::string format_statistics(const Statistics& stats, int decimals) {
@@ -117,12 +83,7 @@ Exit exit_code(Status status) {
 /// Writes the files first: they matter most when standard output has gone away.
 Exit publish(const Arguments& arguments, const Instance& instance, const Result& result,
              const std::optional<oracle::Verdict>& verdict) {
-  Facts facts = result_facts(instance, result);
-  facts.push_back(verdict ? verdict_fact(*verdict)
-                          : Fact{"Certificate", "none checked; --verify makes and checks one"});
-  std::string json = format_json(result, instance);
-  if (verdict) json = json::with_member(json, "certificate", verdict_json(*verdict, instance));
-
+  const std::string json = report::result_json(instance, result, verdict);
   Outputs outputs(arguments);
   const std::string plan_file = arguments.text("--output").value_or("");
   if (plan_file.ends_with(".json")) {
@@ -139,40 +100,60 @@ Exit publish(const Arguments& arguments, const Instance& instance, const Result&
   } else if (const auto path = arguments.text("--certificate")) {
     warn("the search left no certificate, so " + *path + " was not written");
   }
-  const Plan plan = result.plan.value_or(Plan{});
-  const std::vector<Omission> unserved = omissions(instance, plan, result.culprits);
-  outputs.write("--report", [&] {
-    ReportContent content{
-        .facts = facts, .plan = plan, .warnings = result.warnings, .unserved = unserved};
-    // The page has a list of its own for the culprits.
-    if (!unserved.empty())
-      std::erase_if(content.facts, [](const Fact& fact) { return fact.label == "Reason"; });
-    return format_report(instance, content);
-  });
+  outputs.write("--report", [&] { return report::result_page(instance, result, verdict); });
+  outputs.write("--csv", [&] { return report::as_csv(report::stop_table(instance, result)); });
+  outputs.write("--geojson", [&] { return report::geojson(instance, result); });
 
   if (arguments.has("--stats")) note(format_statistics(result.stats, instance.decimals));
-  if (arguments.has("--json")) {
-    print(json);
-  } else {
-    print((result.plan ? format_routes(instance, plan) + format_omissions(unserved) : "") +
-          format_facts(instance_facts(instance)) + format_facts(facts) +
-          format_facts(lost_digits_facts(instance)));
-  }
-  const bool optimal = result.status == Status::optimal && (!verdict || is_verified(*verdict));
+  print(arguments.has("--json") ? json : report::result_text(instance, result, verdict));
+  const bool optimal =
+      result.status == Status::optimal && (!verdict || report::is_verified(*verdict));
   return outputs.exit_code(as_required(arguments, optimal, exit_code(result.status)));
+}
+
+void advise_on_outputs(const Arguments& arguments, const Instance& instance, Warnings& warnings) {
+  if (text::to_lower(arguments.text("--output").value_or("")).ends_with(".csv")) {
+    warnings.add(
+        "--output writes a plan in the .sol format, whatever the name; for a table of the stops, "
+        "use --csv");
+  }
+  if (!arguments.has("--geojson")) return;
+  report::require_positions(instance);
+  if (!instance.units.degrees)
+    warnings.add(
+        "the positions are not in degrees, so a map of the world will misplace the GeoJSON");
+}
+
+Plan load_start(const std::string& path, const Instance& instance, Warnings& warnings) {
+  Plan start = read_start(path, instance);
+  std::size_t gone = 0;
+  for (Route& route : start.routes) gone += std::erase(route.customers, -1);
+  if (gone > 0)
+    warnings.add(
+        fmt::format("{}: {} of the start plan's customers are not in the instance", path, gone));
+  if (const oracle::Replay replay = oracle::replay(instance, start); !replay.accepted()) {
+    warnings.add(fmt::format("{}: the start plan needs a repair: {}", path,
+                             replay.violations.front().message));
+  }
+  return start;
 }
 
 Exit run_solve(const Arguments& arguments) {
   catch_interrupts();
   const bool quiet = arguments.has("--quiet");
-  const SolveOptions options = solve_options(arguments);
+  SolveOptions options = solve_options(arguments);
   const oracle::CheckLimits limits = verify_limits(arguments);
-  check_outputs(arguments, {"INSTANCE"}, {"--output", "--report", "--certificate"});
+  check_outputs(arguments, {"INSTANCE"},
+                {"--output", "--report", "--certificate", "--csv", "--geojson"});
+  check_outputs(arguments, {"--start"}, {"--report", "--certificate", "--csv", "--geojson"});
   Warnings warnings;
   const Instance instance = load_instance(arguments, warnings);
+  advise_on_outputs(arguments, instance, warnings);
+  if (const auto path = arguments.text("--start"))
+    options.start = load_start(*path, instance, warnings);
   if (!quiet) {
-    const Facts facts = instance_facts(instance);
-    note(printable(
+    const report::Facts facts = report::instance_facts(instance);
+    note(report::printable(
         fmt::format("Solving {}; rounding: {}", facts.front().value, facts.back().value)));
   }
 
@@ -181,8 +162,9 @@ Exit run_solve(const Arguments& arguments) {
   std::optional<oracle::Verdict> verdict;
   if (arguments.has("--verify")) {
     if (!quiet) note("Checking the certificate");
-    verdict = vet_certificate(instance, result, limits);
-    if (!is_verified(*verdict)) warnings.add("the result is not verified: " + verdict->message);
+    verdict = report::vet_certificate(instance, result, limits);
+    if (!report::is_verified(*verdict))
+      warnings.add("the result is not verified: " + verdict->message);
   }
   result.warnings = warnings.all();
   return publish(arguments, instance, result, verdict);
@@ -199,7 +181,7 @@ Command solve_command() {
           "Of each customer that can't be served, it says why. "
           "An independent checker replays every plan before it is printed. At a limit or on "
           "Ctrl-C, the best plan so far is returned with a valid lower bound.",
-      .options = with_instance_flags({
+      .options = with_file_flags({
           instance_argument(),
           algorithm_option(),
           {"--time-limit", "SECONDS", "Stop searching this long after the program's start."},
@@ -216,6 +198,19 @@ Command solve_command() {
            .letter = "-o",
            .path = true},
           report_option(),
+          {.name = "--csv",
+           .value = "FILE",
+           .help = "Write a table with a row for each stop.",
+           .path = true},
+          {.name = "--geojson",
+           .value = "FILE",
+           .help = "Write the routes and stops for a map.",
+           .path = true},
+          {.name = "--start",
+           .value = "PLAN",
+           .help = "Begin from this .sol or JSON plan, repaired if need be, and say how much "
+                   "better the result is.",
+           .path = true},
           {.name = "--certificate",
            .value = "FILE",
            .help = "Write a proof of the result, which 'fvrptw check' verifies.",
@@ -231,6 +226,8 @@ Command solve_command() {
           set_option(),
       }),
       .examples = {"fvrptw solve examples/pickup-50.vrp --verify --report plan.html",
+                   "fvrptw solve examples/orders.csv --fleet examples/trucks.csv --speed 35 "
+                   "--detour 1.3 --delivery --serve-most --csv stops.csv",
                    "fvrptw solve examples/fleet.vrp --serve-most",
                    "fvrptw solve R101.txt --customers 50 --capacity 48 --height 4 --pattern LH"},
       .run = run_solve};

@@ -4,6 +4,7 @@
 
 #include "fast/answer/culprits.hpp"
 #include "fast/answer/plan.hpp"
+#include "fast/heuristic/start.hpp"
 #include "fast/master/glpk_session.hpp"
 #include "fast/search/tree.hpp"
 #include "fast/support/machine.hpp"
@@ -56,6 +57,13 @@ std::function<void(const Progress&)> listener_for(const SolveOptions& options,
   };
 }
 
+std::function<void(const Solution&)> plan_listener_for(const SolveOptions& options,
+                                                       const Instance& instance,
+                                                       const Problem& problem) {
+  if (!options.on_plan) return {};
+  return [&](const Solution& solution) { options.on_plan(make_plan(instance, problem, solution)); };
+}
+
 Result result_of(const Searched& searched, const Instance& instance, const Problem& problem) {
   const Cost offset =
       cost_offset(problem, searched.best ? std::optional{searched.best->cost} : std::nullopt);
@@ -105,18 +113,31 @@ Result solve(const Instance& instance, const SolveOptions& options) {
 
   // A limit may come before the search has begun. Then all that is known is a bound of 0.
   std::optional<Problem> problem;
+  std::optional<Start> start;
   Searched searched;
   stop.lets_finish([&] {
     const std::size_t for_problem = Problem::bytes_for(instance);
     if (for_problem > bytes) throw std::bad_alloc();
-    problem.emplace(instance, stop, keeps_arcs ? ArcTest::capacity : ArcTest::stacking);
-    Reporter reporter(stop, listener_for(options, *problem));
+    const Stop never;  // No limit may lose the user's own plan.
+    problem.emplace(instance, options.start ? never : stop,
+                    keeps_arcs ? ArcTest::capacity : ArcTest::stacking);
+    if (options.start) start = start_from(*options.start, instance, *problem, stop);
+    Reporter reporter(stop, listener_for(options, *problem),
+                      plan_listener_for(options, instance, *problem));
     const MemoryBudget memory(bytes - for_problem, *problem, workers.threads());
     searched = search(
-        {*problem, chosen, stop, workers, reporter, memory, options.seed, options.certificate});
+        {*problem, chosen, stop, workers, reporter, memory, options.seed, options.certificate},
+        start ? std::optional(start->solution) : std::nullopt);
   });
 
   Result result = problem ? result_of(searched, instance, *problem) : Result{};
+  if (start && result.plan) {
+    result.start = make_plan(instance, *problem, start->solution);
+    result.start_was_repaired = start->repaired;
+  } else if (options.start && result.status != Status::infeasible) {
+    result.warnings.emplace_back(
+        "the start plan could not be repaired, so the search began without it");
+  }
   if (options.certificate) {
     result.certificate = certificate_text(searched, result, instance, problem);
   }

@@ -15,6 +15,7 @@
 #include "fvrptw/io.hpp"
 #include "model/files.hpp"
 #include "model/instance_file/write.hpp"
+#include "model/text/source.hpp"
 
 namespace fvrptw::fuzz {
 namespace {
@@ -85,16 +86,6 @@ ScratchFolder::~ScratchFolder() {
   std::filesystem::remove_all(path_, ignored);
 }
 
-std::string shell_word(std::string_view text) {
-  const bool plain = !text.empty() && std::ranges::all_of(text, [](unsigned char c) {
-    return std::isalnum(c) != 0 || c == '/' || c == '.' || c == '-' || c == '_';
-  });
-  if (plain) return std::string(text);
-  std::string word = "'";
-  for (const char c : text) word += c == '\'' ? std::string_view("'\\''") : std::string_view(&c, 1);
-  return word + "'";
-}
-
 std::string fill_in(std::string_view command, std::string_view instance,
                     std::string_view solution) {
   std::string filled;
@@ -103,7 +94,7 @@ std::string fill_in(std::string_view command, std::string_view instance,
     std::size_t used = 1;
     if (command.starts_with("{instance}") || command.starts_with("{solution}")) {
       const std::string_view path = command[1] == 'i' ? instance : solution;
-      const std::string word = shell_word(path);
+      const std::string word = text::shell_word(path);
       const std::string_view pause = word == path ? std::string_view() : quote;
       filled.append(pause).append(word).append(pause);
       used = command.find('}') + 1;

@@ -31,9 +31,6 @@ class ScratchFolder {
   std::filesystem::path path_;
 };
 
-/// One word of a POSIX shell that means the text.
-[[nodiscard]] std::string shell_word(std::string_view text);
-
 /// Puts the paths in for {instance} and {solution}, whether or not those stand within quotes.
 [[nodiscard]] std::string fill_in(std::string_view command, std::string_view instance,
                                   std::string_view solution);

@@ -5,6 +5,7 @@
 
 #include "model/hold.hpp"
 #include "model/limits.hpp"
+#include "model/spelling.hpp"
 #include "model/validate_fleet.hpp"
 
 namespace fvrptw {
@@ -101,9 +102,10 @@ bool same_arcs(const Instance& a, const Instance& b) {
 /// The binding stops compiling when Instance gains a field, so none can be overlooked.
 auto all_but_arcs(const Instance& instance) {
   const auto& [name, sites, cost, travel, capacity, height, vehicles, operation, decimals, rounding,
-               lost_digits, fleet, more_depots, weight_decimals, serve_most] = instance;
+               lost_digits, fleet, more_depots, weight_decimals, serve_most, units, reading] =
+      instance;
   return std::tie(name, sites, capacity, height, vehicles, operation, decimals, rounding,
-                  lost_digits, fleet, more_depots, weight_decimals, serve_most);
+                  lost_digits, fleet, more_depots, weight_decimals, serve_most, units);
 }
 
 }  // namespace
@@ -129,6 +131,7 @@ void validate(const Instance& instance) {
   if (instance.vehicles && !within(*instance.vehicles, limits::kMagnitude)) {
     throw InputError("the number of vehicles must be from 0 to the limit of 1e9");
   }
+  validate_units(instance.units);
   validate_depots(instance);
   validate_sites(instance);
   validate_arcs(instance);

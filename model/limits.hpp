@@ -21,6 +21,7 @@ inline constexpr int kSearchedStacks = 200;
 inline constexpr int kDistinctHeights = 8;
 inline constexpr int kDistinctSizes = 256;
 inline constexpr int kSize = 10'000;
+inline constexpr int kDetour = 100;
 inline constexpr int kTypes = 1'000;
 /// In a file that has a row for each.
 inline constexpr int kListedVehicles = 100'000;

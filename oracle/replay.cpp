@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "fvrptw/oracle.hpp"
+#include "model/spelling.hpp"
 #include "oracle/names.hpp"
 #include "oracle/placements.hpp"
 #include "oracle/schedule.hpp"
@@ -140,8 +141,9 @@ class Replayer {
     }
     if (all_exist && type.max_distance && distance > type.max_distance->value()) {
       report(Rule::distance, std::nullopt,
-             fmt::format("its distance of {} exceeds the limit of {}", decimal(distance),
-                         decimal(type.max_distance->value())));
+             fmt::format("its distance of {} exceeds the limit of {}",
+                         spell_distance(instance_, Cost{saturate(distance)}),
+                         spell_distance(instance_, *type.max_distance)));
     }
     return all_exist;
   }
@@ -170,9 +172,8 @@ class Replayer {
     if (!excess) return;
     report(Rule::weight, excess->from,
            fmt::format("its weight of {} exceeds the limit of {}, from {} on",
-                       to_decimal(excess->total, instance_.weight_decimals),
-                       to_decimal(type.max_weight->value(), instance_.weight_decimals),
-                       who(excess->from)));
+                       spell_weight(instance_, Weight{excess->total}),
+                       spell_weight(instance_, *type.max_weight), who(excess->from)));
   }
 
   bool fits_capacity(const Route& route, const VehicleType& type) {

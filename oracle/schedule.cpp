@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "model/spelling.hpp"
 #include "oracle/names.hpp"
 #include "oracle/wide.hpp"
 
@@ -55,8 +56,8 @@ class Trip {
     if (is_late(first_departure(), origin().due)) {
       return TimeFault{
           Rule::depot_hours, std::nullopt,
-          fmt::format("the shift starts at {}, after {} closes at {}", decimal(first_departure()),
-                      who(type_.start_depot), decimal(origin().due.value()))};
+          fmt::format("the shift starts at {}, after {} closes at {}", clock(first_departure()),
+                      who(type_.start_depot), clock(origin().due.value()))};
     }
     for (std::size_t stop = 0; stop < customers_.size(); ++stop) {
       const Wide arrival = (stop == 0 ? first_departure() : starts[stop - 1]) + leg(stop);
@@ -71,9 +72,9 @@ class Trip {
     const Wide duration = back(starts) - departure;
     if (duration <= type_.max_duration->value()) return std::nullopt;
     return TimeFault{Rule::duration, std::nullopt,
-                     fmt::format("it lasts {} {}, above the limit of {}", decimal(duration),
+                     fmt::format("it lasts {} {}, above the limit of {}", length(duration),
                                  stated ? "with the stated start times" : "at the least",
-                                 decimal(type_.max_duration->value()))};
+                                 length(type_.max_duration->value()))};
   }
 
  private:
@@ -83,8 +84,11 @@ class Trip {
     return instance_.sites[customers_[stop]];
   }
   [[nodiscard]] std::string who(int site) const { return describe_site(instance_, site); }
-  [[nodiscard]] std::string decimal(Wide value) const {
-    return to_decimal(saturate(value), instance_.decimals);
+  [[nodiscard]] std::string clock(Wide time) const {
+    return spell_time(instance_, Time{saturate(time)}, Digits::all);
+  }
+  [[nodiscard]] std::string length(Wide duration) const {
+    return spell_duration(instance_, Time{saturate(duration)}, Digits::all);
   }
 
   /// From the departure, or the start of the service before, to the arrival at this stop.
@@ -103,17 +107,17 @@ class Trip {
     const Site& served = instance_.sites[customer];
     std::string fault;
     if (start < arrival) {
-      fault = "before the vehicle arrives at " + decimal(arrival);
+      fault = "before the vehicle arrives at " + clock(arrival);
     } else if (start < served.ready.value()) {
-      fault = "before the window opens at " + decimal(served.ready.value());
+      fault = "before the window opens at " + clock(served.ready.value());
     } else if (is_late(start, served.due)) {
-      fault = "after the window closes at " + decimal(served.due.value());
+      fault = "after the window closes at " + clock(served.due.value());
     } else {
       return std::nullopt;
     }
     return TimeFault{
         Rule::window, customer,
-        fmt::format("service of {} starts at {}, {}", who(customer), decimal(start), fault)};
+        fmt::format("service of {} starts at {}, {}", who(customer), clock(start), fault)};
   }
 
   [[nodiscard]] std::optional<TimeFault> return_fault(Wide time) const {
@@ -122,7 +126,7 @@ class Trip {
       return TimeFault{rule, last,
                        fmt::format("the vehicle is {} {} at {}, after {} at {}",
                                    type_.end_depot ? "back from" : "done with", who(last),
-                                   decimal(time), event, decimal(due.value()))};
+                                   clock(time), event, clock(due.value()))};
     };
     if (type_.end_depot && is_late(time, destination().due)) {
       return too_late(Rule::depot_hours, who(*type_.end_depot) + " closes", destination().due);

@@ -57,6 +57,33 @@ TEST(Fleets, AgreeWithTheOracleUnderAnySettings) {
   });
 }
 
+TEST(Fleets, AnyStartPlanLeadsToTheOptimumThroughEverBetterPlans) {
+  for_random_cases(300, {{"repaired", 20}, {"kept", 20}}, [] {
+    const fuzz::Truth truth(pick_instance(7));
+    Plan start = truth.plan.value_or(Plan{});
+    const bool spoilt = pick(0, 2) > 0;
+    for (Route& route : start.routes) {
+      if (spoilt) route.customers.insert(route.customers.begin(), static_cast<int>(pick(-1, 9)));
+    }
+    std::vector<oracle::Score> scores;
+    const auto on_plan = [&](const Plan& plan) {
+      const oracle::Replay replay = oracle::replay(truth.instance, plan);
+      scores.push_back(replay.accepted() ? oracle::score(truth.instance, plan) : oracle::Score{-1});
+    };
+    const Result result = solve(truth.instance, {.threads = 1, .start = start, .on_plan = on_plan});
+    fuzz::Journal journal;
+    fuzz::judge_result(truth, result, false, journal);
+    RC_ASSERT(journal.findings().empty());
+    if (!truth.plan || truth.instance.customers() == 0) return;
+    RC_ASSERT(!scores.empty() && scores.back() == truth.score());
+    RC_ASSERT(std::ranges::adjacent_find(scores, std::less_equal{}) == scores.end());
+    RC_ASSERT(!result.start || oracle::replay(truth.instance, *result.start).accepted());
+    reaches("repaired", result.start_was_repaired);
+    if (reaches("kept", !spoilt))
+      RC_ASSERT(!result.start_was_repaired && result.start.value().cost == truth.optimum());
+  });
+}
+
 TEST(Fleets, SplittingATypeInTwoChangesNothing) {
   for_random_cases(150, {{"feasible", 50}}, [] {
     const Instance instance = pick_instance(14);

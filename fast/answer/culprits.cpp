@@ -6,6 +6,7 @@
 
 #include "fast/answer/plan.hpp"
 #include "fast/pricing/elementary.hpp"
+#include "model/spelling.hpp"
 
 namespace fvrptw::fast {
 namespace {
@@ -66,7 +67,9 @@ std::optional<Obstacle> obstacle_in_loading(const VehicleView& vehicle, const Su
   }
   if (!outweighed) return std::nullopt;
   const auto text = [&](Weight weight) {
-    return number(weight.value(), vehicle.instance.weight_decimals);
+    const Instance& instance = vehicle.instance;
+    return instance.units.weight.empty() ? number(weight.value(), instance.weight_decimals)
+                                         : spell_weight(instance, weight);
   };
   return Obstacle{
       Cause::weight, (site.weight - *type.max_weight).value(),
@@ -84,7 +87,19 @@ std::optional<Obstacle> obstacle_in_driving(const VehicleView& vehicle, int cust
   }
   const VehicleType& type = vehicle.type;
   const Time due = vehicle.instance.sites[customer].due;
-  const auto text = [&](auto amount) { return number(amount.value(), vehicle.instance.decimals); };
+  const Instance& instance = vehicle.instance;
+  const bool plain = instance.units.seconds == 0;
+  const auto text = [&](Time time) {
+    return plain ? number(time.value(), instance.decimals)
+                 : spell_time(instance, time, Digits::all);
+  };
+  const auto lasting = [&](Time time) {
+    return plain ? text(time) : spell_duration(instance, time, Digits::all);
+  };
+  const auto far = [&](Cost way) {
+    return instance.units.distance.empty() ? number(way.value(), instance.decimals)
+                                           : spell_distance(instance, way);
+  };
   const auto [starts, back] = timetable(vehicle, std::array{customer}, vehicle.first_departure);
   if (starts.front() > due) {
     return Obstacle{Cause::window, (starts.front() - due).value(),
@@ -106,14 +121,14 @@ std::optional<Obstacle> obstacle_in_driving(const VehicleView& vehicle, int cust
   const Time duration = std::max(there->transit + home->transit, back - last_departure);
   if (type.max_duration && duration > *type.max_duration) {
     return Obstacle{Cause::duration, (duration - *type.max_duration).value(),
-                    "takes " + text(duration) + " on a direct trip, and " + who +
-                        " may be out for " + text(*type.max_duration)};
+                    "takes " + lasting(duration) + " on a direct trip, and " + who +
+                        " may be out for " + lasting(*type.max_duration)};
   }
   const Cost distance = there->distance + home->distance;
   if (!type.max_distance || distance <= *type.max_distance) return std::nullopt;
   return Obstacle{Cause::distance, (distance - *type.max_distance).value(),
-                  "needs a direct trip of " + text(distance) + ", and " + who + " may drive " +
-                      text(*type.max_distance)};
+                  "needs a direct trip of " + far(distance) + ", and " + who + " may drive " +
+                      far(*type.max_distance)};
 }
 
 /// By the type of vehicle that comes nearest to serving the customer.

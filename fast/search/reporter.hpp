@@ -16,14 +16,16 @@ namespace fvrptw::fast {
 
 class Reporter {
  public:
-  explicit Reporter(const Stop& stop, std::function<void(const Progress&)> listener = {})
-      : stop_(stop), listener_(std::move(listener)) {}
+  explicit Reporter(const Stop& stop, std::function<void(const Progress&)> listener = {},
+                    std::function<void(const Solution&)> on_solution = {})
+      : stop_(stop), listener_(std::move(listener)), on_solution_(std::move(on_solution)) {}
 
   void report(const Solution& solution) {
     const std::scoped_lock lock(mutex_);
-    if (best_ && best_->cost <= solution.cost) return;
+    if (progress_.best_cost && *progress_.best_cost <= solution.cost) return;
     best_ = Solution(solution);  // A copy that fails for lack of memory leaves the old plan whole.
     progress_.best_cost = solution.cost;
+    if (on_solution_) on_solution_(solution);
     announce();
   }
 
@@ -48,6 +50,7 @@ class Reporter {
 
   const Stop& stop_;
   std::function<void(const Progress&)> listener_;
+  std::function<void(const Solution&)> on_solution_;
   std::mutex mutex_;
   Progress progress_;
   std::optional<Solution> best_;

@@ -147,7 +147,7 @@ void search_trees(const Context& context, Primal& primal, Searched& totals) {
 
 }  // namespace
 
-Searched search(const Context& context) {
+Searched search(const Context& context, const std::optional<Solution>& start) {
   const Problem& problem = context.problem;
   if (problem.customers == 0) return {.best = Solution{}, .root_bound = 0};
   if (std::ranges::any_of(problem.fleet, &FleetRange::empty))
@@ -155,6 +155,8 @@ Searched search(const Context& context) {
 
   Searched totals;
   Primal primal(context);
+  primal.offer(start);
+  if (start) context.reporter.report(*start);
   context.stop.lets_finish([&] {
     primal.start();
     search_trees(context, primal, totals);
@@ -168,6 +170,7 @@ Searched search(const Context& context) {
       totals.best = std::move(reported);
     }
   }
+  if (totals.best) context.reporter.report(*totals.best);
   if (totals.best) totals.bound = std::min(totals.bound, totals.best->cost);
   context.reporter.report(totals.bound, totals.nodes);
   return totals;

@@ -21,6 +21,7 @@ struct Searched {
   std::vector<NodeProof> proof{1};  ///< By node, if the context keeps one.
 };
 
-[[nodiscard]] Searched search(const Context& context);
+/// The result is no worse than `start`.
+[[nodiscard]] Searched search(const Context& context, const std::optional<Solution>& start = {});
 
 }  // namespace fvrptw::fast

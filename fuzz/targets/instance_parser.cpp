@@ -2,14 +2,9 @@
 // written and read again. The first four bytes choose the flags; "0000" chooses none.
 #include <array>
 #include <cstdint>
-#include <cstdio>
-#include <cstdlib>
-#include <optional>
-#include <string>
 #include <string_view>
-#include <vector>
 
-#include "fvrptw/io.hpp"
+#include "fuzz/read_back.hpp"
 
 namespace {
 
@@ -36,29 +31,11 @@ ReadOptions choose_options(const std::uint8_t* data) {
   return options;
 }
 
-std::optional<Instance> try_to_read(std::string_view bytes, const ReadOptions& options) {
-  try {
-    std::vector<std::string> warnings;
-    return parse_instance(bytes, "fuzzed", options, &warnings);
-  } catch (const InputError&) {
-    return std::nullopt;
-  }
-}
-
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   if (size < kFlagBytes) return 0;
   const std::string_view bytes(reinterpret_cast<const char*>(data) + kFlagBytes, size - kFlagBytes);
-  const std::optional<Instance> instance = try_to_read(bytes, choose_options(data));
-  if (!instance) return 0;
-  // From here on an InputError is a fault too, and ends the run.
-  validate(*instance);
-  const std::string written = format_instance(*instance);
-  if (parse_instance(written, "written") != *instance) {
-    std::fprintf(stderr, "this does not read back as the instance that was written:\n%s",
-                 written.c_str());
-    std::abort();
-  }
+  fuzz::read_back(bytes, choose_options(data));
   return 0;
 }

@@ -38,6 +38,7 @@ struct DraftSite {
   int heavy_size = 1;  ///< May be 0 until the flags are applied, for a kind without items.
   int fragile_size = 1;
   int size_line = 0;
+  std::vector<Detail> details;
 
   void set_position(std::string_view x, std::string_view y, const Source& at);
   void set_demand(std::string_view word, const Source& at);
@@ -66,6 +67,11 @@ struct TypeNote {
   Source at;
 };
 
+struct Ratio {
+  std::int64_t numerator = 1;
+  std::int64_t denominator = 1;
+};
+
 struct Draft {
   std::optional<std::string> name;
   std::vector<DraftSite> sites;  ///< A depot first.
@@ -73,11 +79,20 @@ struct Draft {
   std::optional<Matrix<Decimal>> costs;
   std::optional<Matrix<Decimal>> durations;
   DistanceRule distances;  ///< Used where there are no `costs`.
+  /// The time for a unit of distance, where there are no `durations`. Times are cut to the
+  /// instance's decimals, so that no plan is lost to their rounding.
+  Ratio pace;
+  int pace_decimals = 0;  ///< The fewest that they get.
 
   std::vector<DraftType> fleet = std::vector<DraftType>(1);  ///< Never empty.
   bool serve_most = false;
   Operation operation = Operation::pickup;
   bool states_fragility = false;
+  Units units;
+
+  bool is_sheet = false;  ///< Then the types are never merged, and no flag on holds drops a count.
+  std::vector<std::string> reading;
+  Ratio flag_weight_unit;  ///< That of --max-weight, in the draft's.
 
   /// What format_instance noted of the instance that it wrote.
   int noted_decimals = 0;
@@ -88,6 +103,8 @@ struct Draft {
 
   [[nodiscard]] int customers() const;
   [[nodiscard]] bool forbids(int from, int to) const;
+  /// Keeps these sites, in this order. All depots must be among them.
+  void keep_sites(const std::vector<int>& kept);
 };
 
 /// Refuses a file with so many sites, the depot included, if they are past the limit.

@@ -10,6 +10,9 @@
 
 namespace fvrptw::instance_file {
 
+/// As a start depot: the type is at each of them. As an end depot: at the same one.
+inline constexpr int kEveryDepot = -1;
+
 /// As VehicleType, with kInfinite for no limit.
 struct DraftVehicle {
   std::optional<Load> capacity;
@@ -36,9 +39,8 @@ struct DraftType {
   std::optional<int> count;
   std::vector<int> numbers;
 
-  /// Only format_instance's notes give these.
   std::string name;
-  int unit_cost_decimals = 0;
+  int unit_cost_decimals = 0;  ///< Only format_instance's notes give them.
 };
 
 /// Makes one type of those with equal vehicles, and keeps `numbers` only if types are interleaved.

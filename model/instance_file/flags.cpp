@@ -10,15 +10,6 @@
 namespace fvrptw::instance_file {
 namespace {
 
-void keep_arcs(const std::vector<int>& kept, std::optional<Matrix<Decimal>>& arcs) {
-  if (!arcs) return;
-  Matrix<Decimal> fewer(static_cast<int>(kept.size()));
-  for (int from = 0; from < fewer.size(); ++from) {
-    for (int to = 0; to < fewer.size(); ++to) fewer(from, to) = (*arcs)(kept[from], kept[to]);
-  }
-  arcs = std::move(fewer);
-}
-
 /// All depots stay. Those that come after a dropped customer get lower numbers.
 void keep_customers(int count, Draft& draft, const Source& source) {
   if (count < 0 || count > draft.customers()) {
@@ -26,26 +17,10 @@ void keep_customers(int count, Draft& draft, const Source& source) {
                 draft.customers());
   }
   std::vector<int> kept;
-  std::vector<DraftSite> sites;
   for (int site = 0; site < std::ssize(draft.sites); ++site) {
-    if (!draft.sites[site].is_depot && count-- <= 0) continue;
-    kept.push_back(site);
-    sites.push_back(std::move(draft.sites[site]));
+    if (draft.sites[site].is_depot || count-- > 0) kept.push_back(site);
   }
-  draft.sites = std::move(sites);
-  keep_arcs(kept, draft.costs);
-  keep_arcs(kept, draft.durations);
-  const auto renumber = [&](int& site) {
-    site = static_cast<int>(std::ranges::lower_bound(kept, site) - kept.begin());
-  };
-  for (DraftType& type : draft.fleet) {
-    DraftVehicle& vehicle = type.vehicle;
-    renumber(vehicle.start_depot);
-    if (vehicle.end_depot) renumber(*vehicle.end_depot);
-    if (!vehicle.allowed) continue;
-    std::erase_if(*vehicle.allowed,
-                  [&](int site) { return !std::ranges::binary_search(kept, site); });
-  }
+  draft.keep_sites(kept);
 }
 
 void apply_pattern(std::string_view pattern, Draft& draft, const Source& source) {
@@ -60,6 +35,16 @@ void apply_pattern(std::string_view pattern, Draft& draft, const Source& source)
   draft.states_fragility = true;
 }
 
+/// A flag's limit, from the unit in which the file gave such numbers to the draft's.
+Decimal read_limit_flag(double value, std::string_view flag, Ratio unit, const Source& source) {
+  const Decimal given = text::read_bound(fmt::to_string(value), flag, source);
+  if (text::is_infinite(given)) return given;
+  const std::optional<Decimal> limit = given.times(unit.numerator, unit.denominator);
+  if (!limit || limit->exceeds(limits::kMagnitude))
+    source.fail("{} {} has too many digits", flag, value);
+  return *limit;
+}
+
 void apply_to_every_vehicle(const ReadOptions& options, Draft& draft, const Source& source) {
   for (DraftType& type : draft.fleet) {
     DraftVehicle& vehicle = type.vehicle;
@@ -72,8 +57,14 @@ void apply_to_every_vehicle(const ReadOptions& options, Draft& draft, const Sour
           text::read_amount(fmt::to_string(*options.fixed_cost), "--fixed-cost", source);
     }
     if (options.max_duration) {
-      vehicle.max_duration =
-          text::read_bound(fmt::to_string(*options.max_duration), "--max-duration", source);
+      const Units& units = draft.units;
+      if (!units.timed()) source.fail("--max-duration needs driving times, and the file has none");
+      const Ratio unit = units.seconds > 0 ? Ratio{units.printed_seconds, units.seconds} : Ratio{};
+      vehicle.max_duration = read_limit_flag(*options.max_duration, "--max-duration", unit, source);
+    }
+    if (options.max_weight) {
+      vehicle.max_weight =
+          read_limit_flag(*options.max_weight, "--max-weight", draft.flag_weight_unit, source);
     }
   }
 }
@@ -86,7 +77,7 @@ void apply_counts(const ReadOptions& options, Draft& draft, const Source& source
     }
     require_one_type("--vehicles with a number", draft, source);
   }
-  const bool other_vehicle = options.capacity || !options.heights.empty();
+  const bool other_vehicle = !draft.is_sheet && (options.capacity || !options.heights.empty());
   if (!other_vehicle && !options.unlimited_vehicles && !options.vehicles) return;
   for (DraftType& type : draft.fleet) {
     type.count = options.vehicles;
@@ -100,17 +91,44 @@ void warn_of_idle_weights(const Draft& draft, const Source& source) {
     return !text::is_infinite(type.vehicle.max_weight);
   };
   if (std::ranges::any_of(draft.sites, weighs) && std::ranges::none_of(draft.fleet, limits)) {
-    source.warn("there are weights but no VEHICLES_MAX_WEIGHT, so they have no effect");
+    source.warn(
+        "there are weights but no {}, so they have no effect",
+        draft.is_sheet ? "--max-weight, nor a fleet file with a limit" : "VEHICLES_MAX_WEIGHT");
   }
 }
 
 void apply_rounding(std::optional<Rounding> rounding, Draft& draft, const Source& source) {
   if (!rounding) return;
   if (draft.costs && rounding != draft.noted_rounding) {
-    source.warn("--rounding has no effect, as the file gives its costs as a matrix");
+    source.warn("--rounding has no effect, as the {}", draft.units.detour > 0
+                                                           ? "distances come from degrees"
+                                                           : "file gives its costs as a matrix");
   }
   draft.distances.rounding = *rounding;
   draft.distances.decimals.reset();
+}
+
+void station_at_every_depot(Draft& draft, const Source& source) {
+  const bool several = std::ssize(draft.sites) - draft.customers() > 1;
+  std::vector<DraftType> stationed;
+  for (const DraftType& type : draft.fleet) {
+    const bool everywhere = type.vehicle.start_depot == kEveryDepot;
+    if (!everywhere) stationed.push_back(type);
+    if (everywhere && several && type.count) {
+      source.fail(
+          "there are several depots, and --vehicles doesn't say whose they are; use a fleet file "
+          "with a column 'depot'");
+    }
+    for (int site = 0; everywhere && site < std::ssize(draft.sites); ++site) {
+      if (!draft.sites[site].is_depot) continue;
+      if (stationed.size() >= limits::kTypes)
+        source.fail("more vehicle types than the limit of 1,000");
+      DraftVehicle& vehicle = stationed.emplace_back(type).vehicle;
+      vehicle.start_depot = site;
+      if (vehicle.end_depot == kEveryDepot) vehicle.end_depot = site;
+    }
+  }
+  draft.fleet = std::move(stationed);
 }
 
 }  // namespace
@@ -121,11 +139,13 @@ void apply_flags(const ReadOptions& options, Draft& draft, const Source& source)
   if (options.delivery) draft.operation = Operation::delivery;
   if (options.serve_most) draft.serve_most = true;
   apply_to_every_vehicle(options, draft, source);
-  if (draft.noted_types.empty()) merge_equal_types(draft.fleet, draft.customers());
+  if (draft.noted_types.empty() && !draft.is_sheet)
+    merge_equal_types(draft.fleet, draft.customers());
   apply_counts(options, draft, source);
   apply_hold_flags(options, draft, source);
   apply_rounding(options.rounding, draft, source);
   warn_of_idle_weights(draft, source);
+  station_at_every_depot(draft, source);
   for (DraftType& type : draft.fleet) type.vehicle.height = type.vehicle.height.value_or(Load{1});
 }
 

@@ -107,8 +107,8 @@ void warn_of_idle_stacking_rule(const Draft& draft, const Source& source) {
 
 void require_one_type(std::string_view flag, const Draft& draft, const Source& source) {
   if (draft.fleet.size() == 1) return;
-  source.fail("{} is for equal vehicles, but the file has {} types of them; edit its sections",
-              flag, draft.fleet.size());
+  source.fail("{} is for equal vehicles, but the file has {} types of them; edit {}", flag,
+              draft.fleet.size(), draft.is_sheet ? "the fleet's table" : "its sections");
 }
 
 void apply_hold_flags(const ReadOptions& options, Draft& draft, const Source& source) {

@@ -1,5 +1,7 @@
 #include "model/instance_file/notes.hpp"
 
+#include <algorithm>
+#include <array>
 #include <charconv>
 
 #include "fvrptw/io.hpp"
@@ -24,6 +26,68 @@ void require_word(std::string_view word, std::string_view subject, std::string_v
                   const Source& at) {
   if (text::same_word(text::trim(value), word)) return;
   at.fail("the note {} must say {}, not {}", subject, word, text::excerpt(text::trim(value)));
+}
+
+constexpr std::array<std::string_view, 5> kClockNames{"none", "24-hour", "12-hour", "dated",
+                                                      "unix"};
+
+std::vector<std::string> notes_of(const Units& units) {
+  std::vector<std::string> notes;
+  if (!units.distance.empty()) notes.push_back("distance " + escape(units.distance));
+  if (!units.weight.empty()) notes.push_back("weight " + escape(units.weight));
+  if (units.seconds > 0)
+    notes.push_back(fmt::format("seconds {} {}", units.seconds, units.printed_seconds));
+  if (units.clock != Units::Clock::none)
+    notes.push_back(fmt::format("clock {}", kClockNames.at(static_cast<std::size_t>(units.clock))));
+  if (units.clock_has_seconds) notes.emplace_back("clock-seconds");
+  if (units.origin != 0) notes.push_back(fmt::format("origin {}", units.origin));
+  if (units.degrees) notes.emplace_back("degrees");
+  if (units.detour > 0) notes.push_back(fmt::format("detour {}", units.detour));
+  return notes;
+}
+
+template <class Number>
+Number read_exactly(std::string_view word, const Source& at) {
+  Number number{};
+  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), number);
+  if (error != std::errc{} || end != word.data() + word.size())
+    at.fail("{} is not a number", text::excerpt(word));
+  return number;
+}
+
+void apply_unit(std::string_view note, Units& units, const Source& at) {
+  const std::string_view subject = text::take_word(note);
+  const std::string_view value = text::trim(note);
+  const auto* clock = std::ranges::find(kClockNames, value);
+  if (subject == "distance" || subject == "weight") {
+    (subject == "distance" ? units.distance : units.weight) = unescape(value);
+  } else if (subject == "seconds") {
+    units.seconds = text::read_count(text::take_word(note), "the unit of time", at);
+    units.printed_seconds = text::read_count(text::trim(note), "the printed unit of time", at);
+  } else if (subject == "clock" && clock != kClockNames.end()) {
+    units.clock = static_cast<Units::Clock>(clock - kClockNames.begin());
+  } else if (subject == "clock-seconds" || subject == "degrees") {
+    (subject == "degrees" ? units.degrees : units.clock_has_seconds) = true;
+  } else if (subject == "origin") {
+    units.origin = read_exactly<std::int64_t>(value, at);
+  } else if (subject == "detour") {
+    units.detour = read_exactly<double>(value, at);
+  } else {
+    at.fail("the note on units {} {} is not known", text::excerpt(subject), text::excerpt(value));
+  }
+}
+
+std::string note_of(const Detail& detail) {
+  std::string note;
+  for (const char c : escape(detail.heading)) note += c == '=' ? "%3D" : std::string(1, c);
+  return note + '=' + escape(detail.text);
+}
+
+DraftSite& take_node(std::string_view& note, Draft& draft, const Source& at) {
+  const std::size_t node = text::read_count(text::take_word(note), "the node", at);
+  if (node < 1 || node > draft.sites.size()) at.fail("there is no node {} to name", node);
+  note = text::trim(note);
+  return draft.sites[node - 1];
 }
 
 }  // namespace
@@ -68,7 +132,10 @@ std::string format_notes(const Instance& instance, bool numbered_durations,
                          const std::vector<std::string>& of_types) {
   const bool needs_third = !of_types.empty() || instance.serve_most || instance.weight_decimals > 0;
   const bool needs_second = numbered_durations || !instance.lost_digits.empty();
-  const int version = needs_third ? 3 : needs_second ? 2 : 1;
+  const bool needs_fourth =
+      instance.units != Units{} ||
+      std::ranges::any_of(instance.sites, [](const Site& site) { return !site.details.empty(); });
+  const int version = needs_fourth ? 4 : needs_third ? 3 : needs_second ? 2 : 1;
   std::string notes;
   const auto note = [&](std::string_view subject, const auto& value) {
     notes += fmt::format("COMMENT : {}{} {} {}\n", kPrefix, version, subject, value);
@@ -79,11 +146,14 @@ std::string format_notes(const Instance& instance, bool numbered_durations,
   if (numbered_durations) note("durations", "numbered");
   if (instance.weight_decimals > 0) note("weight-decimals", instance.weight_decimals);
   if (instance.serve_most) note("serve", "most");
+  for (const std::string& of_units : notes_of(instance.units)) note("unit", of_units);
   for (const std::string& of_type : of_types) note("type", of_type);
   for (const std::string& loss : instance.lost_digits) note("warning", escape(loss));
   for (int site = 0; site <= instance.customers(); ++site) {
     const std::string& name = instance.sites[site].name;
     if (!name.empty()) note("node", fmt::format("{} {}", site + 1, escape(name)));
+    for (const Detail& detail : instance.sites[site].details)
+      note("detail", fmt::format("{} {}", site + 1, note_of(detail)));
   }
   return notes;
 }
@@ -96,8 +166,8 @@ bool is_note(std::string_view comment) {
 
 void apply_note(std::string_view comment, Draft& draft, const Source& at) {
   const std::string_view tag = text::take_word(comment);
-  if (!text::is_one_of(tag.substr(kPrefix.size()), "1 2 3")) {
-    at.fail("the note {} is of a newer format; this release reads fvrptw-1 to fvrptw-3",
+  if (!text::is_one_of(tag.substr(kPrefix.size()), "1 2 3 4")) {
+    at.fail("the note {} is of a newer format; this release reads fvrptw-1 to fvrptw-4",
             text::excerpt(tag));
   }
   const std::string_view subject = text::take_word(comment);
@@ -117,9 +187,16 @@ void apply_note(std::string_view comment, Draft& draft, const Source& at) {
   } else if (text::same_word(subject, "rounding")) {
     draft.noted_rounding = read_rounding(text::trim(comment), at);
   } else if (text::same_word(subject, "node")) {
-    const std::size_t node = text::read_count(text::take_word(comment), "the node", at);
-    if (node < 1 || node > draft.sites.size()) at.fail("there is no node {} to name", node);
-    draft.sites[node - 1].name = unescape(text::trim(comment));
+    DraftSite& site = take_node(comment, draft, at);
+    site.name = unescape(comment);
+  } else if (text::same_word(subject, "detail")) {
+    DraftSite& site = take_node(comment, draft, at);
+    const std::size_t equals = comment.find('=');
+    if (equals == std::string_view::npos) at.fail("the note detail must say HEADING=TEXT");
+    site.details.push_back(
+        {unescape(comment.substr(0, equals)), unescape(comment.substr(equals + 1))});
+  } else if (text::same_word(subject, "unit")) {
+    apply_unit(comment, draft.units, at);
   } else if (text::same_word(subject, "warning")) {
     draft.noted_lost_digits.push_back(unescape(text::trim(comment)));
   } else if (text::same_word(subject, "durations")) {
@@ -128,7 +205,7 @@ void apply_note(std::string_view comment, Draft& draft, const Source& at) {
   } else {
     at.fail(
         "the note {} is not name, decimals, rounding, node, warning, durations, weight-decimals, "
-        "serve or type",
+        "serve, type, unit or detail",
         text::excerpt(subject));
   }
 }

@@ -15,6 +15,11 @@
 //     COMMENT : fvrptw-3 weight-decimals 2
 //     COMMENT : fvrptw-3 serve most
 //     COMMENT : fvrptw-3 type 1 count unlimited
+//
+// Version 4 adds what an order sheet says beyond the problem.
+//
+//     COMMENT : fvrptw-4 unit distance km
+//     COMMENT : fvrptw-4 detail 2 Address=1 Mill Lane
 #pragma once
 
 #include <string>

@@ -79,6 +79,14 @@ Distances distances_in(const Plane& plane, const DistanceRule& rule, const Sourc
   return {.longest = {.digits = diameter}, .places = plane.decimals_for(rule)};
 }
 
+/// Rounded up to a whole number; 0 where the times are the distances.
+Decimal longest_drive(const Draft& draft, Decimal distance, const Source& source) {
+  if (draft.pace.numerator == draft.pace.denominator) return {};
+  const Wide time = (distance.scaled(0) + 1) * draft.pace.numerator / draft.pace.denominator + 1;
+  if (time > limits::kMagnitude) source.fail("a driving time is beyond the limit of 1e9");
+  return {.digits = static_cast<std::int64_t>(time)};
+}
+
 /// Whether distances, and the costs that vehicles make of them, are within the limits.
 bool costs_fit(const Draft& draft, Decimal longest, int decimals) {
   const Wide distance = longest.scaled(decimals);
@@ -163,9 +171,10 @@ void choose_for_weights(const Draft& draft, Precision& precision) {
 
 Precision choose_precision(const Draft& draft, const Plane* plane, const Source& source) {
   constexpr int kFewestOfExact = 3;  // Decimals that unit costs can't take from the distances.
-  const Extent stated = extent_of_stated_values(draft);
+  Extent stated = extent_of_stated_values(draft);
   const Distances distances =
       plane ? distances_in(*plane, draft.distances, source) : stated_distances(draft);
+  if (!draft.durations) stated.include(longest_drive(draft, distances.longest, source));
   int room = stated.room;
   while (room > 0 && !costs_fit(draft, distances.longest, room)) --room;
 
@@ -174,7 +183,7 @@ Precision choose_precision(const Draft& draft, const Plane* plane, const Source&
   choose_for_unit_costs(draft, endless ? kFewestOfExact : distances.places, room, precision);
   precision.distances = std::min(distances.places, room - precision.unit_costs);
   const int wanted = std::max({stated.places, precision.distances + precision.unit_costs,
-                               plane ? 0 : draft.noted_decimals});
+                               plane ? 0 : draft.noted_decimals, draft.pace_decimals});
   precision.decimals = std::min(wanted, room);
 
   if (plane) report_distances(*plane, draft.distances, precision, source);

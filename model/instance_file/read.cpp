@@ -1,23 +1,83 @@
 // Reading an instance: decode the text, tell its layout, read a draft, apply the flags, scale.
 #include "fvrptw/io.hpp"
 #include "model/files.hpp"
-#include "model/instance_file/csv.hpp"
 #include "model/instance_file/flags.hpp"
 #include "model/instance_file/scaling.hpp"
 #include "model/instance_file/solomon.hpp"
 #include "model/instance_file/vrplib.hpp"
 #include "model/instance_file/vrplib_outline.hpp"
 #include "model/limits.hpp"
+#include "model/sheet/sheet.hpp"
 #include "model/text/encoding.hpp"
 
 namespace fvrptw {
 namespace instance_file {
 namespace {
 
+void refuse_sheet_flags(const ReadOptions& options, const Source& source) {
+  for (const auto& [given, flag] : {std::pair{options.speed.has_value(), "--speed"},
+                                    {options.detour.has_value(), "--detour"},
+                                    {options.matrix.has_value(), "--matrix"},
+                                    {options.durations.has_value(), "--durations"},
+                                    {options.fleet.has_value(), "--fleet"},
+                                    {!options.columns.empty(), "--column"},
+                                    {!options.ignored_columns.empty(), "--ignore-column"}}) {
+    if (given) source.fail("{} is for order sheets in CSV, and this file is none", flag);
+  }
+}
+
+bool holds_only_numbers(std::string_view line) {
+  return line.find_first_not_of("0123456789.,;|eE+- \t") == std::string_view::npos;
+}
+
+/// Says what a file seems to be, if that is something else than a table of orders.
+void refuse_other_kinds(std::string_view content, const text::Line& first,
+                        const std::optional<sheet::Header>& orders, const sheet::ColumnFlags& flags,
+                        const Source& source) {
+  const Source at = source.at(first.number);
+  const auto mentions = [&](std::string_view word) {
+    return content.find(word) != std::string_view::npos;
+  };
+  if (first.text.starts_with('{') ||
+      (first.text.starts_with('[') && text::trim(content).ends_with(']'))) {
+    if (mentions("\"durations\"") || mentions("\"distances\""))
+      at.fail(
+          "this is JSON, and seems to be OSRM's table; give it with --matrix, beside the order "
+          "sheet");
+    at.fail("this is JSON{}; an instance is CSV, VRPLIB or Solomon's table",
+            mentions("\"routes\"") ? ", and seems to be a plan" : "");
+  }
+  if (first.text.starts_with('<')) at.fail("this is XML or a web page; save the table as CSV");
+  const auto fleet = sheet::likeliest_header(content, sheet::Subject::fleet, flags);
+  if (fleet && fleet->roles > 2 && fleet->roles > (orders ? orders->roles : 0) &&
+      !(orders && orders->has_positions)) {
+    source.at(fleet->line)
+        .fail("this seems to be a fleet file; give it with --fleet, beside the order sheet");
+  }
+  if (orders && orders->roles > 1) return;
+  text::Lines lines(content);
+  std::size_t rows = 0;
+  std::size_t width = 0;
+  while (const std::optional<text::Line> line = lines.next()) {
+    const std::size_t label = std::min(line->text.find_first_of(",;\t"), line->text.size());
+    if (!holds_only_numbers(line->text.substr(label)) ||
+        (label == line->text.size() && !holds_only_numbers(line->text)))
+      continue;
+    ++rows;
+    width = text::pieces(line->text, label < line->text.size() ? line->text.substr(label, 1) : " ")
+                .size();
+  }
+  if (rows > 1 && (width == rows || width == rows + 1))
+    at.fail("this seems to be a bare matrix; give it with --matrix, beside the order sheet");
+  if (rows > 1 && holds_only_numbers(first.text))
+    at.fail("this seems to be a table without a header; add one, such as name,x,y,demand");
+}
+
 /// The first line that belongs to only one layout decides; titles and comments come before it.
 Draft read_draft(std::string_view content, const ReadOptions& options, const Source& source) {
   constexpr int kLinesSearched = 3'000;
   constexpr std::size_t kBytesOfALine = 4'096;
+  const sheet::ColumnFlags flags(options, source);
   text::Lines lines(content);
   std::optional<text::Line> first;
   for (int searched = 0; searched < kLinesSearched; ++searched) {
@@ -26,17 +86,25 @@ Draft read_draft(std::string_view content, const ReadOptions& options, const Sou
     if (!first) first = line;
     const std::string_view start = line->text.substr(0, kBytesOfALine);
     if (is_vrplib_remark(start)) continue;
-    if (marks_vrplib(start)) return read_vrplib(content, source);
-    if (!start.starts_with('#') && marks_solomon(start)) return read_solomon(content, source);
-    if (const std::optional<char> delimiter = csv_delimiter(start)) {
-      return read_csv(content, *line, *delimiter, !options.pattern.empty(), source);
+    const bool is_vrplib = marks_vrplib(start);
+    if (is_vrplib || (!start.starts_with('#') && marks_solomon(start))) {
+      refuse_sheet_flags(options, source);
+      return is_vrplib ? read_vrplib(content, source) : read_solomon(content, source);
     }
+    const auto header = sheet::as_header(content, *line, sheet::Subject::orders, flags);
+    if (header && header->has_positions && header->roles > 2)
+      return sheet::read_sheet(*header, options, flags, source);
   }
   if (!first) source.fail("the file is empty");
+  const auto header = sheet::likeliest_header(content, sheet::Subject::orders, flags);
+  const bool needs_no_positions = header && (options.matrix || options.durations);
+  if (!needs_no_positions) refuse_other_kinds(content, *first, header, flags, source);
+  if (needs_no_positions || (header && (header->roles > 1 || header->columns > 2)))
+    return sheet::read_sheet(*header, options, flags, source);
   source.at(first->number)
       .fail(
           "{} does not start an instance: expected VRPLIB with a DIMENSION, Solomon's table, or "
-          "CSV with a header such as id,x,y,demand",
+          "CSV with a header such as name,latitude,longitude,demand",
           text::excerpt(first->text));
 }
 

@@ -6,6 +6,7 @@
 #include "model/hold.hpp"
 #include "model/instance_file/distances.hpp"
 #include "model/instance_file/precision.hpp"
+#include "model/spelling.hpp"
 #include "model/text/values.hpp"
 #include "model/validate_fleet.hpp"
 
@@ -37,7 +38,8 @@ Site scale_site(const DraftSite& site, const Precision& precision) {
           .weight = Weight{scaled(site.weight, precision.weights)},
           .prize = Cost{scaled(site.prize, decimals)},
           .heavy_size = Load{std::max(site.heavy_size, 1)},
-          .fragile_size = Load{std::max(site.fragile_size, 1)}};
+          .fragile_size = Load{std::max(site.fragile_size, 1)},
+          .details = site.details};
 }
 
 VehicleType scale_type(const DraftType& type, const Precision& precision) {
@@ -83,6 +85,12 @@ void fill_distances(const Plane& plane, Rounding rounding, int decimals, Instanc
   }
 }
 
+std::int64_t time_for(Cost distance, Ratio pace) {
+  if (pace.numerator == pace.denominator) return distance.value();
+  return static_cast<std::int64_t>(text::Wide{distance.value()} * pace.numerator /
+                                   pace.denominator);
+}
+
 /// After fill_distances, where costs come from coordinates.
 void fill_stated_arcs(const Draft& draft, int decimals, Instance& instance) {
   const auto unit = static_cast<std::int64_t>(power_of_ten(instance.decimals - decimals));
@@ -94,8 +102,9 @@ void fill_stated_arcs(const Draft& draft, int decimals, Instance& instance) {
         continue;
       }
       if (draft.costs) cost = Cost{scaled((*draft.costs)(from, to), decimals) * unit};
-      instance.travel(from, to) = Time{
-          draft.durations ? scaled((*draft.durations)(from, to), instance.decimals) : cost.value()};
+      instance.travel(from, to) =
+          Time{draft.durations ? scaled((*draft.durations)(from, to), instance.decimals)
+                               : time_for(cost, draft.pace)};
     }
   }
 }
@@ -116,7 +125,9 @@ Instance scale(const Draft& draft, const Source& source) {
                     .rounding = plane ? draft.distances.rounding : draft.noted_rounding,
                     .lost_digits = precision.lost_digits,
                     .weight_decimals = precision.weights,
-                    .serve_most = draft.serve_most};
+                    .serve_most = draft.serve_most,
+                    .units = draft.units,
+                    .reading = draft.reading};
   for (int site = 0; site < size; ++site) {
     instance.sites.push_back(scale_site(draft.sites[site], precision));
     if (site > 0 && draft.sites[site].is_depot) instance.more_depots.push_back(site);
@@ -127,6 +138,7 @@ Instance scale(const Draft& draft, const Source& source) {
   try {
     validate_fleet(instance);  // Some limits hold for the fleet as a whole, and have no line.
     validate_sizes(instance);
+    validate_units(instance.units);
   } catch (const InputError& error) {
     source.fail("{}", error.what());
   }

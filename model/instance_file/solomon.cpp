@@ -5,7 +5,7 @@
 #include <map>
 #include <utility>
 
-#include "model/instance_file/csv_columns.hpp"
+#include "model/sheet/role.hpp"
 #include "model/text/lines.hpp"
 #include "model/text/values.hpp"
 
@@ -37,12 +37,14 @@ bool is_table_heading(std::string_view squashed) {
 
 /// Whether the line heads the table. Its cells are read by position, so another order is refused.
 bool heads_table(const Words& words, const Source& at) {
-  constexpr std::array kOrder{Column::x,     Column::y,   Column::demand,
-                              Column::ready, Column::due, Column::service};
-  std::vector<Column> named;
+  using sheet::Role;
+  constexpr std::array kOrder{Role::x,     Role::y,   Role::demand,
+                              Role::ready, Role::due, Role::service};
+  std::vector<Role> named;
   for (const std::string_view word : words) {
-    const std::optional<Column> column = column_named(word);
-    if (column && column != Column::id && column != Column::name) named.push_back(*column);
+    const std::optional<Role> role = role_of(sheet::parse_heading(word), sheet::Subject::orders);
+    if (role && role >= Role::x && role <= Role::service && role != Role::position)
+      named.push_back(*role);
   }
   if (named.size() < 4) return false;
   if (!std::ranges::is_sorted(named) || !std::ranges::includes(kOrder, named)) {

@@ -1,6 +1,7 @@
 #include "model/instance_file/vrplib.hpp"
 
 #include <algorithm>
+#include <array>
 #include <functional>
 
 #include "model/instance_file/notes.hpp"
@@ -22,46 +23,58 @@ using Sites = std::vector<DraftSite>;
 using RowReader = std::function<void(DraftSite&, const Words&, const Source&)>;
 
 /// Reads a section, if the file has it, in which each node has one row of the given columns.
-void read_rows(const Entry* section, std::string_view columns, Sites& sites,
+void read_rows(const Entry* section, std::string_view columns, const Nodes& nodes, Sites& sites,
                const RowReader& read_row) {
   if (!section) return;
-  const RowKind kind{"node", "DIMENSION", static_cast<int>(sites.size())};
+  const RowKind kind{"node", "DIMENSION", nodes.size(), nodes.first()};
   const std::vector<text::Line> rows = numbered_rows(*section, kind, columns);
   for (std::size_t node = 0; node < sites.size(); ++node) {
-    read_row(sites[node], text::words(rows[node].text, 2), section->at.at(rows[node].number));
+    read_row(sites[node], cells_of(rows[node].text, 2), section->at.at(rows[node].number));
   }
 }
 
 /// Reads the keyword's one value for all customers, or its section's row for each node.
 void read_amounts(const Outline& outline, std::string_view keyword, std::string_view column,
-                  void (DraftSite::*set)(std::string_view, const Source&), Sites& sites) {
+                  void (DraftSite::*set)(std::string_view, const Source&), const Nodes& nodes,
+                  Sites& sites) {
   const Entry* scalar = outline.find(keyword);
   const Entry* section = outline.find(fmt::format("{}_SECTION", keyword));
   require_one_of(scalar, section);
-  read_rows(section, column, sites,
+  read_rows(section, column, nodes, sites,
             [&](auto& site, auto& row, auto& at) { (site.*set)(row[0], at); });
   for (DraftSite& site : sites) {
     if (scalar && !site.is_depot) (site.*set)(scalar->text, scalar->at);
   }
 }
 
-void read_sites(const Outline& outline, Sites& sites, const Source& source) {
+/// A file with a hold but no demands is more likely cut short.
+bool carries_nothing(const Outline& outline) {
+  const Entry* type = outline.find("TYPE");
+  if (type && text::is_one_of(type->text, "CVRP ACVRP CVRPTW ACVRPTW")) return false;
+  return std::ranges::none_of(
+      std::array{"DEMAND_SECTION", "CAPACITY", "CAPACITY_SECTION", "STACK_HEIGHT", "STACK_HEIGHTS",
+                 "VEHICLES_STACK_HEIGHTS", "VEHICLES_STACK_HEIGHTS_SECTION"},
+      [&](const char* keyword) { return outline.find(keyword) != nullptr; });
+}
+
+void read_sites(const Outline& outline, const Nodes& nodes, Sites& sites, const Source& source) {
   for (const char* keyword : {"DISPLAY_DATA_SECTION", "NODE_COORD_SECTION"}) {
-    read_rows(outline.find(keyword), "x, y", sites,
+    read_rows(outline.find(keyword), "x, y", nodes, sites,
               [](auto& site, auto& row, auto& at) { site.set_position(row[0], row[1], at); });
   }
-  if (!outline.find("DEMAND_SECTION")) source.fail("DEMAND_SECTION is missing");
-  read_rows(outline.find("DEMAND_SECTION"), "demand", sites,
+  if (!outline.find("DEMAND_SECTION") && !carries_nothing(outline))
+    source.fail("DEMAND_SECTION is missing");
+  read_rows(outline.find("DEMAND_SECTION"), "demand", nodes, sites,
             [](auto& site, auto& row, auto& at) { site.set_demand(row[0], at); });
-  read_rows(outline.find("FRAGILE_SECTION"), "count", sites,
+  read_rows(outline.find("FRAGILE_SECTION"), "count", nodes, sites,
             [](auto& site, auto& row, auto& at) { site.set_fragile(row[0], at); });
-  read_rows(outline.find("ITEM_SIZE_SECTION"), "heavy size, fragile size", sites,
+  read_rows(outline.find("ITEM_SIZE_SECTION"), "heavy size, fragile size", nodes, sites,
             [](auto& site, auto& row, auto& at) { site.set_sizes(row[0], row[1], at); });
-  read_rows(outline.find("TIME_WINDOW_SECTION"), "ready, due", sites,
+  read_rows(outline.find("TIME_WINDOW_SECTION"), "ready, due", nodes, sites,
             [](auto& site, auto& row, auto& at) { site.set_window(row[0], row[1], at); });
-  read_amounts(outline, "SERVICE_TIME", "time", &DraftSite::set_service, sites);
-  read_amounts(outline, "WEIGHT", "weight", &DraftSite::set_weight, sites);
-  read_amounts(outline, "PRIZE", "prize", &DraftSite::set_prize, sites);
+  read_amounts(outline, "SERVICE_TIME", "time", &DraftSite::set_service, nodes, sites);
+  read_amounts(outline, "WEIGHT", "weight", &DraftSite::set_weight, nodes, sites);
+  read_amounts(outline, "PRIZE", "prize", &DraftSite::set_prize, nodes, sites);
   const Entry* type = outline.find("TYPE");
   if (type && text::squash(type->text).ends_with("TW") && !outline.find("TIME_WINDOW_SECTION")) {
     type->at.warn("TYPE is {}, but there is no TIME_WINDOW_SECTION", type->text);
@@ -144,11 +157,15 @@ Draft read_vrplib(std::string_view content, const Source& source) {
   read_operation(outline, draft);
   draft.sites.resize(nodes.size());
   for (const int depot : nodes.depots()) draft.sites[depot].is_depot = true;
-  read_sites(outline, draft.sites, source);
+  read_sites(outline, nodes, draft.sites, source);
   for (const Entry& note : outline.notes()) apply_note(note.text, draft, note.at);
   const auto depot = draft.sites.begin() + nodes.depots().front();
   std::rotate(draft.sites.begin(), depot, depot + 1);
   draft.fleet = read_fleet(outline, nodes, draft.noted_types);
+  if (carries_nothing(outline)) {
+    source.warn("there is no DEMAND_SECTION and no CAPACITY, so the vehicles carry nothing");
+    for (DraftType& type : draft.fleet) type.vehicle.capacity = Load{1};
+  }
 
   const Entry* format = outline.find("EDGE_WEIGHT_FORMAT");
   if (const Entry* section = outline.find("EDGE_WEIGHT_SECTION")) {

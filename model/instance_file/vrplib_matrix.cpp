@@ -14,7 +14,8 @@ struct Layout {
   bool below = false;
   bool diagonal = false;
   bool above = false;
-  bool numbered = false;  ///< Each row starts with its node.
+  bool numbered = false;   ///< Each row starts with its node.
+  bool delimited = false;  ///< Commas or semicolons part the numbers too.
 
   [[nodiscard]] bool lists(int row, int column) const {
     return column < row ? below : column == row ? diagonal : above;
@@ -47,7 +48,8 @@ Layout layout_of(const Entry* format) {
 /// A section's words, one after the other, whatever the lines.
 class WordStream {
  public:
-  explicit WordStream(const Entry& section) : lines_(section.rows()), at_(section.at) {}
+  WordStream(const Entry& section, bool delimited)
+      : lines_(section.rows()), at_(section.at), delimited_(delimited) {}
 
   /// Empty at the end of the section.
   std::string_view next() {
@@ -57,7 +59,7 @@ class WordStream {
       rest_ = line->text;
       at_ = at_.at(line->number);
     }
-    return text::take_word(rest_);
+    return delimited_ ? take_cell(rest_) : text::take_word(rest_);
   }
   [[nodiscard]] const Source& at() const { return at_; }
 
@@ -65,7 +67,18 @@ class WordStream {
   text::Lines lines_;
   std::string_view rest_;
   Source at_;
+  bool delimited_;
 };
+
+/// Whether some word has a comma or a semicolon that can't be a decimal mark.
+bool has_delimited_rows(const Entry& section) {
+  WordStream words(section, false);
+  for (std::string_view word = words.next(); !word.empty(); word = words.next()) {
+    if (word.find_first_of(",;") != std::string_view::npos && !text::parse_decimal(word))
+      return true;
+  }
+  return false;
+}
 
 bool holds_costs(const Entry& section) { return section.keyword == "EDGE_WEIGHT_SECTION"; }
 
@@ -76,30 +89,38 @@ Layout layout_by_count(const Entry& section, const Entry* format, int size) {
   const bool may_be_numbered = !holds_costs(section);
   const int expected = stated.cells(size);
   const int most = may_be_numbered ? kNumbered.cells(size) : expected;
-  WordStream words(section);
   int found = 0;
-  while (found <= most && !words.next().empty()) ++found;
-  if (found == expected) return stated;
-  if (found == most) return kNumbered;
-  words.at().fail(
-      "{} has {} numbers, but a {} of DIMENSION {} has {}{}", section.keyword,
-      found > most ? "too many" : fmt::format("{}{}", found < expected ? "only " : "", found),
-      format ? format->text : "FULL_MATRIX", size, expected,
-      may_be_numbered ? fmt::format(", and numbered rows have {}", most) : "");
+  Source end = section.at;
+  // A comma is a decimal mark if the count is right that way, and "0,5" could be either.
+  for (const bool delimited : {false, true}) {
+    if (delimited && !has_delimited_rows(section)) break;
+    WordStream words(section, delimited);
+    found = 0;
+    while (found <= most && !words.next().empty()) ++found;
+    end = words.at();
+    Layout layout = found == expected ? stated : kNumbered;
+    layout.delimited = delimited;
+    if (found == expected || found == most) return layout;
+  }
+  end.fail("{} has {} numbers, but a {} of DIMENSION {} has {}{}", section.keyword,
+           found > most ? "too many" : fmt::format("{}{}", found < expected ? "only " : "", found),
+           format ? format->text : "FULL_MATRIX", size, expected,
+           may_be_numbered ? fmt::format(", and numbered rows have {}", most) : "");
 }
 
 /// The node that starts a numbered row, counted from 0. Each may do so once.
-int read_row_number(WordStream& words, std::vector<bool>& seen) {
+int read_row_number(WordStream& words, int first, std::vector<bool>& seen) {
   const std::string_view word = words.next();
   const int node = text::read_integer(word, "the row's node number", words.at());
-  if (node < 1 || node > std::ssize(seen) || seen[node - 1]) {
+  const int index = node - first;
+  if (index < 0 || index >= std::ssize(seen) || seen[index]) {
     words.at().fail(
-        "EDGE_DURATION_SECTION has as many numbers as numbered rows, but {} is no new node from 1 "
+        "EDGE_DURATION_SECTION has as many numbers as numbered rows, but {} is no new node from {} "
         "to {}",
-        node, seen.size());
+        node, first, std::ssize(seen) - 1 + first);
   }
-  seen[node - 1] = true;
-  return node - 1;
+  seen[index] = true;
+  return index;
 }
 
 }  // namespace
@@ -109,16 +130,17 @@ Matrix<Decimal> read_matrix(const Entry& section, const Entry* format, const Nod
   const Layout layout = layout_by_count(section, format, size);
   const std::string_view what = holds_costs(section) ? "the cost" : "the travel time";
   Matrix<Decimal> matrix(size);
-  WordStream words(section);
+  WordStream words(section, layout.delimited);
   std::vector<bool> seen(size);
   for (int listed = 0; listed < size; ++listed) {
-    const int row = layout.numbered ? read_row_number(words, seen) : listed;
+    const int row = layout.numbered ? read_row_number(words, nodes.first(), seen) : listed;
     for (int column = 0; column < size; ++column) {
       if (!layout.lists(row, column)) continue;
       const std::string_view word = words.next();
       if (row == column) {
-        // Files put 0, -1 or a huge number here, and no route uses it.
-        static_cast<void>(text::read_decimal(word, what, words.at()));
+        // Files put 0, -1, a huge number or "no number" here, and no route uses it.
+        if (!text::is_one_of(word, "nan na n/a null none x -"))
+          static_cast<void>(text::read_decimal(word, what, words.at()));
         continue;
       }
       const Decimal value = text::read_bound(word, what, words.at());

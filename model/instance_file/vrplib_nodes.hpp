@@ -15,6 +15,8 @@ class Nodes {
   Nodes(const Outline& outline, const text::Source& source);
 
   [[nodiscard]] int size() const { return size_; }
+  /// What the file calls its first node: 1, as TSPLIB has it, or 0.
+  [[nodiscard]] int first() const { return first_; }
   /// In rising order; never empty.
   [[nodiscard]] const std::vector<int>& depots() const { return depots_; }
   [[nodiscard]] int customers() const { return size_ - static_cast<int>(depots_.size()); }
@@ -29,6 +31,7 @@ class Nodes {
   void read_depots(const Entry& section);
 
   int size_ = 0;
+  int first_ = 1;
   std::vector<int> depots_;
 };
 
@@ -37,12 +40,19 @@ struct RowKind {
   std::string_view noun;     ///< "node" or "vehicle".
   std::string_view counter;  ///< The keyword that says how many there are.
   int count = 0;
+  int first = 1;
 };
 
-/// Each row without its number, in the order of the numbers, which must be 1 to `kind.count`.
+/// Each row without its number, in the order of the numbers, which must be those of `kind`.
 /// `columns` names what follows the number, with commas; it is empty for rows of any length.
 [[nodiscard]] std::vector<text::Line> numbered_rows(const Entry& section, const RowKind& kind,
                                                     std::string_view columns);
+
+/// As text::take_word, where commas and semicolons part the words too.
+std::string_view take_cell(std::string_view& row);
+
+/// The words of a row of numbered_rows, which commas or semicolons part if one follows its number.
+[[nodiscard]] std::vector<std::string_view> cells_of(std::string_view row, std::size_t at_most);
 
 /// Refuses a file that has both entries, of which either may be null.
 void require_one_of(const Entry* first, const Entry* second);

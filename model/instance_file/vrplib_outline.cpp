@@ -109,7 +109,8 @@ bool is_statement(const KeywordLine& line) {
 
 bool is_data(std::string_view line) {
   if (!text::is_letter(line.front())) return true;
-  return is_one_of(text::take_word(line), "inf infinity nan");
+  return is_one_of(line.substr(0, line.find_first_of(" \t,;")),
+                   "inf infinity nan na n/a null none x");
 }
 
 void require_supported(const Entry& entry) {
@@ -147,7 +148,9 @@ Outline::Outline(std::string_view content, const text::Source& source) {
       continue;
     }
     const text::Source at = source.at(line->number);
-    if (++statements > 10 * limits::kCustomers) {
+    // An order sheet may leave a note for each of its cells.
+    const bool is_detail = line->text.starts_with("COMMENT : fvrptw-4 detail ");
+    if (!is_detail && ++statements > 10 * limits::kCustomers) {
       at.fail("more than the limit of 20,000 lines outside the sections");
     }
     const KeywordLine split = split_keyword(line->text);

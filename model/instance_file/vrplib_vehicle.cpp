@@ -79,7 +79,8 @@ void read_shift(const Statement& given, DraftType& type) {
 int depot_of(const Statement& given) {
   const int node = given.nodes.read(given.value, given.at);
   if (!given.nodes.is_depot(node)) {
-    given.at.fail("{} names node {}, which is not in DEPOT_SECTION", given.keyword, node + 1);
+    given.at.fail("{} names node {}, which is not in DEPOT_SECTION", given.keyword,
+                  node + given.nodes.first());
   }
   return given.nodes.site(node);
 }
@@ -90,6 +91,9 @@ void read_start(const Statement& given, DraftType& type) {
 
 void read_end(const Statement& given, DraftType& type) {
   const bool open = text::read_integer(given.value, "the end depot", given.at) == 0;
+  if (open && given.nodes.first() == 0)
+    given.at.fail(
+        "the nodes count from 0, so this 0 may be a depot or an open end; number them from 1");
   type.vehicle.end_depot = open ? std::nullopt : std::optional(depot_of(given));
 }
 
@@ -100,7 +104,7 @@ void read_allowed(const Statement& given, DraftType& type) {
     const int node = given.nodes.read(word, given.at);
     if (given.nodes.is_depot(node)) {
       given.at.fail("{} lists node {}, which is a depot; it takes the customers' node numbers",
-                    given.keyword, node + 1);
+                    given.keyword, node + given.nodes.first());
     }
     const int site = given.nodes.site(node);
     const auto place = std::ranges::lower_bound(allowed, site);

@@ -5,13 +5,14 @@
 
 #include "fvrptw/instance.hpp"
 #include "fvrptw/plan.hpp"
+#include "model/plan_file/stated.hpp"
 #include "model/text/source.hpp"
 
 namespace fvrptw::plan_file {
 
 inline constexpr int kJsonFormat = 1;
 
-[[nodiscard]] Plan read_json(std::string_view content, const Instance& instance,
+[[nodiscard]] Plan read_json(std::string_view content, const Instance& instance, Purpose purpose,
                              const text::Source& source);
 
 }  // namespace fvrptw::plan_file

@@ -1,16 +1,20 @@
 #include <algorithm>
 #include <array>
+#include <map>
 #include <vector>
 
 #include "model/plan_file/json.hpp"
-#include "model/plan_file/json_events.hpp"
 #include "model/plan_file/stated.hpp"
+#include "model/text/json_events.hpp"
 #include "model/text/lines.hpp"
 #include "model/text/values.hpp"
 
 namespace fvrptw::plan_file {
 namespace {
 
+using text::JsonKind;
+using text::JsonListener;
+using text::JsonValue;
 using text::Source;
 
 enum class Part {
@@ -34,6 +38,8 @@ enum class Part {
   vehicle,
   unserved,
   left_out,
+  names,
+  name,
   other
 };
 
@@ -47,7 +53,7 @@ struct Rule {
   bool required = false;  ///< Otherwise a member may be left out or null.
 };
 
-constexpr std::array<Rule, 19> kGrammar{{
+constexpr std::array<Rule, 21> kGrammar{{
     {Part::file, "", Part::result, JsonKind::object, "an object with \"routes\""},
     {Part::result, "format", Part::format, JsonKind::number, "a number"},
     {Part::result, "status", Part::status, JsonKind::string, "a string"},
@@ -67,6 +73,8 @@ constexpr std::array<Rule, 19> kGrammar{{
     {Part::route, "vehicle", Part::vehicle, JsonKind::number, "a vehicle's number"},
     {Part::result, "unserved", Part::unserved, JsonKind::array, "a list of customers"},
     {Part::unserved, "", Part::left_out, JsonKind::number, "a customer's number"},
+    {Part::route, "names", Part::names, JsonKind::array, "a list of names"},
+    {Part::names, "", Part::name, JsonKind::string, "a name"},
 }};
 
 const Rule* rule_for(Part parent, std::string_view key) {
@@ -100,9 +108,29 @@ class FormatCheck : public JsonListener {
   std::size_t values_ = 0;
 };
 
+/// Several orders may share a name. Each is then found once, and first by its own number.
+void find_by_names(Plan& plan, const std::vector<std::vector<std::string>>& names,
+                   const Instance& instance) {
+  std::map<std::string_view, std::vector<int>> by_name;
+  for (int site = instance.customers(); site >= 1; --site) {
+    if (instance.is_customer(site) && !instance.sites[site].name.empty())
+      by_name[instance.sites[site].name].push_back(site);
+  }
+  for (std::size_t index = 0; index < names.size() && !by_name.empty(); ++index) {
+    std::vector<int>& customers = plan.routes[index].customers;
+    for (std::size_t stop = 0; stop < std::min(customers.size(), names[index].size()); ++stop) {
+      if (names[index][stop].empty()) continue;
+      std::vector<int>& left = by_name[names[index][stop]];
+      if (std::ranges::count(left, customers[stop]) == 0)
+        customers[stop] = left.empty() ? -1 : left.back();
+      std::erase(left, customers[stop]);
+    }
+  }
+}
+
 class PlanReader : public JsonListener {
  public:
-  explicit PlanReader(const Instance& instance) : instance_(instance) {}
+  PlanReader(const Instance& instance, Purpose purpose) : instance_(instance), purpose_(purpose) {}
 
   void value(const JsonValue& value, const Source& at) override {
     const Rule* rule = rule_for(open_.back().part, value.key);
@@ -134,6 +162,8 @@ class PlanReader : public JsonListener {
     if (plan_.routes.empty() && text::is_one_of(status_, "infeasible unknown")) {
       source.fail("the file holds no plan: its status is {}", status_);
     }
+    if (purpose_ == Purpose::start) find_by_names(plan_, names_, instance_);
+    drop_depots(plan_, instance_);
     if (!cost_.empty()) plan_.cost = read_cost(cost_, plan_, instance_, source.at(cost_line_));
     return std::move(plan_);
   }
@@ -150,6 +180,10 @@ class PlanReader : public JsonListener {
 
   /// For the paper's problem these members say nothing, and may hold whatever their writer likes.
   [[nodiscard]] bool concerns_the_instance(Part part) const {
+    if (part == Part::names) return purpose_ == Purpose::start;
+    if (purpose_ == Purpose::start && (part == Part::cost || part == Part::start_times ||
+                                       part == Part::stacks || part == Part::unserved))
+      return false;
     if (part == Part::vehicle) return !instance_.fleet.empty();
     return part != Part::unserved || !instance_.extensions().empty();
   }
@@ -169,6 +203,7 @@ class PlanReader : public JsonListener {
       case Part::route:
         if (plan_.routes.size() == kMostVisits) at.fail("more routes than the limit of 100,000");
         plan_.routes.emplace_back();
+        names_.emplace_back();
         break;
       case Part::customer:
         if (++visits_ > kMostVisits) at.fail("more visits than the limit of 100,000");
@@ -195,6 +230,9 @@ class PlanReader : public JsonListener {
       case Part::vehicle:
         route().vehicle = text::read_integer(word, "the vehicle", at);
         break;
+      case Part::name:
+        names_.back().emplace_back(word);
+        break;
       case Part::left_out:
         plan_.unserved.push_back(text::read_integer(word, "the customer", at));
         break;
@@ -204,6 +242,8 @@ class PlanReader : public JsonListener {
   }
 
   const Instance& instance_;
+  Purpose purpose_;
+  std::vector<std::vector<std::string>> names_;  ///< By route.
   std::vector<Open> open_{{Part::file}};
   Plan plan_;
   std::size_t visits_ = 0;
@@ -214,10 +254,11 @@ class PlanReader : public JsonListener {
 
 }  // namespace
 
-Plan read_json(std::string_view content, const Instance& instance, const Source& source) {
+Plan read_json(std::string_view content, const Instance& instance, Purpose purpose,
+               const Source& source) {
   FormatCheck format_check;
   stream_json(content, format_check, source);
-  PlanReader reader(instance);
+  PlanReader reader(instance, purpose);
   stream_json(content, reader, source);
   return std::move(reader).finish(source);
 }

@@ -5,6 +5,7 @@
 
 #include "fvrptw/io.hpp"
 #include "model/plan_file/json.hpp"
+#include "model/spelling.hpp"
 #include "model/text/encoding.hpp"
 
 namespace fvrptw {
@@ -72,9 +73,17 @@ std::string json_route(const Route& route, int position, const Instance& instanc
   const auto time = [&](Time start) { return to_decimal(start.value(), instance.decimals); };
   std::string json = "\n    {\"customers\": " + json_customers(route.customers);
   json += fmt::format(", \"vehicle\": {}", route.vehicle.value_or(position));
+  if (const auto type = instance.type_of_route(route.vehicle, position - 1);
+      type && !instance.fleet.empty() && !instance.fleet[*type].name.empty()) {
+    json += ", \"vehicle_name\": " + json_string(instance.fleet[*type].name);
+  }
   if (with_names) json += ",\n     \"names\": " + json_list(route.customers, name);
   if (!route.start_times.empty()) {
     json += ",\n     \"start_times\": " + json_list(route.start_times, time);
+  }
+  if (!route.start_times.empty() && instance.units.clock != Units::Clock::none) {
+    const auto clock = [&](Time start) { return json_string(spell_time(instance, start)); };
+    json += ",\n     \"start_clock_times\": " + json_list(route.start_times, clock);
   }
   if (!route.stacks.empty()) {
     json += ",\n     \"stacks\": " + json_list(route.stacks, json_stack, ",\n                ");
@@ -105,6 +114,17 @@ std::string json_stats(const Statistics& stats, int decimals) {
   return json + '}';
 }
 
+std::string json_units(const Instance& instance) {
+  const Units& units = instance.units;
+  const auto or_null = [](const std::string& text) {
+    return text.empty() ? "null" : json_string(text);
+  };
+  return fmt::format(
+      R"({{"distance": {}, "weight": {}, "time": {}, "time_zero": {}}})", or_null(units.distance),
+      or_null(units.weight), or_null(name_of_time_unit(units.seconds)),
+      or_null(units.clock == Units::Clock::none ? "" : spell_time(instance, Time{0})));
+}
+
 /// The reader's warnings may be among the result's, with the file's name in front.
 std::vector<std::string> all_warnings(const Result& result, const Instance& instance) {
   std::vector<std::string> warnings = result.warnings;
@@ -127,6 +147,9 @@ std::string format_json(const Result& result, const Instance& instance) {
   };
   member("instance", json_string(instance.name));
   member("rounding", instance.rounding ? json_string(to_string(*instance.rounding)) : "null");
+  if (!instance.reading.empty())
+    member("reading", json_list(instance.reading, json_string, ",\n              "));
+  if (instance.units != Units{}) member("units", json_units(instance));
   member("status", json_string(to_string(result.status)));
   if (!result.reason.empty()) member("reason", json_string(result.reason));
   member("cost", cost(result.plan ? result.plan->cost : std::nullopt));

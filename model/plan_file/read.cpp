@@ -8,8 +8,10 @@
 #include "model/text/lines.hpp"
 
 namespace fvrptw {
+namespace {
 
-Plan parse_plan(std::string_view bytes, std::string_view source, const Instance& instance) {
+Plan parse_for(plan_file::Purpose purpose, std::string_view bytes, std::string_view source,
+               const Instance& instance) {
   const text::Source file(source);
   std::string storage;
   const std::string_view content = text::decode(bytes, storage, file);
@@ -17,8 +19,22 @@ Plan parse_plan(std::string_view bytes, std::string_view source, const Instance&
   const bool is_json = trimmed.starts_with('{') ||
                        (trimmed.ends_with('}') && trimmed.starts_with('/')) ||
                        (trimmed.starts_with('[') && trimmed.ends_with(']'));
-  return is_json ? plan_file::read_json(content, instance, file)
-                 : plan_file::read_sol(content, instance, file);
+  return is_json ? plan_file::read_json(content, instance, purpose, file)
+                 : plan_file::read_sol(content, instance, purpose, file);
+}
+
+}  // namespace
+
+Plan parse_plan(std::string_view bytes, std::string_view source, const Instance& instance) {
+  return parse_for(plan_file::Purpose::check, bytes, source, instance);
+}
+
+Plan parse_start(std::string_view bytes, std::string_view source, const Instance& instance) {
+  return parse_for(plan_file::Purpose::start, bytes, source, instance);
+}
+
+Plan read_start(const std::filesystem::path& path, const Instance& instance) {
+  return parse_start(read_file(path, limits::kFileBytes), path.string(), instance);
 }
 
 Plan read_plan(const std::filesystem::path& path, const Instance& instance) {

@@ -80,7 +80,8 @@ void require_remark(std::string_view line, bool after_a_route, const text::Sourc
 
 }  // namespace
 
-Plan read_sol(std::string_view content, const Instance& instance, const text::Source& source) {
+Plan read_sol(std::string_view content, const Instance& instance, Purpose purpose,
+              const text::Source& source) {
   Plan plan;
   std::optional<text::Line> cost;
   std::size_t visits = 0;
@@ -106,7 +107,9 @@ Plan read_sol(std::string_view content, const Instance& instance, const text::So
   if (plan.routes.empty() && !cost) {
     source.fail("the file holds no plan: expected lines like 'Route #1: 5 3 7', or JSON");
   }
-  if (cost) plan.cost = read_cost(cost->text, plan, instance, source.at(cost->number));
+  drop_depots(plan, instance);
+  if (cost && purpose == Purpose::check)
+    plan.cost = read_cost(cost->text, plan, instance, source.at(cost->number));
   return plan;
 }
 

@@ -5,11 +5,12 @@
 
 #include "fvrptw/instance.hpp"
 #include "fvrptw/plan.hpp"
+#include "model/plan_file/stated.hpp"
 #include "model/text/source.hpp"
 
 namespace fvrptw::plan_file {
 
-[[nodiscard]] Plan read_sol(std::string_view content, const Instance& instance,
+[[nodiscard]] Plan read_sol(std::string_view content, const Instance& instance, Purpose purpose,
                             const text::Source& source);
 
 }  // namespace fvrptw::plan_file

@@ -68,8 +68,7 @@ std::optional<Total> total_of(const Plan& plan, const Instance& instance) {
   for (const Route& route : plan.routes) {
     ++position;
     if (route.customers.empty()) continue;
-    const std::optional<int> type =
-        types.size() == 1 ? 0 : instance.type_of_vehicle(route.vehicle.value_or(position));
+    const std::optional<int> type = instance.type_of_route(route.vehicle, position - 1);
     if (!type || !add_route(route, types[*type], instance, total)) return std::nullopt;
     for (const int customer : route.customers) served[customer] = true;
   }
@@ -99,6 +98,23 @@ std::int64_t in_units(Decimal number, std::string_view word, std::string_view wh
 }
 
 }  // namespace
+
+void drop_depots(Plan& plan, const Instance& instance) {
+  for (int index = 0; index < std::ssize(plan.routes); ++index) {
+    Route& route = plan.routes[index];
+    const std::optional<int> type = instance.type_of_route(route.vehicle, index);
+    if (!type || route.customers.size() < 2) continue;
+    const VehicleType usual;
+    const VehicleType& vehicle = instance.fleet.empty() ? usual : instance.fleet[*type];
+    const auto drop = [&](std::size_t place) {
+      if (route.start_times.size() == route.customers.size())
+        route.start_times.erase(route.start_times.begin() + place);
+      route.customers.erase(route.customers.begin() + place);
+    };
+    if (route.customers.back() == vehicle.end_depot) drop(route.customers.size() - 1);
+    if (route.customers.front() == vehicle.start_depot) drop(0);
+  }
+}
 
 Time read_time(std::string_view word, const Instance& instance, const text::Source& at) {
   constexpr std::string_view kWhat = "the start time";

@@ -14,6 +14,12 @@ namespace fvrptw::plan_file {
 /// wrong with one that repeats customers.
 inline constexpr std::size_t kMostVisits = 100'000;
 
+/// A start plan may be for another day's instance, so its costs, times and stacks are not read.
+enum class Purpose { check, start };
+
+/// Drops the depots from a route that is written from one to the other.
+void drop_depots(Plan& plan, const Instance& instance);
+
 /// Refuses a time that falls between the instance's units.
 [[nodiscard]] Time read_time(std::string_view word, const Instance& instance,
                              const text::Source& at);

@@ -30,17 +30,6 @@ std::optional<int> parse_exponent(std::string_view word) {
   return negative ? -exponent : exponent;
 }
 
-/// Takes any number of places, negative too.
-Decimal normalised(std::int64_t digits, int places) {
-  const auto written = static_cast<std::int16_t>(std::clamp(places, 0, Decimal::kMaxDigits));
-  for (; places < 0 && digits != 0; ++places) {
-    if (std::abs(digits) >= kInfinite.digits / 10) return kInfinite;
-    digits *= 10;
-  }
-  for (; places > 0 && (places > Decimal::kMaxDigits || digits % 10 == 0); --places) digits /= 10;
-  return {digits, static_cast<std::int16_t>(std::max(places, 0)), written};
-}
-
 std::optional<Decimal> parse_unsigned(std::string_view word) {
   std::int64_t digits = 0;
   int places = 0;
@@ -59,18 +48,42 @@ std::optional<Decimal> parse_unsigned(std::string_view word) {
     } else if (has_digit && to_upper(c) == 'E') {
       const std::optional<int> exponent = parse_exponent(word.substr(i + 1));
       if (!exponent) return std::nullopt;
-      return normalised(digits, places - *exponent);
+      return make_decimal(digits, places - *exponent);
     } else {
       return is_one_of(word, "inf infinity \u221E") ? std::optional(kInfinite) : std::nullopt;
     }
   }
   if (!has_digit) return std::nullopt;
-  return normalised(digits, places);
+  return make_decimal(digits, places);
 }
 
 }  // namespace
 
 Wide power_of_ten(int exponent) { return kPowersOfTen.at(exponent); }
+
+Decimal make_decimal(std::int64_t digits, int places) {
+  const auto written = static_cast<std::int16_t>(std::clamp(places, 0, Decimal::kMaxDigits));
+  for (; places < 0 && digits != 0; ++places) {
+    if (std::abs(digits) >= kInfinite.digits / 10) return kInfinite;
+    digits *= 10;
+  }
+  for (; places > 0 && (places > Decimal::kMaxDigits || digits % 10 == 0); --places) digits /= 10;
+  return {digits, static_cast<std::int16_t>(std::max(places, 0)), written};
+}
+
+std::optional<Decimal> Decimal::times(std::int64_t numerator, std::int64_t denominator) const {
+  Wide product = Wide{digits} * numerator;
+  for (int more = places; more <= kMaxDigits; ++more, product *= 10) {
+    const Wide quotient = product / denominator;
+    if (quotient >= kInfinite.digits || quotient <= -kInfinite.digits) break;
+    if (product % denominator == 0) return make_decimal(static_cast<std::int64_t>(quotient), more);
+  }
+  return std::nullopt;
+}
+
+double Decimal::to_double() const {
+  return static_cast<double>(digits) / static_cast<double>(power_of_ten(places));
+}
 
 Wide Decimal::scaled(int decimals) const {
   if (decimals >= places) return digits * power_of_ten(decimals - places);
@@ -85,7 +98,7 @@ bool Decimal::exceeds(std::int64_t bound) const {
 Decimal Decimal::to_significant(int count) const {
   int kept = places;
   while (kept > 0 && std::abs(digits) >= power_of_ten(count + places - kept)) --kept;
-  return kept == places ? *this : normalised(static_cast<std::int64_t>(scaled(kept)), kept);
+  return kept == places ? *this : make_decimal(static_cast<std::int64_t>(scaled(kept)), kept);
 }
 
 std::optional<Decimal> parse_decimal(std::string_view word) {

@@ -28,6 +28,11 @@ struct Decimal {
   /// Rounded to so many significant digits, though never beyond the decimal point.
   [[nodiscard]] Decimal to_significant(int count) const;
 
+  /// Times a fraction of whole numbers below 10^18, if 18 digits hold the product exactly.
+  [[nodiscard]] std::optional<Decimal> times(std::int64_t numerator,
+                                             std::int64_t denominator) const;
+  [[nodiscard]] double to_double() const;
+
   /// By value, however they were written.
   friend bool operator==(Decimal a, Decimal b) {
     return a.digits == b.digits && a.places == b.places;
@@ -39,6 +44,9 @@ struct Decimal {
 
 /// What `inf` and every number from 10^18 on are read as.
 inline constexpr Decimal kInfinite{.digits = 1'000'000'000'000'000'000};
+
+/// digits / 10^places, for any number of places.
+[[nodiscard]] Decimal make_decimal(std::int64_t digits, int places = 0);
 
 /// Reads "35", "-0.5", "1.2e3" or "inf", and a decimal comma unless it may group thousands.
 /// Digits after the 18th are dropped.

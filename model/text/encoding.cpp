@@ -34,8 +34,10 @@ constexpr std::array<Pair, 12> kTypography{{{"\u00A0", " "},
                                             {"\u2029", "\n"}}};
 
 constexpr std::array<Pair, 4> kOtherFiles{
-    {{"PK\3\4", "a zip archive or a spreadsheet; unpack it, or save the sheet as CSV"},
-     {"\xD0\xCF\x11\xE0", "a spreadsheet; save the sheet as CSV"},
+    {{"PK\3\4",
+      "an Excel workbook, another spreadsheet or a zip archive; save the sheet as CSV, or unpack "
+      "it"},
+     {"\xD0\xCF\x11\xE0", "an Excel workbook or another spreadsheet; save the sheet as CSV"},
      {"\x1F\x8B", "compressed with gzip; unpack it"},
      {"%PDF-", "a PDF document"}}};
 

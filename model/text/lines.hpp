@@ -25,6 +25,16 @@ constexpr bool is_letter(char c) { return to_upper(c) >= 'A' && to_upper(c) <= '
 /// A heading in capitals, without its blanks and punctuation: "Cust no." is "CUSTNO".
 [[nodiscard]] std::string squash(std::string_view heading);
 
+/// With the capitals of ASCII and Latin-1 made small.
+[[nodiscard]] std::string to_lower(std::string_view text);
+
+/// The pieces between any of the separators, trimmed; empty ones are left out.
+[[nodiscard]] std::vector<std::string_view> pieces(std::string_view text,
+                                                   std::string_view separators);
+
+/// The fewest insertions, deletions, replacements and swaps of neighbours that make one the other.
+[[nodiscard]] std::size_t edit_distance(std::string_view a, std::string_view b);
+
 /// Removes and returns the first blank-separated word, which is empty once none is left.
 std::string_view take_word(std::string_view& text);
 

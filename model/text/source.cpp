@@ -1,5 +1,8 @@
 #include "model/text/source.hpp"
 
+#include <algorithm>
+#include <cctype>
+
 #include "fvrptw/instance.hpp"
 #include "model/text/encoding.hpp"
 
@@ -9,7 +12,18 @@ void Source::throw_error(const std::string& cause) const { throw InputError(loca
 
 std::string Source::located(const std::string& cause) const {
   if (line_ == 0) return fmt::format("{}: {}", name_, cause);
-  return fmt::format("{}: line {}: {}", name_, line_, cause);
+  return fmt::format("{}: line {}: {}{}", name_, line_, cause,
+                     heading_.empty() ? "" : fmt::format(" (column {})", excerpt(heading_)));
+}
+
+std::string shell_word(std::string_view text) {
+  const bool plain = !text.empty() && std::ranges::all_of(text, [](unsigned char c) {
+    return std::isalnum(c) != 0 || c == '/' || c == '.' || c == '-' || c == '_';
+  });
+  if (plain) return std::string(text);
+  std::string word = "'";
+  for (const char c : text) word += c == '\'' ? std::string_view("'\\''") : std::string_view(&c, 1);
+  return word + "'";
 }
 
 std::string excerpt(std::string_view input) {

@@ -20,6 +20,15 @@ class Source {
     place.line_ = line;
     return place;
   }
+  /// The same line, in the column with this heading.
+  [[nodiscard]] Source under(std::string_view heading) const {
+    Source place = *this;
+    place.heading_ = heading;
+    return place;
+  }
+  [[nodiscard]] std::string_view name() const { return name_; }
+  /// Another file, whose warnings go to the same list.
+  [[nodiscard]] Source beside(std::string_view name) const { return Source(name, warnings_); }
   [[nodiscard]] int line() const { return line_; }
 
   /// Throws InputError.
@@ -41,7 +50,11 @@ class Source {
   std::string_view name_;
   std::vector<std::string>* warnings_;
   int line_ = 0;
+  std::string_view heading_;
 };
+
+/// One word of a POSIX shell that means the text.
+[[nodiscard]] std::string shell_word(std::string_view text);
 
 /// A piece of the input, in quotes, cut short and without control characters, for a message.
 [[nodiscard]] std::string excerpt(std::string_view input);

@@ -17,9 +17,7 @@ std::size_t bytes_to_read(std::string_view text) {
 
 /// The height of the stacks on the plan's route at this index.
 Load height_of(const Problem& problem, const Route& route, int index) {
-  if (problem.graphs.size() == 1) return problem.graphs[0].type.height;
-  const std::optional<int> type =
-      problem.instance.type_of_vehicle(route.vehicle.value_or(index + 1));
+  const std::optional<int> type = problem.instance.type_of_route(route.vehicle, index);
   if (!type) throw Rejected("a route's vehicle doesn't exist");
   return problem.graphs[*type].type.height;
 }

@@ -9,11 +9,11 @@
 #include <csignal>
 #include <stdexcept>
 
-#include "cli/json.hpp"
+#include "report/json.hpp"
 
 namespace fvrptw::cli_tests {
 
-namespace json = cli::json;
+namespace json = report::json;
 
 std::optional<std::string> Browser::find(const Scratch& scratch) {
   const Outcome found = scratch.shell("command -v chromium || command -v chromium-browser");
@@ -116,6 +116,29 @@ void Browser::press(const std::string& key, int code) {
                                                  {"key", json::string(key)},
                                                  {"windowsVirtualKeyCode", std::to_string(code)}}));
   }
+}
+
+int Browser::printed_pages() {
+  const std::string pdf = field(
+      call("Page.printToPDF", R"({"paperWidth": 8.27, "paperHeight": 11.69})"), "/result/data");
+  evaluate("window.pdf = ''");
+  // In pieces, as a request must fit the socket's buffer.
+  constexpr std::size_t kPiece = 50'000;
+  for (std::size_t at = 0; at < pdf.size(); at += kPiece)
+    evaluate("(window.pdf += '" + pdf.substr(at, kPiece) + "').length");
+  return std::stoi(evaluate(R"(atob(window.pdf).match(/\/Type \/Page\b/g).length)"));
+}
+
+void Browser::set_width(int width) {
+  call("Emulation.setDeviceMetricsOverride",
+       fmt::format(R"({{"width": {}, "height": 800, "deviceScaleFactor": 1, "mobile": false}})",
+                   width));
+}
+
+bool Browser::scrolls_sideways() {
+  return evaluate(
+             "[...document.querySelectorAll('html, section, div')].some((e) => e.scrollWidth > "
+             "e.clientWidth + 1)") == "true";
 }
 
 void Browser::print() {

@@ -27,6 +27,11 @@ class Browser {
   void press(const std::string& key, int code);
   /// Prints the page to a PDF, and leaves it styled as on paper.
   void print();
+  /// How many pages of A4 it prints as.
+  [[nodiscard]] int printed_pages();
+  /// In CSS pixels.
+  void set_width(int width);
+  [[nodiscard]] bool scrolls_sideways();
 
   /// Uncaught exceptions, errors in the console and dialogs, a line each.
   [[nodiscard]] const std::string& trouble() const { return trouble_; }

@@ -4,10 +4,10 @@
 #include <stdexcept>
 
 #include "cli/command.hpp"
-#include "cli/summary.hpp"
-#include "cli/vetting.hpp"
 #include "fvrptw/io.hpp"
 #include "fvrptw/solve.hpp"
+#include "report/summary.hpp"
+#include "report/vetting.hpp"
 #include "tests/cli/harness.hpp"
 
 namespace fvrptw::cli_tests {
@@ -159,21 +159,21 @@ TEST(Docs, TheLibraryPageShowsTheCompiledExample) {
 }
 
 TEST(Gap, IsZeroOnlyWhenTheBoundMeetsTheCost) {
-  EXPECT_EQ(cli::format_gap(Cost{200}, Cost{150}), "25.00%");
-  EXPECT_EQ(cli::format_gap(Cost{1'000'000}, Cost{999'999}), "0.01%");
-  EXPECT_EQ(cli::format_gap(Cost{0}, Cost{0}), "0.00%");
+  EXPECT_EQ(report::format_gap(Cost{200}, Cost{150}), "25.00%");
+  EXPECT_EQ(report::format_gap(Cost{1'000'000}, Cost{999'999}), "0.01%");
+  EXPECT_EQ(report::format_gap(Cost{0}, Cost{0}), "0.00%");
 }
 
 /// A right answer, for each test to spoil.
 class Vetting : public ::testing::Test {
  protected:
   Instance instance = read_instance(source("examples/market.vrp"));
-  Result result = cli::vet_result(instance, solve(instance, {.certificate = true}));
+  Result result = report::vet_result(instance, solve(instance, {.certificate = true}));
 };
 
 TEST_F(Vetting, APlanThatBreaksARuleIsAnInternalError) {
   result.plan->routes.pop_back();
-  EXPECT_THROW((void)cli::vet_result(instance, result), std::logic_error);
+  EXPECT_THROW((void)report::vet_result(instance, result), std::logic_error);
 }
 
 TEST_F(Vetting, AStatusThatThePlanAndBoundDoNotBearOutIsAnInternalError) {
@@ -183,24 +183,24 @@ TEST_F(Vetting, AStatusThatThePlanAndBoundDoNotBearOutIsAnInternalError) {
                                       {Status::infeasible, cost}}) {
     result.status = status;
     result.lower_bound = bound;
-    EXPECT_THROW((void)cli::vet_result(instance, result), std::logic_error);
+    EXPECT_THROW((void)report::vet_result(instance, result), std::logic_error);
   }
 }
 
 TEST_F(Vetting, ARejectedOrMalformedCertificateIsAnInternalError) {
-  EXPECT_EQ(cli::vet_certificate(instance, result, {}).proven, Status::optimal);
+  EXPECT_EQ(report::vet_certificate(instance, result, {}).proven, Status::optimal);
   instance.height = Load{1};  // Now a cheaper plan exists.
-  EXPECT_THROW((void)cli::vet_certificate(instance, result, {}), std::logic_error);
+  EXPECT_THROW((void)report::vet_certificate(instance, result, {}), std::logic_error);
   result.certificate = "nonsense";
-  EXPECT_THROW((void)cli::vet_certificate(instance, result, {}), std::logic_error);
+  EXPECT_THROW((void)report::vet_certificate(instance, result, {}), std::logic_error);
 }
 
 TEST_F(Vetting, AValidCertificateOfAnotherClaimVerifiesNothing) {
   result.lower_bound += Cost{1};
   *result.plan->cost += Cost{1};
-  EXPECT_THROW((void)cli::vet_certificate(instance, result, {}), std::logic_error);
+  EXPECT_THROW((void)report::vet_certificate(instance, result, {}), std::logic_error);
   result = {.status = Status::infeasible, .certificate = result.certificate};
-  EXPECT_THROW((void)cli::vet_certificate(instance, result, {}), std::logic_error);
+  EXPECT_THROW((void)report::vet_certificate(instance, result, {}), std::logic_error);
 }
 
 }  // namespace

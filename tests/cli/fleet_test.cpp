@@ -3,9 +3,9 @@
 
 #include <stdexcept>
 
-#include "cli/vetting.hpp"
 #include "fvrptw/io.hpp"
 #include "fvrptw/solve.hpp"
+#include "report/vetting.hpp"
 #include "tests/cli/harness.hpp"
 
 namespace fvrptw::cli_tests {
@@ -169,15 +169,16 @@ TEST_F(Fleet, LeavingOutMoreIsNotOptimalAtAnyCost) {
 TEST_F(Fleet, VettingCatchesAnOptimumThatLeavesOutTooManyOrExplainsTooFew) {
   const Instance instance =
       read_instance(path("road.csv"), {.capacity = Load{4}, .vehicles = 1, .serve_most = true});
-  Result result = cli::vet_result(instance, solve(instance, {.certificate = true}));
-  EXPECT_EQ(cli::vet_certificate(instance, result, {}).proven, Status::optimal);
+  Result result = report::vet_result(instance, solve(instance, {.certificate = true}));
+  EXPECT_EQ(report::vet_certificate(instance, result, {}).proven, Status::optimal);
 
   result.plan = Plan{.routes = {{.customers = {3}}}, .unserved = {1, 2}};  // At the same cost.
-  EXPECT_THROW((void)cli::vet_result(instance, result), std::logic_error);
+  EXPECT_THROW((void)report::vet_result(instance, result), std::logic_error);
   result.culprits = {{.customer = 1}, {.customer = 2}};
-  result = cli::vet_result(instance, result);
-  EXPECT_THROW((void)cli::vet_certificate(instance, result, {}), std::logic_error);
-  EXPECT_THROW((void)cli::vet_result(instance, {.status = Status::infeasible}), std::logic_error);
+  result = report::vet_result(instance, result);
+  EXPECT_THROW((void)report::vet_certificate(instance, result, {}), std::logic_error);
+  EXPECT_THROW((void)report::vet_result(instance, {.status = Status::infeasible}),
+               std::logic_error);
 }
 
 TEST_F(Fleet, ACampaignKeepsTheFlagsApartAndResumes) {

@@ -13,6 +13,11 @@ namespace fvrptw::cli_tests {
 
 using Words = std::vector<std::string>;
 
+/// The README's command for a dispatcher.
+inline const std::string kDispatch =
+    "fvrptw solve examples/orders.csv --fleet examples/trucks.csv --speed 35 --detour 1.3 "
+    "--delivery";
+
 struct Outcome {
   int exit = 0;  ///< Negative: the signal that ended the program.
   std::string out;

@@ -148,11 +148,50 @@ TEST_F(Report, MarksTheCulpritsWithOrWithoutAPlan) {
   }
 }
 
+TEST_F(Report, TheDispatchersExampleFitsDesktopPhoneAndPaper) {
+  open(kDispatch + " --serve-most --verify", 0);
+  const int routes = page->count("#fleet tbody tr");
+  EXPECT_EQ(page->count("#sheets section"), 0);
+  page->evaluate("document.getElementById('show-sheets').click()");
+  EXPECT_EQ(page->count("#sheets section"), routes);
+  for (const int width : {1400, 900, 768, 390, 320}) {
+    page->set_width(width);
+    EXPECT_FALSE(page->scrolls_sideways()) << width;
+  }
+  EXPECT_CONTAINS(page->text("#reading"), "'Unload min' as service (min)");
+  EXPECT_CONTAINS(page->text("#map .why"), "27: window missed");
+  EXPECT_CONTAINS(page->text(".legend"), "mixed");
+  EXPECT_CONTAINS(page->text("#sheets .departure"), "Leave Warehouse at ");
+  EXPECT_CONTAINS(page->text("#sheets tbody"), "Address: 1 Depot Road");
+  EXPECT_EQ(page->count("#sheets .loading li"), 39);
+  // What is delivered first is loaded last.
+  EXPECT_EQ(page->text("#sheets .loading li:last-child bdi"),
+            page->text("#sheets tbody tr:nth-child(2) bdi"));
+
+  const int pages = page->printed_pages();
+  EXPECT_GE(pages, routes + 1);
+  EXPECT_LE(pages, routes + 2);
+  page->print();
+  page->set_width(718);  // A4 within its margins.
+  EXPECT_FALSE(page->scrolls_sideways());
+  EXPECT_EQ(page->count("#sheets .stacks"), routes);
+}
+
+TEST_F(Report, AMapInDegreesKeepsTrueProportionsAcrossTheDateLine) {
+  write("square.csv", "lat,lon,demand\n60,179.9,0\n60.1,-179.9,1\n");
+  open("fvrptw solve square.csv --capacity 1", 0);
+  EXPECT_EQ(
+      page->evaluate("((box) => (box.width / box.height).toFixed(1))(document.querySelector('#map "
+                     "polyline').getBBox())"),
+      "1.0");
+  EXPECT_LACKS(page->text("#timetable"), "Arrive");  // There is no speed.
+}
+
 TEST_F(Report, HostileNamesStayText) {
   const Words names{"</script><script>alert(1)</script>", "<img src=x onerror=alert(2)>",
                     "<!--<script>", "&lt; \\u0041 '; `${alert(3)}`", "REPORT_DATA @style@ 陶器"};
-  std::string csv = "name,x,y,demand\nYard,0,0,0\n";
-  for (const std::string& name : names) csv += '"' + name + "\",1,1,1\n";
+  std::string csv = "name,x,y,demand,<b>notes\nYard,0,0,0,\n";
+  for (const std::string& name : names) csv += '"' + name + "\",1,1,1,<img src=x>\n";
   write("<b>.csv", csv);
   write("plan.sol", "Route #1: 1 2 3 4 5\n");
   open("fvrptw check '<b>.csv' plan.sol --capacity 4 --height 2 --pattern LH", 1);

@@ -14,6 +14,7 @@
 #include "fuzz/trials.hpp"
 #include "fvrptw/io.hpp"
 #include "model/files.hpp"
+#include "model/text/source.hpp"
 
 namespace fvrptw::fuzz {
 namespace {
@@ -34,7 +35,7 @@ Outcome diff(DiffOptions options) {
 }
 
 std::string flawed(const std::string& flaw) {
-  return shell_word(FLAWED_SOLVER) + " " + flaw + " {instance} {solution}";
+  return text::shell_word(FLAWED_SOLVER) + " " + flaw + " {instance} {solution}";
 }
 
 DiffOptions testing_command(const std::string& command, Features features = Features::paper) {
@@ -141,7 +142,7 @@ TEST(DiffSolver, FailuresAreToldApart) {
 TEST(DiffSolver, AHangIsKilledWithItsChildren) {
   const ScratchFolder folder;
   const fs::path late = folder.path() / "late";
-  const std::string command = "(sleep 1; touch " + shell_word(late.native()) + ") & sleep 60";
+  const std::string command = "(sleep 1; touch " + text::shell_word(late.native()) + ") & sleep 60";
   EXPECT_EQ(finding_on(command, 0.1).fault, Fault::hang);
   std::this_thread::sleep_for(std::chrono::milliseconds(1200));
   EXPECT_FALSE(fs::exists(late));
@@ -181,9 +182,9 @@ class DiffProgram : public testing::Test {
  protected:
   /// Runs a shell line in a new folder, with the program on the path, and gives its exit code.
   int run(const std::string& line) {
-    const std::string programs = shell_word(fs::path(FVRPTW_PROGRAM).parent_path().native());
+    const std::string programs = text::shell_word(fs::path(FVRPTW_PROGRAM).parent_path().native());
     const int status =
-        std::system(("cd " + shell_word(folder_.path().native()) + " && PATH=" + programs +
+        std::system(("cd " + text::shell_word(folder_.path().native()) + " && PATH=" + programs +
                      ":$PATH && { " + line + "; } > output 2>&1")
                         .c_str());
     output_ = read_file(folder_.path() / "output", 1 << 20);
@@ -201,7 +202,7 @@ TEST_F(DiffProgram, AgreementReportsTheShareOnWhichStackingMattersAndLeavesNothi
 }
 
 TEST_F(DiffProgram, ThePrintedCommandReplaysTheShrunkInstance) {
-  const std::string solver = shell_word(flawed("ignores-stacking"));
+  const std::string solver = text::shell_word(flawed("ignores-stacking"));
   ASSERT_EQ(
       run("mkdir \"t m'p\" && TMPDIR=\"t m'p\" fvrptw diff --out \"it's here\" --solver " + solver),
       1);

@@ -250,16 +250,15 @@ TEST(Csv, ARowOfTotalsIsNoCustomerButOneCalledTotalIs) {
   EXPECT_EQ(read(kCsv + "Total,5,7,8,10,169,5\n", kVehicle).customers(), 3);
 }
 
-TEST(Csv, AMisspeltColumnGetsAWarning) {
-  EXPECT_THAT(warnings(with(kCsv, "service", "servise"), kVehicle),
-              HasSubstr("ignored the columns 'servise'"));
+TEST(Csv, AnUnknownColumnOfNumbersGetsAWarning) {
+  EXPECT_THAT(warnings(with(kCsv, "service", "rank"), kVehicle),
+              HasSubstr("the numbers in 'rank' have no effect"));
 }
 
 TEST(Csv, FaultsAreNamedWithTheirLine) {
   const auto fault = [](const char* from, const char* to) {
     return refusal(with(kCsv, from, to), kVehicle);
   };
-  EXPECT_THAT(fault("x,y", "lon,lat"), HasSubstr("line 1: latitude and longitude are not taken"));
   EXPECT_THAT(fault("demand", "weight"), HasSubstr("line 1: the header has no column demand"));
   EXPECT_THAT(fault("ready", "deadline"), HasSubstr("line 1: the columns 'deadline' and 'due'"));
   EXPECT_THAT(fault("1,3,4", "1,3,5,4"), HasSubstr("line 3: the row has 8 cells"));
@@ -267,7 +266,7 @@ TEST(Csv, FaultsAreNamedWithTheirLine) {
   EXPECT_THAT(fault("4,5,10", "4,,10"), HasSubstr("line 3: the demand is missing"));
   EXPECT_THAT(fault("2,2,3", "1,2,3"), HasSubstr("line 4: the customer '1' is repeated"));
   EXPECT_THAT(fault("1,3,4", "\"1,3,4"), HasSubstr("line 3: a quote is opened"));
-  EXPECT_THAT(fault("10,20", "8:30,20"), HasSubstr("write times as numbers"));
+  EXPECT_THAT(fault("10,20", "8:30,20"), HasSubstr("line 2: the time '99' has no unit"));
   EXPECT_THAT(fault("0,0,0,0,0,99,0\n", ""), HasSubstr("line 2: the depot has a demand"));
 }
 

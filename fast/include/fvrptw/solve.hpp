@@ -45,6 +45,11 @@ struct SolveOptions {
   /// them, and failing that returns its best plan and bound. If empty, three quarters of what the
   /// machine, the control group and the address space allow.
   std::optional<std::size_t> memory_limit{};
+  /// A plan to begin from; only its vehicles and visits count. It is repaired if it breaks a rule,
+  /// and the result is no worse, whatever the time limit.
+  std::optional<Plan> start{};
+  /// Called with each plan that is better than all before it, on the terms of `on_progress`.
+  std::function<void(const Plan&)> on_plan{};
 };
 
 /// Short of a limit, the same instance, options and thread count give the same result. Throws

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -47,6 +48,13 @@ struct Point {
   friend bool operator==(const Point&, const Point&) = default;
 };
 
+/// A cell of an order sheet that means nothing to the plan, but something to a driver.
+struct Detail {
+  std::string heading{};
+  std::string text{};
+  friend bool operator==(const Detail&, const Detail&) = default;
+};
+
 /// A depot or a customer. A depot has no items, no service time, no weight and no prize.
 struct Site {
   Load heavy{};
@@ -60,6 +68,7 @@ struct Site {
   Cost prize{};        ///< If positive, a plan may leave the customer out, and then pays this.
   Load heavy_size{1};  ///< What each heavy item takes of a stack's height.
   Load fragile_size{1};
+  std::vector<Detail> details{};
 
   [[nodiscard]] Load demand() const { return heavy + fragile; }
   /// The sum of its items' sizes.
@@ -131,6 +140,27 @@ enum class Operation { pickup, delivery };
 /// How distances were made from coordinates.
 enum class Rounding { dimacs, nearest, exact };
 
+/// What an order sheet's numbers stand for. They serve to print results, and bear on no plan.
+struct Units {
+  /// How times of day are written: 510, 08:30, 8:30 AM, 2026-12-24 08:30 or 1798101000.
+  enum class Clock { none, hours24, hours12, dated, unix_time };
+
+  std::string distance{};  ///< Such as "km". Empty if the file doesn't say.
+  std::string weight{};
+  /// The seconds in the instance's unit of time, or 0 if the file doesn't say. With a unit of
+  /// distance, 0 means that nothing is timed.
+  int seconds = 0;
+  int printed_seconds = 0;  ///< The same for the unit in which the file gave times or durations.
+  Clock clock = Clock::none;
+  bool clock_has_seconds = false;
+  std::int64_t origin = 0;  ///< Time 0 of `dated` and `unix_time`, in seconds since 1970.
+  bool degrees = false;     ///< Positions are longitude (x) and latitude (y).
+  double detour = 0;        ///< If positive, distances are this times the great circle.
+
+  [[nodiscard]] bool timed() const { return seconds > 0 || distance.empty(); }
+  friend bool operator==(const Units&, const Units&) = default;
+};
+
 struct Instance {
   std::string name{};
   std::vector<Site>
@@ -154,6 +184,9 @@ struct Instance {
   /// Customers without a prize may be left out too. The best plan leaves out the fewest of them,
   /// and of such plans costs least.
   bool serve_most = false;
+  Units units{};
+  /// Sentences on how an order sheet was read. Equality and format_instance pass over them.
+  std::vector<std::string> reading{};
 
   /// The number of the last site. With `more_depots` that is more than customer_count().
   [[nodiscard]] int customers() const { return static_cast<int>(sites.size()) - 1; }
@@ -168,6 +201,10 @@ struct Instance {
   [[nodiscard]] std::vector<VehicleType> vehicle_types() const;
   /// The index among vehicle_types() of the vehicle with this number, if there is one.
   [[nodiscard]] std::optional<int> type_of_vehicle(int number) const;
+  /// The same for a route that names a vehicle, or else stands at this index of its plan.
+  [[nodiscard]] std::optional<int> type_of_route(std::optional<int> vehicle, int index) const {
+    return fleet.size() <= 1 ? 0 : type_of_vehicle(vehicle.value_or(index + 1));
+  }
   /// The number of a type's vehicle; `index` counts from 0.
   [[nodiscard]] int vehicle_number(int type, int index) const;
   /// Whether some item has another size than 1.

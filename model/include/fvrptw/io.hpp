@@ -12,6 +12,12 @@
 
 namespace fvrptw {
 
+/// A file beside an order sheet.
+struct InputFile {
+  std::string name{};                  ///< Its path or, with `bytes`, what messages call it.
+  std::optional<std::string> bytes{};  ///< If empty, the file is read.
+};
+
 /// What the command line's instance flags change in a file.
 struct ReadOptions {
   std::optional<int> customers{};
@@ -31,9 +37,20 @@ struct ReadOptions {
   std::optional<Load> fragile_size{};
   /// Only the volume counts: each item becomes as many heavy ones as its size, at height 1.
   bool no_stacking = false;
+  std::optional<double> max_weight{};  ///< For every vehicle, in the unit of the file's weights.
+
+  // The rest is for order sheets.
+  std::optional<double> speed{};   ///< In km/h.
+  std::optional<double> detour{};  ///< Roads are this times the great circle.
+  std::optional<InputFile> matrix{};
+  std::optional<InputFile> durations{};
+  std::optional<InputFile> fleet{};
+  std::vector<std::string> columns{};  ///< Each is "ROLE=HEADER".
+  std::vector<std::string> ignored_columns{};
 };
 
-/// Reads Solomon's layout, VRPLIB or CSV, told apart by content. Appends to `warnings` if given.
+/// Reads Solomon's layout, VRPLIB or an order sheet, told apart by content. Appends to `warnings`
+/// if given.
 [[nodiscard]] Instance read_instance(const std::filesystem::path& path,
                                      const ReadOptions& options = {},
                                      std::vector<std::string>* warnings = nullptr);
@@ -50,6 +67,13 @@ struct ReadOptions {
 [[nodiscard]] Plan read_plan(const std::filesystem::path& path, const Instance& instance);
 [[nodiscard]] Plan parse_plan(std::string_view bytes, std::string_view source,
                               const Instance& instance);
+
+/// Reads a plan for SolveOptions::start, which may have been made for another day's orders: only
+/// its vehicles and visits. Where it names its customers, they are found by name, and one that the
+/// instance lacks becomes -1.
+[[nodiscard]] Plan read_start(const std::filesystem::path& path, const Instance& instance);
+[[nodiscard]] Plan parse_start(std::string_view bytes, std::string_view source,
+                               const Instance& instance);
 
 [[nodiscard]] std::string format_sol(const Plan& plan, const Instance& instance);
 [[nodiscard]] std::string format_json(const Result& result, const Instance& instance);

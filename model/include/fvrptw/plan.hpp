@@ -90,6 +90,9 @@ struct Result {
   /// Sentences for whoever relies on the result. format_json adds the instance's `lost_digits`.
   std::vector<std::string> warnings{};
   std::vector<Culprit> culprits{};  ///< By rising customer.
+  /// SolveOptions::start, repaired where it broke a rule. Empty if no repair was found.
+  std::optional<Plan> start{};
+  bool start_was_repaired = false;
 };
 
 }  // namespace fvrptw

@@ -1,0 +1,21 @@
+// What `solve --verify` and `check --certificate` share: the checker's limits, and --require.
+#pragma once
+
+#include <string_view>
+
+#include "cli/command.hpp"
+#include "fvrptw/oracle.hpp"
+
+namespace fvrptw::cli {
+
+/// The limit of a memory option given in MiB, and an end at Ctrl-C. The time is the caller's.
+[[nodiscard]] oracle::CheckLimits check_limits(const Arguments& arguments,
+                                               std::string_view memory_option);
+[[nodiscard]] std::int64_t to_milliseconds(double seconds);
+
+[[nodiscard]] Option require_option();
+
+/// `exit`, unless --require asks for an optimum and there is none.
+[[nodiscard]] Exit as_required(const Arguments& arguments, bool optimal, Exit exit);
+
+}  // namespace fvrptw::cli

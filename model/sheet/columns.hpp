@@ -1,0 +1,60 @@
+// Gives each column of a table its role: by the user's word, else by its heading and its cells.
+// A column that looks like a constraint and gets none is refused.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "fvrptw/io.hpp"
+#include "model/sheet/records.hpp"
+#include "model/sheet/role.hpp"
+
+namespace fvrptw::sheet {
+
+struct Column {
+  std::size_t index = 0;
+  std::string written;  ///< The heading as the file has it.
+  Heading heading;
+  Role role = Role::detail;
+  bool stated = false;  ///< By --column, so no doubt about it is raised.
+
+  [[nodiscard]] std::string_view cell(const Record& row) const {
+    return index < row.cells.size() ? std::string_view(row.cells[index]) : std::string_view();
+  }
+  /// In quotes, for a message.
+  [[nodiscard]] std::string quoted() const { return text::excerpt(written); }
+  /// "--column ROLE=HEADER" and "--ignore-column HEADER", as one would type them in a shell.
+  [[nodiscard]] std::string flag_for(std::string_view role_name) const;
+  [[nodiscard]] std::string flag_to_ignore() const;
+};
+
+/// --column and --ignore-column, which may name a column of the order sheet or of the fleet file.
+class ColumnFlags {
+ public:
+  ColumnFlags(const ReadOptions& options, const Source& source);
+
+  /// Nothing for a heading that is ignored or means nothing.
+  [[nodiscard]] std::optional<Role> role_for(std::string_view written, Subject subject) const;
+  /// False if the column is to be ignored.
+  bool apply(Column& column, Subject subject);
+  /// Refuses a flag that no table had a column for.
+  void require_used(const Source& source) const;
+
+ private:
+  struct Flag {
+    std::string header;
+    std::optional<Heading> role;  ///< Empty to ignore the column.
+    bool used = false;
+  };
+  [[nodiscard]] std::optional<std::size_t> find(std::string_view written, Subject subject) const;
+
+  std::vector<Flag> flags_;
+};
+
+/// Leaves out those that are ignored, and those that are empty and have no role.
+[[nodiscard]] std::vector<Column> read_columns(const Record& header, std::span<const Record> rows,
+                                               Subject subject, ColumnFlags& flags,
+                                               const Source& at);
+
+}  // namespace fvrptw::sheet

@@ -1,0 +1,30 @@
+// Finds the header of a table among the titles and comments above it.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "model/sheet/columns.hpp"
+#include "model/text/lines.hpp"
+
+namespace fvrptw::sheet {
+
+struct Header {
+  std::string_view content;  ///< From the header's line to the end of the file.
+  int line = 0;
+  char delimiter = ',';
+  int roles = 0;  ///< How many different ones its headings have.
+  bool has_positions = false;
+  std::size_t columns = 0;
+};
+
+/// `line`, which views `content`, as a header: cut at the delimiter that gives it the most roles.
+/// Nothing if it has none.
+[[nodiscard]] std::optional<Header> as_header(std::string_view content, const text::Line& line,
+                                              Subject subject, const ColumnFlags& flags);
+
+/// Of the first lines, the one with the most roles.
+[[nodiscard]] std::optional<Header> likeliest_header(std::string_view content, Subject subject,
+                                                     const ColumnFlags& flags);
+
+}  // namespace fvrptw::sheet

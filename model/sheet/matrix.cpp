@@ -1,0 +1,231 @@
+#include "model/sheet/matrix.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "model/text/values.hpp"
+
+namespace fvrptw::sheet {
+namespace {
+
+constexpr std::size_t kMostMatrixLines = 3'000;
+
+bool is_no_road(std::string_view cell) {
+  return text::is_one_of(cell, "null none nan na n/a #n/a - x");
+}
+
+bool may_be_value(std::string_view cell) {
+  return cell.empty() || is_no_road(cell) || text::is_one_of(cell, "inf infinity") ||
+         cell.find_first_not_of("0123456789.,eE+-") == std::string_view::npos;
+}
+
+/// The one that cuts the last line into the most values.
+char matrix_delimiter(std::string_view content) {
+  content = text::trim(content.substr(0, content.find_last_of("0123456789") + 1));
+  const std::string_view last = content.substr(content.find_last_of("\r\n") + 1);
+  const auto values = [&](char delimiter) {
+    return std::ranges::count_if(text::pieces(last, {&delimiter, 1}), may_be_value);
+  };
+  // A decimal comma makes more pieces than a semicolon does, but few of them are values.
+  return std::ranges::max(std::string_view(";\t|, "), {}, [&](char delimiter) {
+    return last.find(delimiter) == std::string_view::npos ? -1 : values(delimiter);
+  });
+}
+
+/// The file's cells, without titles and labels.
+class Grid {
+ public:
+  Grid(std::string_view content, int sites, const Source& source)
+      : delimiter_(matrix_delimiter(content)), source_(source) {
+    Records records(content, delimiter_, source.at(1), kMostMatrixLines);
+    while (std::optional<Record> row = records.next()) {
+      if (rows_.size() == kMostMatrixLines)
+        source.at(row->line).fail("more rows than the limit of 3,000");
+      const bool is_title = rows_.empty() && row->width() == 1 && !may_be_value(row->cells[0]);
+      if (is_title || (row->cells[0].starts_with('#') && row->width() == 1)) {
+        note_unit(row->cells[0]);
+      } else {
+        rows_.push_back(std::move(*row));
+      }
+    }
+    if (rows_.empty()) source.fail("the file holds no matrix");
+    find_labels(sites);
+  }
+
+  [[nodiscard]] int size() const { return static_cast<int>(rows_.size()); }
+  [[nodiscard]] std::optional<Unit> unit() const { return unit_; }
+  [[nodiscard]] const std::vector<std::string>& of_rows() const {
+    return of_rows_.empty() ? of_columns_ : of_rows_;
+  }
+  [[nodiscard]] const std::vector<std::string>& of_columns() const {
+    return of_columns_.empty() ? of_rows_ : of_columns_;
+  }
+
+  [[nodiscard]] Matrix<Decimal> values(const std::vector<int>& rows,
+                                       const std::vector<int>& columns) const {
+    NumberStyle style(delimiter_);
+    for (const Record& row : rows_) {
+      for (const std::string& cell : row.cells) {
+        if (cell.find_first_of(".,") != std::string::npos) style.observe(cell);
+      }
+    }
+    Matrix<Decimal> matrix(static_cast<int>(rows.size()));
+    for (int from = 0; from < matrix.size(); ++from) {
+      const Record& row = rows_[rows[from]];
+      const Source at = source_.at(row.line);
+      for (int to = 0; to < matrix.size(); ++to) {
+        if (rows[from] == rows[to]) continue;
+        const std::string& cell = row.cells[columns[to]];
+        if (cell.empty())
+          at.fail("value {} of the row is missing; the matrix must be full, with null for no road",
+                  columns[to] + 1);
+        matrix(from, to) = is_no_road(cell)
+                               ? text::kInfinite
+                               : text::read_bound(style.plain(cell, at), "the value", at);
+      }
+    }
+    return matrix;
+  }
+
+ private:
+  void note_unit(std::string_view words) {
+    const std::optional<Unit> unit = parse_heading(words).unit;
+    if (unit && (unit->dimension == Dimension::time || unit->dimension == Dimension::length))
+      unit_ = unit;
+  }
+
+  /// A square of numbers is bare if it fits the sheet, and otherwise has numbers for labels.
+  [[nodiscard]] bool is_bare_square(int sites) const {
+    const std::vector<std::string>& top = rows_.front().cells;
+    const auto starts_with_value = [](const Record& row) { return may_be_value(row.cells[0]); };
+    if (!std::ranges::all_of(top, may_be_value) || !std::ranges::all_of(rows_, starts_with_value))
+      return false;
+    if (top[0].empty())
+      return size() == 1 || rows_[1].cells.size() < 2 ||
+             (rows_[1].cells[1].empty() && size() == sites);
+    return true;
+  }
+
+  void find_labels(int sites) {
+    std::size_t width = 0;
+    for (const Record& row : rows_) width = std::max(width, row.width());
+    const bool is_square = width == rows_.size();
+    const bool has_both = is_square && !is_bare_square(sites);
+    if (has_both || width + 1 == rows_.size()) {
+      of_columns_ = std::move(rows_.front().cells);
+      while (of_columns_.back().empty()) of_columns_.pop_back();
+      rows_.erase(rows_.begin());
+      if (has_both && of_columns_.size() == width) {
+        note_unit(of_columns_.front());
+        of_columns_.erase(of_columns_.begin());
+      }
+    } else if (!is_square && width != rows_.size() + 1) {
+      source_.fail("the matrix must be square, but has {} rows of up to {} cells", rows_.size(),
+                   width);
+    }
+    for (Record& row : rows_) {
+      if (width > rows_.size()) {
+        of_rows_.push_back(std::move(row.cells.front()));
+        row.cells.erase(row.cells.begin());
+      }
+      row.cells.resize(rows_.size());
+    }
+    if (rows_.empty() || (!of_columns_.empty() && of_columns_.size() != rows_.size())) {
+      source_.fail("the matrix has {} rows, but {} labels above them", rows_.size(),
+                   of_columns_.size());
+    }
+  }
+
+  char delimiter_;
+  Source source_;
+  std::vector<Record> rows_;
+  std::vector<std::string> of_rows_;
+  std::vector<std::string> of_columns_;
+  std::optional<Unit> unit_;
+};
+
+/// For each row of the sheet, the place of its cell in this column among the labels, or -1.
+std::vector<int> places_among(const std::vector<std::string>& labels, const Orders& orders,
+                              const Column& key) {
+  std::multimap<std::string, int> by_label;
+  for (int place = 0; place < std::ssize(labels); ++place)
+    by_label.emplace(text::to_lower(labels[place]), place);
+  std::vector<int> places;
+  for (const Record& row : orders.table.rows()) {
+    const auto [first, last] = by_label.equal_range(text::to_lower(key.cell(row)));
+    const auto same = std::find_if(
+        first, last, [&](const auto& entry) { return labels[entry.second] == key.cell(row); });
+    places.push_back(first == last ? -1 : (same == last ? first : same)->second);
+  }
+  return places;
+}
+
+/// A label must stand for one place, in the matrix and in the sheet.
+void require_distinct(const std::vector<std::string>& labels, const std::vector<int>& places,
+                      const Orders& orders, const Source& source) {
+  std::map<int, int> first_site;
+  for (int site = 0; site < orders.size(); ++site) {
+    const std::string& label = labels[places[site]];
+    if (std::ranges::count(labels, label) > 1)
+      source.fail("the label {} is repeated", text::excerpt(label));
+    const int first = first_site.emplace(places[site], site).first->second;
+    const auto& position = orders.draft.sites[site].position;
+    if (position && position->point != orders.draft.sites[first].position->point) {
+      source.fail("the label {} fits lines {} and {} of the sheet, which are in different places",
+                  text::excerpt(label), orders.row(first).line, orders.row(site).line);
+    }
+  }
+}
+
+bool counts_up(const std::vector<std::string>& labels) {
+  const int first = labels.front() == "1" ? 1 : 0;
+  for (int place = 0; place < std::ssize(labels); ++place) {
+    if (labels[place] != std::to_string(first + place)) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+RoadMatrix read_matrix(std::string_view content, const Orders& orders, const Source& source) {
+  const Grid grid(content, orders.size(), source);
+  const Column* closest = nullptr;
+  std::vector<int> rows(orders.size(), -1);
+  for (const Column& column : orders.table.columns()) {
+    const bool may_label =
+        column.role < Role::type || (column.role == Role::detail &&
+                                     column.heading.has(topic::detail | topic::place | topic::id));
+    if (!may_label || grid.of_rows().empty()) continue;
+    std::vector<int> places = places_among(grid.of_rows(), orders, column);
+    if (closest && std::ranges::count(places, -1) >= std::ranges::count(rows, -1)) continue;
+    closest = &column;
+    rows = std::move(places);
+  }
+  const bool matches_none = std::ranges::count(rows, -1) == orders.size();
+  if (grid.of_rows().empty() ||
+      (matches_none && counts_up(grid.of_rows()) && counts_up(grid.of_columns()))) {
+    if (grid.size() != orders.size()) {
+      source.fail(
+          "the matrix has {} rows and no names, but the sheet has {}; give it a row for each, in "
+          "the sheet's order, or label it",
+          grid.size(), orders.size());
+    }
+    for (int site = 0; site < orders.size(); ++site) rows[site] = site;
+    return {grid.values(rows, rows), grid.unit()};
+  }
+  if (!closest)
+    source.fail("the matrix has labels, but the sheet has no names or ids to match them with");
+  const std::vector<int> columns = places_among(grid.of_columns(), orders, *closest);
+  for (int site = 0; site < orders.size(); ++site) {
+    if (rows[site] >= 0 && columns[site] >= 0) continue;
+    source.fail("no {} is labelled {}, which is on line {} of the sheet; the first is {}",
+                rows[site] < 0 ? "row" : "column", text::excerpt(closest->cell(orders.row(site))),
+                orders.row(site).line,
+                text::excerpt((rows[site] < 0 ? grid.of_rows() : grid.of_columns()).front()));
+  }
+  require_distinct(grid.of_rows(), rows, orders, source);
+  require_distinct(grid.of_columns(), columns, orders, source);
+  return {grid.values(rows, columns), grid.unit(), true};
+}
+
+}  // namespace fvrptw::sheet

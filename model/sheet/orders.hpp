@@ -1,0 +1,43 @@
+// An order sheet while it is read. Each step fills in a part of the draft, whose sites are the
+// table's rows in their order.
+#pragma once
+
+#include "fvrptw/io.hpp"
+#include "model/instance_file/draft.hpp"
+#include "model/sheet/table.hpp"
+
+namespace fvrptw::sheet {
+
+using instance_file::Draft;
+using instance_file::DraftSite;
+using instance_file::DraftType;
+
+class Times;
+
+struct Orders {
+  const ReadOptions& options;
+  Table table;
+  std::optional<Table> fleet;
+  Draft draft;
+
+  [[nodiscard]] int size() const { return static_cast<int>(table.rows().size()); }
+  [[nodiscard]] const Record& row(int site) const { return table.rows()[site]; }
+  /// The table that describes the vehicles.
+  [[nodiscard]] const Table& vehicles() const { return fleet ? *fleet : table; }
+  void explain(std::string sentence) { draft.reading.push_back(std::move(sentence)); }
+};
+
+// In the order in which they are called. Each is in the file of its name.
+
+void read_positions(Orders& orders);
+/// Which rows are depots, and whether the items are picked up or delivered.
+void read_depots(Orders& orders);
+/// Names, and the details for the drivers.
+void read_labels(Orders& orders);
+/// Counts, weights, sizes and prizes.
+void read_loads(Orders& orders);
+/// Costs and travel times, from positions or matrices.
+void read_roads(Orders& orders, Times& times);
+void read_vehicles(Orders& orders, Times& times);
+
+}  // namespace fvrptw::sheet

@@ -1,0 +1,192 @@
+// The positions of an order sheet's rows, in a plane or in degrees, and the slips that they betray.
+#include <algorithm>
+#include <cmath>
+
+#include "model/sheet/degrees.hpp"
+#include "model/sheet/orders.hpp"
+
+namespace fvrptw::sheet {
+namespace {
+
+/// A site so far from the middle, in km, may be a slip; and it is taken for one if it is so many
+/// times further than it would be without the slip, or than most sites are.
+constexpr double kFar = 300;
+constexpr double kTimesFurther = 20;
+
+double median(std::vector<double> values) {
+  const auto middle = values.begin() + (std::ssize(values) - 1) / 2;
+  std::ranges::nth_element(values, middle);
+  return *middle;
+}
+
+template <class Measure>
+std::vector<double> of_sites(const Orders& orders, Measure measure) {
+  std::vector<double> values;
+  values.reserve(orders.size());
+  for (const DraftSite& site : orders.draft.sites) values.push_back(measure(site.position->point));
+  return values;
+}
+
+void refuse_hidden_degrees(const Orders& orders) {
+  const Column& x = *orders.table.find(Role::x);
+  const Column& y = *orders.table.find(Role::y);
+  if (x.stated || y.stated || x.heading.unit || y.heading.unit || orders.options.matrix ||
+      orders.size() < 2)
+    return;
+  const auto [west, east] =
+      std::ranges::minmax(of_sites(orders, [](Point point) { return point.x; }));
+  const auto [south, north] =
+      std::ranges::minmax(of_sites(orders, [](Point point) { return point.y; }));
+  int places = 0;
+  for (const DraftSite& site : orders.draft.sites) {
+    places =
+        std::max<int>({places, site.position->x.written_places, site.position->y.written_places});
+  }
+  const double span = std::max(east - west, north - south);
+  const auto [nearer, further] = std::minmax({std::max(-west, east), std::max(-south, north)});
+  const bool is_a_region = (places >= 2 && span < 1) || (places >= 3 && span < further / 4);
+  if (!is_a_region || further < 5 || further > 180 || nearer > 90) return;
+  orders.table.at_header().fail(
+      "the columns {} and {} look like degrees, which are no distances. If they are, pass {} {}, "
+      "or the "
+      "other way round; if they lie in a plane, {}",
+      x.quoted(), y.quoted(), x.flag_for("longitude"), y.flag_for("latitude"), x.flag_for("x"));
+}
+
+void read_plane(Orders& orders) {
+  Table& table = orders.table;
+  for (const Role role : {Role::latitude, Role::longitude, Role::position}) table.demote(role);
+  const Column& x = *table.find(Role::x);
+  const Column& y = *table.find(Role::y);
+  if (x.heading.unit && y.heading.unit && x.heading.unit != y.heading.unit) {
+    table.at_header().fail("the columns {} and {} are in different units", x.quoted(), y.quoted());
+  }
+  for (int site = 0; site < orders.size(); ++site) {
+    const Record& row = orders.row(site);
+    orders.draft.sites[site].set_position(table.number(row, Role::x), table.number(row, Role::y),
+                                          table.at(row));
+  }
+  refuse_hidden_degrees(orders);
+}
+
+bool runs_north(Angle angle) { return angle.hemisphere == 'N' || angle.hemisphere == 'S'; }
+bool runs_east(Angle angle) { return angle.hemisphere == 'E' || angle.hemisphere == 'W'; }
+
+/// The latitude first.
+AnglePair read_angles(const Table& table, const Record& row) {
+  if (const Column* both = table.find(Role::position)) {
+    const std::optional<AnglePair> pair = parse_angle_pair(both->cell(row));
+    if (!pair || parse_angle(both->cell(row))) {
+      table.at(row, Role::position)
+          .fail("{} is no position like 50.11, 8.68", text::excerpt(both->cell(row)));
+    }
+    const bool turned =
+        pair->first.hemisphere != 0 ? runs_east(pair->first) : both->heading.longitude_first;
+    return turned ? AnglePair{pair->second, pair->first} : *pair;
+  }
+  const auto read = [&](Role role) {
+    const std::string_view cell = table.cell(row, role);
+    if (cell.empty()) table.at(row, role).fail("the {} is missing", to_string(role));
+    const std::optional<Angle> angle = parse_angle(cell);
+    if (!angle) {
+      table.at(row, role).fail("the {} {} is not in degrees like 50.11 or 50°06'36\"N",
+                               to_string(role), text::excerpt(cell));
+    }
+    return *angle;
+  };
+  return {read(Role::latitude), read(Role::longitude)};
+}
+
+Point read_point(const Table& table, const Record& row) {
+  const auto [latitude, longitude] = read_angles(table, row);
+  const auto at = [&](Role role) { return table.at(row, table.has(role) ? role : Role::position); };
+  if (runs_east(latitude) || runs_north(longitude)) {
+    at(Role::latitude)
+        .fail("a latitude is north or south, and a longitude east or west; are they swapped?");
+  }
+  if (std::abs(latitude.degrees) > 90) {
+    at(Role::latitude)
+        .fail("the latitude {} is beyond 90 degrees{}", latitude.degrees,
+              std::abs(latitude.degrees) <= 180 ? "; are latitude and longitude swapped?" : "");
+  }
+  if (std::abs(longitude.degrees) > 180)
+    at(Role::longitude).fail("the longitude {} is beyond 180 degrees", longitude.degrees);
+  // A tenth of a millimetre, so that every spelling of a place gives the same number.
+  const auto tidy = [](double degrees) { return std::round(degrees * 1e9) / 1e9 + 0.0; };
+  return {tidy(longitude.degrees), tidy(latitude.degrees)};
+}
+
+void refuse_strays(const Orders& orders) {
+  const Column& column = *orders.table.find({Role::latitude, Role::position});
+  if (column.stated) return;
+  const Point middle{median(of_sites(orders, [](Point point) { return point.x; })),
+                     median(of_sites(orders, [](Point point) { return point.y; }))};
+  const std::vector<double> off_middle =
+      of_sites(orders, [&](Point point) { return great_circle(point, middle); });
+  const Point centre =
+      orders.draft.sites[std::ranges::min_element(off_middle) - off_middle.begin()].position->point;
+  const std::vector<double> away =
+      of_sites(orders, [&](Point point) { return great_circle(point, centre); });
+  const double usual = median(away);
+  for (int site = 0; site < orders.size(); ++site) {
+    if (away[site] < kFar) continue;
+    const Point point = orders.draft.sites[site].position->point;
+    const Source at = orders.table.at(orders.row(site));
+    const bool stands_out = orders.size() > 2 && away[site] > kTimesFurther * usual;
+    const bool swapped = std::abs(point.x) <= 90 &&
+                         away[site] > kTimesFurther * great_circle({point.y, point.x}, centre);
+    const std::string where =
+        fmt::format("latitude {} and longitude {} lie {:.0f} km from the other sites", point.y,
+                    point.x, away[site]);
+    if ((swapped && (stands_out || orders.size() == 2)) || (stands_out && point == Point{})) {
+      at.fail("{}; {} If they are right, pass {}", where,
+              swapped ? "are they swapped?" : "was the address not found?",
+              column.flag_for(column.role == Role::position
+                                  ? column.heading.longitude_first ? "lon lat" : "lat lon"
+                                  : "latitude"));
+    }
+    if (stands_out) at.warn("{}; is a sign or a digit missing?", where);
+  }
+}
+
+[[noreturn]] void refuse_missing(const Table& table) {
+  const auto partner = [](Role role) {
+    if (role == Role::x || role == Role::y) return role == Role::x ? Role::y : Role::x;
+    return role == Role::latitude ? Role::longitude : Role::latitude;
+  };
+  if (const Column* lone = table.find({Role::latitude, Role::longitude, Role::x, Role::y})) {
+    table.at_header().fail(
+        "the header has no column {0} beside {1}; if it has another name, pass --column {0}=HEADER",
+        to_string(partner(lone->role)), lone->quoted());
+  }
+  table.at_header().fail(
+      "the table has no columns latitude and longitude, nor x and y. Add them, or name them with "
+      "--column "
+      "ROLE=HEADER, or give distances with --matrix. Addresses are not looked up");
+}
+
+}  // namespace
+
+void read_positions(Orders& orders) {
+  Table& table = orders.table;
+  const Column* degrees = table.has(Role::latitude) && table.has(Role::longitude)
+                              ? table.find(Role::latitude)
+                              : table.find(Role::position);
+  if (table.has(Role::x) && table.has(Role::y) && !(degrees && degrees->stated))
+    return read_plane(orders);
+  if (!degrees) {
+    const bool has_half =
+        table.find({Role::latitude, Role::longitude, Role::x, Role::y}) != nullptr;
+    if (has_half || !(orders.options.matrix || orders.options.durations)) refuse_missing(table);
+    return;
+  }
+  for (const Role role : {Role::x, Role::y}) table.demote(role);
+  orders.draft.units.degrees = true;
+  for (int site = 0; site < orders.size(); ++site) {
+    orders.draft.sites[site].position =
+        instance_file::Position{.point = read_point(table, orders.row(site))};
+  }
+  refuse_strays(orders);
+}
+
+}  // namespace fvrptw::sheet

@@ -1,0 +1,179 @@
+// Where an order sheet's distances and driving times come from.
+#include <algorithm>
+#include <cmath>
+
+#include "model/sheet/degrees.hpp"
+#include "model/sheet/matrix.hpp"
+#include "model/sheet/osrm.hpp"
+#include "model/sheet/side_file.hpp"
+#include "model/sheet/times.hpp"
+#include "model/text/values.hpp"
+
+namespace fvrptw::sheet {
+namespace {
+
+bool is_json(const SideFile& file) { return text::trim(file.text()).starts_with('{'); }
+
+std::string_view how_matched(const RoadMatrix& matrix) {
+  return matrix.labelled ? "by its labels" : "in the order of the sheet's rows";
+}
+
+void in_kilometres(Matrix<Decimal>& metres, const Source& source) {
+  for (int from = 0; from < metres.size(); ++from) {
+    for (int to = 0; to < metres.size(); ++to)
+      metres(from, to) = convert(metres(from, to), kMetre, kKilometre, source);
+  }
+}
+
+/// The first row of the matrix against straight lines; 0 without degrees.
+double times_the_great_circle(const Draft& draft) {
+  double stated = 0;
+  double straight = 0;
+  for (int to = 1; draft.units.degrees && to < draft.costs->size(); ++to) {
+    if (draft.forbids(0, to)) continue;
+    stated += (*draft.costs)(0, to).to_double();
+    straight += great_circle(draft.sites[0].position->point, draft.sites[to].position->point);
+  }
+  return straight > 0 ? stated / straight : 0;
+}
+
+std::optional<Unit> read_osrm_matrix(Orders& orders, Times& times, const SideFile& file) {
+  Draft& draft = orders.draft;
+  OsrmTable table = read_osrm(file.text(), orders, file.source());
+  if (!table.metres) {
+    file.source().fail(
+        "the table has no distances; ask OSRM with annotations=distance,duration, or pass this "
+        "file as --durations");
+  }
+  draft.costs = std::move(table.metres);
+  in_kilometres(*draft.costs, file.source());
+  const bool has_times = table.seconds && !orders.options.durations;
+  if (has_times) {
+    draft.durations = std::move(table.seconds);
+    times.set_matrix_unit(kSecond, file.source());
+  }
+  orders.explain(fmt::format("Distances in km{} are OSRM's, from {}.",
+                             has_times ? " and driving times" : "", file.source().name()));
+  return kKilometre;
+}
+
+/// Returns the unit of length, if the values are lengths.
+std::optional<Unit> read_csv_matrix(Orders& orders, Times& times, const SideFile& file) {
+  constexpr double kSurelyMetres = 100;
+  Draft& draft = orders.draft;
+  RoadMatrix matrix = read_matrix(file.text(), orders, file.source());
+  draft.costs = std::move(matrix.values);
+  std::optional<Unit> unit = matrix.unit;
+  const bool is_time = unit && unit->dimension == Dimension::time;
+  if (is_time && !orders.options.durations) {
+    draft.durations = draft.costs;
+    times.set_matrix_unit(unit, file.source());
+  }
+  if (unit == kMetre) {
+    in_kilometres(*draft.costs, file.source());
+    unit = kKilometre;
+  }
+  const Column* rate = orders.vehicles().find(Role::unit_cost);
+  const Column* range = orders.vehicles().find(Role::max_distance);
+  const bool needs_length = (orders.options.speed && !orders.options.durations) ||
+                            (rate && rate->heading.unit) || (range && range->heading.unit);
+  if (!unit && (draft.units.degrees || needs_length)) {
+    const bool like_metres = times_the_great_circle(draft) > kSurelyMetres;
+    if (like_metres && needs_length) {
+      file.source().fail(
+          "the distances are too long for kilometres; write their unit, such as 'm', in the "
+          "matrix's corner or in a line above it");
+    }
+    unit = like_metres ? kMetre : kKilometre;
+    orders.explain(fmt::format("The matrix names no unit, and is taken to be in {}.", unit->name));
+  }
+  orders.explain(fmt::format("{}{} are from {}, {}.", is_time ? "Costs" : "Distances",
+                             unit ? fmt::format(" in {}", unit->name) : "", file.source().name(),
+                             how_matched(matrix)));
+  return is_time ? std::nullopt : unit;
+}
+
+void read_durations(Orders& orders, Times& times, const SideFile& file) {
+  RoadMatrix matrix;
+  if (is_json(file)) {
+    OsrmTable table = read_osrm(file.text(), orders, file.source());
+    if (!table.seconds) file.source().fail("the table has no durations");
+    matrix = {std::move(*table.seconds), kSecond};
+  } else {
+    matrix = read_matrix(file.text(), orders, file.source());
+  }
+  if (matrix.unit && matrix.unit->dimension != Dimension::time) {
+    file.source().fail(
+        "the matrix is in {}, and --durations takes times; distances go with --matrix",
+        matrix.unit->name);
+  }
+  orders.explain(fmt::format("Driving times{} are from {}, {}.",
+                             matrix.unit ? fmt::format(" in {}", matrix.unit->name) : "",
+                             file.source().name(), how_matched(matrix)));
+  orders.draft.durations = std::move(matrix.values);
+  times.set_matrix_unit(matrix.unit, file.source());
+}
+
+void fly_straight(Orders& orders) {
+  Draft& draft = orders.draft;
+  const double detour = draft.units.detour = orders.options.detour.value_or(1);
+  if (!(detour >= 1 && detour <= limits::kDetour))
+    orders.table.at_header().at(0).fail("--detour must be from 1 to the limit of 100");
+  Matrix<Decimal>& costs = draft.costs.emplace(orders.size());
+  for (int from = 0; from < costs.size(); ++from) {
+    for (int to = 0; to < from; ++to) {
+      const double kilometres =
+          detour * great_circle(draft.sites[from].position->point, draft.sites[to].position->point);
+      costs(from, to) = costs(to, from) = text::make_decimal(std::llround(1000 * kilometres), 3);
+    }
+  }
+  draft.noted_decimals = 3;
+  orders.explain(
+      detour == 1
+          ? "Distances are straight lines in km, to the metre. For roads, pass --detour or "
+            "--matrix."
+          : fmt::format("Distances are {} times the straight lines, in km, to the metre.", detour));
+}
+
+std::optional<Unit> unit_of_plane(Orders& orders) {
+  for (const Role role : {Role::x, Role::y}) {
+    if (const std::optional<Unit> unit = orders.table.find(role)->heading.unit) return unit;
+  }
+  if (!orders.options.speed || orders.options.durations) return std::nullopt;
+  orders.explain("The coordinates name no unit, and are taken to be in km.");
+  return kKilometre;
+}
+
+}  // namespace
+
+void read_roads(Orders& orders, Times& times) {
+  const ReadOptions& options = orders.options;
+  Draft& draft = orders.draft;
+  const Source source = orders.table.at_header().at(0);
+  if (options.detour && (options.matrix || !draft.units.degrees)) {
+    source.fail("--detour is for distances from latitude and longitude, and these come from {}",
+                options.matrix ? "--matrix" : "elsewhere");
+  }
+  if (options.durations) read_durations(orders, times, SideFile(*options.durations, source));
+  std::optional<Unit> unit;
+  if (options.matrix) {
+    const SideFile file(*options.matrix, source);
+    unit = is_json(file) ? read_osrm_matrix(orders, times, file)
+                         : read_csv_matrix(orders, times, file);
+  } else if (draft.units.degrees) {
+    fly_straight(orders);
+    unit = kKilometre;
+  } else if (draft.sites.front().position) {
+    unit = unit_of_plane(orders);
+  } else {
+    draft.costs = draft.durations;
+    orders.explain("There are no distances, so the driving times are the costs.");
+  }
+  if (options.speed && draft.durations)
+    source.warn("--speed has no effect, as a matrix gives the driving times");
+  if (!unit) return;
+  draft.units.distance = unit->name;
+  times.set_distance_unit(*unit);
+}
+
+}  // namespace fvrptw::sheet

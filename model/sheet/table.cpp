@@ -1,0 +1,182 @@
+#include "model/sheet/table.hpp"
+
+#include <algorithm>
+
+#include "model/instance_file/draft.hpp"
+#include "model/text/lines.hpp"
+#include "model/text/values.hpp"
+
+namespace fvrptw::sheet {
+namespace {
+
+/// A name may start with #, but then the row has more cells.
+bool is_comment(const Record& row) {
+  return row.cells[0].starts_with('#') &&
+         std::none_of(row.cells.begin() + 1, row.cells.end(), [](const std::string& cell) {
+           return cell.find_first_of("0123456789") != std::string::npos;
+         });
+}
+
+/// Some sheets have their units in a row under the headings.
+bool holds_only_units(const Record& row) {
+  return std::ranges::all_of(row.cells, [](const std::string& cell) {
+    const Heading heading = parse_heading(cell);
+    return cell.empty() || (std::ranges::none_of(cell, text::is_digit) &&
+                            (heading.topics & ~Topics{topic::items}) == 0);
+  });
+}
+
+bool is_numeric_role(Role role) {
+  return !is_label(role) && role != Role::detail && role != Role::skills && role != Role::depot &&
+         role != Role::end_depot && role != Role::heights;
+}
+
+struct Amount {
+  std::string_view number;
+  std::string_view suffix;
+};
+
+/// "€ 12.50" and "300 kg" without what stands around the number.
+Amount split_amount(std::string_view cell) {
+  for (const std::string_view currency : {"€", "$", "£", "EUR", "USD", "GBP"}) {
+    if (cell.starts_with(currency)) return {text::trim(cell.substr(currency.size()))};
+    if (cell.ends_with(currency))
+      return {text::trim(cell.substr(0, cell.size() - currency.size()))};
+  }
+  const std::size_t end = cell.find_last_of("0123456789") + 1;
+  return end == 0 ? Amount{cell} : Amount{cell.substr(0, end), text::trim(cell.substr(end))};
+}
+
+}  // namespace
+
+bool says_yes(std::string_view cell) {
+  return text::is_one_of(cell, "yes y true x ja wahr oui vrai si sí");
+}
+bool says_no(std::string_view cell) {
+  return text::is_one_of(cell, "no n false nein falsch non faux");
+}
+
+Table::Table(const Header& header, Subject subject, ColumnFlags& flags, const Source& source)
+    : at_header_(source.at(header.line)), style_(header.delimiter) {
+  Records records(header.content, header.delimiter, at_header_);
+  Record headings = records.next().value_or(Record{});
+  while (std::optional<Record> row = records.next()) {
+    if (is_comment(*row) || row->cells == headings.cells) continue;
+    if (rows_.empty() && row->width() <= headings.width() && holds_only_units(*row)) {
+      for (std::size_t i = 0; i < row->width(); ++i) {
+        if (!row->cells[i].empty()) headings.cells[i] += " (" + row->cells[i] + ")";
+      }
+      continue;
+    }
+    instance_file::require_site_count(rows_.size(), at(*row));  // One more may be of totals.
+    rows_.push_back(std::move(*row));
+  }
+  columns_ = read_columns(headings, rows_, subject, flags, at_header_);
+  for (Column& column : columns_) {
+    if (!is_numeric_role(column.role)) continue;
+    take_units_from_cells(column);
+    for (const Record& row : rows_) style_.observe(split_amount(column.cell(row)).number);
+  }
+  drop_totals();
+  for (const Record& row : rows_) require_aligned(row, headings.width());
+  if (!rows_.empty()) instance_file::require_site_count(rows_.size(), at(rows_.back()));
+}
+
+void Table::take_units_from_cells(Column& column) const {
+  const Dimension dimension = dimension_of(column.role);
+  if (dimension != Dimension::mass && dimension != Dimension::length) return;
+  for (const Record& row : rows_) {
+    const std::optional<Unit> unit = unit_named(split_amount(column.cell(row)).suffix);
+    if (!column.heading.unit && unit && unit->dimension == dimension) column.heading.unit = unit;
+  }
+}
+
+/// A customer may be called Total too, so the row must also hold the sum of the loads above.
+void Table::drop_totals() {
+  if (has(Role::name) && find(Role::name)->stated) return;
+  const auto is_label_of_totals = [](const std::string& cell) {
+    return text::is_one_of(text::squash(cell), "total totals grandtotal sum summe gesamt");
+  };
+  const Column* summed = find(
+      {Role::demand, Role::heavy, Role::heavy_count, Role::weight, Role::count, Role::service});
+  text::Wide sum = 0;
+  std::vector<Record> kept;
+  for (Record& row : rows_) {
+    const auto amount = summed ? text::parse_decimal(number(row, summed->role, "0")) : std::nullopt;
+    const text::Wide own = amount ? amount->scaled(6) : 0;
+    const Column* placed = find({Role::x, Role::latitude, Role::position});
+    const bool adds_up =
+        (kept.size() >= 3 && sum > 0 && own == sum) || (placed && placed->cell(row).empty());
+    if (adds_up && std::ranges::any_of(row.cells, is_label_of_totals)) {
+      at(row).warn("skipped a row of totals");
+      continue;
+    }
+    sum += own;
+    kept.push_back(std::move(row));
+  }
+  rows_ = std::move(kept);
+}
+
+void Table::require_aligned(const Record& row, std::size_t width) const {
+  for (const Column& column : columns_) {
+    if (column.role == Role::detail || column.index < row.cells.size()) continue;
+    at(row).fail("the row has {} cells but the header has {}", row.cells.size(), width);
+  }
+  if (row.width() > width) {
+    at(row).fail(
+        "the row has {} cells but the header has {}; quote a cell that holds the delimiter",
+        row.width(), width);
+  }
+}
+
+const Column* Table::find(Role role) const {
+  const auto found = std::ranges::find(columns_, role, &Column::role);
+  return found == columns_.end() ? nullptr : &*found;
+}
+
+const Column* Table::find(std::initializer_list<Role> roles) const {
+  for (const Role role : roles) {
+    if (has(role)) return find(role);
+  }
+  return nullptr;
+}
+
+void Table::demote(Role role) {
+  for (Column& column : columns_) {
+    if (column.role == role) column.role = Role::detail;
+  }
+}
+
+std::string_view Table::cell(const Record& row, Role role) const {
+  const Column* column = find(role);
+  return column ? column->cell(row) : std::string_view();
+}
+
+std::string Table::number(const Record& row, Role role, std::string_view if_empty) const {
+  const std::string_view written = cell(row, role);
+  if (written.empty() || (written == "-" && !if_empty.empty())) return std::string(if_empty);
+  const auto [digits, suffix] = split_amount(written);
+  const std::optional<Unit> unit = find(role)->heading.unit;
+  const bool is_own = suffix.empty() || (unit && unit_named(suffix) == unit) ||
+                      (dimension_of(role) == Dimension::none && !unit &&
+                       parse_heading(suffix).topics == topic::items);
+  return style_.plain(is_own ? digits : written, at(row, role));
+}
+
+Source Table::at(const Record& row, Role role) const {
+  const Column* column = find(role);
+  return column ? at(row).under(column->written) : at(row);
+}
+
+std::string Table::describe_columns() const {
+  std::string listed;
+  for (const Column& column : columns_) {
+    if (column.role == Role::detail) continue;
+    const std::optional<Unit> unit = column.heading.unit;
+    listed += fmt::format("{}{} as {}{}", listed.empty() ? "" : ", ", column.quoted(),
+                          to_string(column.role), unit ? fmt::format(" ({})", unit->name) : "");
+  }
+  return listed;
+}
+
+}  // namespace fvrptw::sheet

@@ -1,0 +1,50 @@
+#include "model/sheet/unit.hpp"
+
+#include <array>
+#include <utility>
+
+#include "fvrptw/units.hpp"
+#include "model/limits.hpp"
+#include "model/text/lines.hpp"
+#include "model/text/values.hpp"
+
+namespace fvrptw::sheet {
+namespace {
+
+constexpr auto kUnitSpellings = std::to_array<std::pair<Unit, std::string_view>>({
+    {kSecond, "s sec secs second seconds sek sekunden"},
+    {kMinute, "min mins minute minutes minuten minutos"},
+    {kHour, "h hr hrs hour hours std stunden heures horas"},
+    {kDay, "days"},
+    {{"mm", Dimension::length, 1'000}, "mm millimetres millimeters"},
+    {kCentimetre, "cm centimetres centimeters"},
+    {kMetre, "m metre metres meter meters"},
+    {kKilometre, "km kms kilometre kilometres kilometer kilometers"},
+    {{"in", Dimension::length, 25'400}, "inch inches"},
+    {{"ft", Dimension::length, 304'800}, "ft feet"},
+    {{"mi", Dimension::length, 1'609'344'000}, "mi mile miles"},
+    {{"g", Dimension::mass, 1'000'000}, "g gram grams"},
+    {kKilogram, "kg kgs kilo kilos kilogram kilograms"},
+    {{"t", Dimension::mass, 1'000'000'000'000}, "t tonne tonnes tonnen"},
+    {{"lb", Dimension::mass, 453'592'370}, "lb lbs pound pounds"},
+    {{"degrees", Dimension::angle}, "° deg degree degrees grad wgs"},
+});
+
+}  // namespace
+
+std::optional<Unit> unit_named(std::string_view word) {
+  for (const auto& [unit, spellings] : kUnitSpellings) {
+    if (text::is_one_of(word, spellings)) return unit;
+  }
+  return std::nullopt;
+}
+
+Decimal convert(Decimal value, const Unit& from, const Unit& to, const Source& at) {
+  if (from == to || text::is_infinite(value)) return value;
+  const std::optional<Decimal> converted = value.times(from.size, to.size);
+  if (converted && !converted->exceeds(limits::kMagnitude)) return *converted;
+  at.fail("{} {} {} in {}; give it in {}", to_decimal(value.digits, value.places), from.name,
+          converted ? "is beyond the limit of 1e9" : "has no exact value", to.name, to.name);
+}
+
+}  // namespace fvrptw::sheet

@@ -1,0 +1,39 @@
+// Units of time, length and mass, and exact conversion between them.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include "model/text/decimal.hpp"
+#include "model/text/source.hpp"
+
+namespace fvrptw::sheet {
+
+using text::Decimal;
+using text::Source;
+
+enum class Dimension { none, time, length, mass, angle };
+
+struct Unit {
+  std::string_view name;
+  Dimension dimension = Dimension::none;
+  std::int64_t size = 1;  ///< In seconds, micrometres or micrograms.
+  friend bool operator==(const Unit&, const Unit&) = default;
+};
+
+inline constexpr Unit kSecond{"s", Dimension::time, 1};
+inline constexpr Unit kMinute{"min", Dimension::time, 60};
+inline constexpr Unit kHour{"h", Dimension::time, 3'600};
+inline constexpr Unit kDay{"days", Dimension::time, 86'400};
+inline constexpr Unit kCentimetre{"cm", Dimension::length, 10'000};
+inline constexpr Unit kMetre{"m", Dimension::length, 1'000'000};
+inline constexpr Unit kKilometre{"km", Dimension::length, 1'000'000'000};
+inline constexpr Unit kKilogram{"kg", Dimension::mass, 1'000'000'000};
+
+[[nodiscard]] std::optional<Unit> unit_named(std::string_view word);
+
+/// Refuses a result that has no exact decimal form, or is beyond the limit on numbers.
+[[nodiscard]] Decimal convert(Decimal value, const Unit& from, const Unit& to, const Source& at);
+
+}  // namespace fvrptw::sheet

@@ -1,0 +1,227 @@
+#include "report/fleet_text.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <array>
+
+#include "model/spelling.hpp"
+#include "oracle/comparison.hpp"
+#include "report/printable.hpp"
+#include "report/stack_text.hpp"
+
+namespace fvrptw::report {
+namespace {
+
+constexpr int kMostTypesListed = 12;
+
+template <class Tag>
+std::string decimal(Quantity<Tag> quantity, int decimals) {
+  return to_decimal(quantity.value(), decimals);
+}
+
+std::string spelt(const Instance& instance, Weight weight) {
+  return spell_weight(instance, weight);
+}
+std::string spelt(const Instance& instance, Time duration) {
+  return spell_duration(instance, duration);
+}
+std::string spelt(const Instance& instance, Cost distance) {
+  return spell_distance(instance, distance);
+}
+
+/// ", weight 300 of 800".
+template <class Amount>
+std::string usage(std::string_view name, Amount used, std::optional<Amount> limit,
+                  const Instance& instance) {
+  return fmt::format(", {} {}{}", name, spelt(instance, used),
+                     limit ? " of " + spelt(instance, *limit) : "");
+}
+
+/// ", weight up to 800", or nothing.
+template <class Amount>
+std::string up_to(std::string_view name, std::optional<Amount> limit, const Instance& instance) {
+  return limit ? fmt::format(", {} up to {}", name, spelt(instance, *limit)) : "";
+}
+
+std::string_view in_brief(Culprit::Cause cause) {
+  constexpr std::array<std::string_view, 9> kCauses{
+      "no vehicle may",   "too many items", "too heavy", "no road",        "window missed",
+      "not back in time", "takes too long", "too far",   "no vehicle left"};
+  return kCauses.at(static_cast<std::size_t>(cause));
+}
+
+bool has_prize(const Site& site) { return site.prize > Cost{0}; }
+
+std::string in_brackets(const std::string& name) { return name.empty() ? "" : " (" + name + ")"; }
+
+std::string describe_depots(const Instance& instance, const VehicleType& type) {
+  const std::string start = depot_name(instance, type.start_depot);
+  if (!type.end_depot) return fmt::format(", from {} with an open end", start);
+  if (instance.more_depots.empty()) return "";
+  if (type.end_depot == type.start_depot) return ", at " + start;
+  return fmt::format(", from {} to {}", start, depot_name(instance, *type.end_depot));
+}
+
+std::string describe_type(const Instance& instance, const VehicleType& type) {
+  const int decimals = instance.decimals;
+  std::string text = fmt::format(
+      "{}, capacity {} ({})", type.count ? fmt::format("at most {}", *type.count) : "unlimited",
+      type.capacity.value(), type.height == Load{1} ? "no stacking" : describe_hold(type));
+  text += up_to("weight", type.max_weight, instance);
+  if (type.fixed_cost != Cost{0}) text += ", fixed cost " + decimal(type.fixed_cost, decimals);
+  if (type.unit_cost != UnitCost{}) {
+    text += ", unit cost " + to_decimal(type.unit_cost.digits, type.unit_cost.decimals);
+  }
+  if (type.shift_start > Time{0} || type.shift_end < kNoDeadline) {
+    text += ", shift from " + spell_time(instance, type.shift_start);
+    if (type.shift_end < kNoDeadline) text += " to " + spell_time(instance, type.shift_end);
+  }
+  text += up_to("duration", type.max_duration, instance);
+  text += up_to("distance", type.max_distance, instance);
+  text += describe_depots(instance, type);
+  if (type.allowed) text += ", may serve " + counted(std::ssize(*type.allowed), "customer");
+  return text;
+}
+
+/// "no. 1-3, 7".
+std::string vehicle_numbers(const Instance& instance, int index) {
+  const VehicleType& type = instance.fleet[index];
+  const int count = type.count.value_or(instance.customer_count());
+  std::vector<std::string> runs;
+  for (int at = 0; at < count; ++at) {
+    const int first = instance.vehicle_number(index, at);
+    if (type.numbers.empty()) at = count - 1;
+    while (at + 1 < count && type.numbers[at + 1] == type.numbers[at] + 1) ++at;
+    const int last = instance.vehicle_number(index, at);
+    runs.push_back(first == last ? fmt::to_string(first) : fmt::format("{}-{}", first, last));
+  }
+  return runs.empty() ? "none" : fmt::format("no. {}", fmt::join(runs, ", "));
+}
+
+Fact cost_parts(const Instance& instance, const Plan& plan) {
+  Cost fixed;
+  Cost driving;
+  Cost prizes;
+  for (const Itinerary& itinerary : make_itineraries(instance, plan)) {
+    if (itinerary.customers() == 0) continue;
+    fixed += itinerary.type.fixed_cost;
+    driving += itinerary.cost.value() - itinerary.type.fixed_cost;
+  }
+  for (const int customer : plan.unserved) prizes += instance.sites[customer].prize;
+  std::string text = decimal(driving, instance.decimals) + " for distance";
+  if (fixed > Cost{0}) text += fmt::format(" + {} fixed", decimal(fixed, instance.decimals));
+  if (prizes > Cost{0}) {
+    text += fmt::format(" + {} in lost prizes", decimal(prizes, instance.decimals));
+  }
+  return {"Consists of", text};
+}
+
+Fact customers_served(const Instance& instance, const Plan& plan) {
+  const int all = instance.customer_count();
+  std::string text =
+      fmt::format("{} of {}", all - std::ssize(plan.unserved), counted(all, "customer"));
+  const int left_out = oracle::score(instance, plan).left_out;
+  if (left_out > 0 && left_out < std::ssize(plan.unserved)) {
+    text += fmt::format(", leaving out {} without a prize", left_out);
+  }
+  return {"Served", text};
+}
+
+}  // namespace
+
+bool has_weights(const Instance& instance) {
+  return std::ranges::any_of(instance.sites,
+                             [](const Site& site) { return site.weight > Weight{0}; });
+}
+
+std::string depot_name(const Instance& instance, int site) {
+  return instance.more_depots.empty() ? "depot" : fmt::format("depot {}", site);
+}
+
+Facts vehicle_facts(const Instance& instance) {
+  const std::vector<VehicleType> types = instance.vehicle_types();
+  Facts facts;
+  for (int index = 0; index < std::ssize(types); ++index) {
+    if (index == kMostTypesListed) {
+      facts.push_back({"Vehicles", "and " + counted(std::ssize(types) - index, "more type")});
+      break;
+    }
+    const VehicleType& type = types[index];
+    std::string name =
+        types.size() > 1 ? vehicle_numbers(instance, index) + in_brackets(type.name) : type.name;
+    if (!name.empty()) name += ": ";
+    facts.push_back({"Vehicles", name + describe_type(instance, type)});
+  }
+  return facts;
+}
+
+std::string vehicle_name(const Itinerary& itinerary) {
+  if (!itinerary.vehicle) return "";
+  return fmt::format("vehicle {}{}", *itinerary.vehicle,
+                     in_brackets(itinerary.has_vehicle ? itinerary.type.name : "not in the fleet"));
+}
+
+std::string describe_trip(const Instance& instance, const Itinerary& itinerary) {
+  const VehicleType& type = itinerary.type;
+  const bool timed = instance.units.timed();
+  const auto at = [&](Time time) { return timed ? " at " + spell_time(instance, time) : ""; };
+  std::string text = fmt::format(
+      "From {}{} to {}{}", depot_name(instance, type.start_depot), at(itinerary.departure()),
+      type.end_depot ? depot_name(instance, *type.end_depot) : "an open end", at(itinerary.end));
+  if (timed)
+    text += usage("duration", itinerary.end - itinerary.departure(), type.max_duration, instance);
+  if (itinerary.distance)
+    text += usage("distance", *itinerary.distance, type.max_distance, instance);
+  if (type.max_weight || has_weights(instance)) {
+    text += usage("weight", itinerary.weight, type.max_weight, instance);
+  }
+  return text;
+}
+
+Facts cost_facts(const Instance& instance, const Plan& plan) {
+  const bool prizes = std::ranges::any_of(instance.sites, has_prize);
+  const bool fixed_costs = std::ranges::any_of(
+      instance.fleet, [](const VehicleType& type) { return type.fixed_cost > Cost{0}; });
+  Facts facts{{"Cost", decimal(plan.cost.value(), instance.decimals)}};
+  if (prizes || fixed_costs) facts.push_back(cost_parts(instance, plan));
+  if (!instance.units.distance.empty()) {
+    Cost distance;
+    for (const Itinerary& itinerary : make_itineraries(instance, plan)) {
+      if (itinerary.customers() > 0) distance += itinerary.distance.value();
+    }
+    facts.push_back({"Distance", spell_distance(instance, distance)});
+  }
+  if (prizes || instance.serve_most) facts.push_back(customers_served(instance, plan));
+  return facts;
+}
+
+std::vector<Omission> omissions(const Instance& instance, const Plan& plan,
+                                const std::vector<Culprit>& culprits) {
+  std::vector<Omission> all;
+  all.reserve(culprits.size());
+  for (const Culprit& culprit : culprits)
+    all.push_back({culprit.customer, culprit.reason, in_brief(culprit.cause)});
+  for (const int customer : plan.unserved) {
+    const Site& site = instance.sites[customer];
+    if (std::ranges::binary_search(culprits, customer, {}, &Culprit::customer)) continue;
+    if (!has_prize(site) && !instance.serve_most) continue;
+    std::string reason = fmt::format("customer {}{} is left out", customer, in_brackets(site.name));
+    if (has_prize(site)) {
+      reason += ", which loses its prize of " + decimal(site.prize, instance.decimals);
+    }
+    all.push_back({customer, reason, "left out"});
+  }
+  std::ranges::sort(all, {}, &Omission::customer);
+  return all;
+}
+
+std::string format_omissions(const std::vector<Omission>& omissions) {
+  if (omissions.empty()) return "";
+  std::string text = "Not served:\n";
+  for (const Omission& omission : omissions) text += "  " + printable(omission.reason) + '\n';
+  return text + '\n';
+}
+
+}  // namespace fvrptw::report

@@ -1,0 +1,42 @@
+// Vehicles, depots and unserved customers in words, for the terminal and the report alike.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "report/itinerary.hpp"
+#include "report/summary.hpp"
+
+namespace fvrptw::report {
+
+[[nodiscard]] bool has_weights(const Instance& instance);
+
+/// "depot" or, where there are several, "depot 5": numbered like the customers.
+[[nodiscard]] std::string depot_name(const Instance& instance, int site);
+
+/// A fact for each type of vehicle, as far as a heading has room.
+[[nodiscard]] Facts vehicle_facts(const Instance& instance);
+
+/// "vehicle 3 (van)". Empty for an instance without a `fleet`.
+[[nodiscard]] std::string vehicle_name(const Itinerary& itinerary);
+
+/// From where to where and when, and the duration, distance and weight against their limits.
+[[nodiscard]] std::string describe_trip(const Instance& instance, const Itinerary& itinerary);
+
+/// An accepted plan's cost and, where there is a choice, its parts and the customers served.
+[[nodiscard]] Facts cost_facts(const Instance& instance, const Plan& plan);
+
+struct Omission {
+  int customer = 0;
+  std::string reason;      ///< A sentence that names the customer.
+  std::string_view brief;  ///< Two or three words, for a map.
+};
+
+/// The culprits, and the other customers that the plan leaves out and may, by rising customer.
+[[nodiscard]] std::vector<Omission> omissions(const Instance& instance, const Plan& plan,
+                                              const std::vector<Culprit>& culprits = {});
+
+/// A heading and a line for each, or nothing.
+[[nodiscard]] std::string format_omissions(const std::vector<Omission>& omissions);
+
+}  // namespace fvrptw::report

@@ -1,0 +1,17 @@
+// A plan for maps, as GeoJSON (RFC 7946).
+#pragma once
+
+#include <string>
+
+#include "fvrptw/instance.hpp"
+#include "fvrptw/plan.hpp"
+
+namespace fvrptw::report {
+
+/// Throws InputError if the sites have no positions.
+void require_positions(const Instance& instance);
+
+/// Of a vetted result. A stop's properties are its row of the stop table.
+[[nodiscard]] std::string geojson(const Instance& instance, const Result& result);
+
+}  // namespace fvrptw::report

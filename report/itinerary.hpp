@@ -1,0 +1,42 @@
+// A route laid out in time, for people to read. It judges nothing, so it takes rejected routes too.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "fvrptw/instance.hpp"
+#include "fvrptw/plan.hpp"
+
+namespace fvrptw::report {
+
+struct Visit {
+  int site = 0;
+  Time arrival;
+  Time start;
+  Time ready;  ///< The site's window; at a depot, narrowed to the vehicle's shift.
+  Time due;
+};
+
+struct Itinerary {
+  std::optional<int> vehicle;  ///< Its number, if the instance has a `fleet`.
+  bool has_vehicle = true;     ///< If the fleet lacks that number, its first type stands in.
+  VehicleType type;
+  /// The start depot, the customers that exist and, unless the end is open, the end depot.
+  std::vector<Visit> visits;
+  Time end;                      ///< When the vehicle is back, or done at an open end.
+  std::optional<Cost> distance;  ///< Empty if the route takes an arc that doesn't exist.
+  std::optional<Cost> cost;      ///< Empty then too, and without a vehicle.
+  Load volume;
+  Weight weight;
+
+  [[nodiscard]] int customers() const {
+    return static_cast<int>(visits.size()) - (type.end_depot ? 2 : 1);
+  }
+  [[nodiscard]] Time departure() const { return visits.front().start; }
+};
+
+/// One for each of the plan's routes. A vehicle leaves as late as it can without ending later, so
+/// a service may start after the plan's own time for it, which is the earliest.
+[[nodiscard]] std::vector<Itinerary> make_itineraries(const Instance& instance, const Plan& plan);
+
+}  // namespace fvrptw::report

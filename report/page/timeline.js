@@ -1,0 +1,108 @@
+// Tables of times. Every timeline has the same axis: from the first start of a shift or opening
+// of a depot to the last return.
+const inOrder = (times) => times.sort((a, b) => Number(a) - Number(b));
+const opening = inOrder(routes.map((route) => route.visits[0].ready))[0];
+const lastReturn = inOrder(routes.map((route) => route.end)).at(-1);
+
+function position(time) {
+  const share = (Number(time) - Number(opening)) / (Number(lastReturn) - Number(opening) || 1);
+  return 100 * Math.min(1, Math.max(0, share));
+}
+
+// At least `least` percent long, so that an instant can be seen.
+const span = (kind, from, to, least = 0) => svg("line", {
+  class: kind, y1: 7, y2: 7,
+  x1: `${position(from)}%`, x2: `${Math.max(position(to), position(from) + least)}%`});
+
+const departure = (visit) => Number(visit.start) + Number(sites[visit.site].service);
+
+function drawLeg(route, stop) {
+  const visit = route.visits[stop];
+  const late = violationsAt(route, stop).some(({rule}) => ["window", "depot_hours", "shift", "duration"].includes(rule));
+  return [
+    stop > 0 ? span("drive", departure(route.visits[stop - 1]), visit.arrival) : null,
+    span("wait", visit.arrival, visit.start),
+    span(late ? "service late" : "service", visit.start, departure(visit), 0.6),
+  ];
+}
+
+function drawWindow({ready, due}) {
+  const length = Math.max(0.8, position(due ?? Infinity) - position(ready));
+  return svg("rect", {class: "window", x: `${position(ready)}%`, width: `${length}%`, height: 14});
+}
+
+const timeline = (parts) => svg("svg", {class: "timeline", "aria-hidden": true}, parts);
+
+const onlyIf = (wanted, ...cells) => wanted ? cells : [];
+const axis = () => html("span", {class: "axis"}, html("span", {}, spelt(opening)), html("span", {}, spelt(lastReturn)));
+
+function table(headings, rows) {
+  for (const {cells} of rows) {
+    headings.forEach((heading, index) => { if (typeof heading === "string") cells[index].dataset.heading = heading; });
+  }
+  return html("table", {},
+      html("thead", {}, html("tr", {}, headings.map((text) => html("th", {scope: "col"}, text)))),
+      html("tbody", {}, rows));
+}
+
+function row(broken, onclick, cells) {
+  return html("tr", {class: broken ? "broken" : "", onclick}, cells.map((cell) => html("td", {}, cell || null)));
+}
+
+const faultMark = (broken) => broken ? "\u2717 " : "";
+
+function describeItems({heavy, fragile, heavySize, fragileSize}) {
+  const lot = (count, kind, size) => count ? `${count} ${kind}${size > 1 ? ` of ${size}` : ""}` : "";
+  return [lot(heavy, "H", heavySize), lot(fragile, "L", fragileSize)].filter(Boolean).join(" + ");
+}
+
+const weighed = sites.some((site) => site.weight !== null);
+const hasFleet = routes.some((route) => route.vehicle);
+
+const stopHeadings = ["Stop", "Items", ...onlyIf(weighed, "Weight"), ...onlyIf(report.timed, "Arrive", "Start", "Window")];
+
+// Those that follow the stop's name.
+function stopCells(route, stop) {
+  const visit = route.visits[stop];
+  const site = sites[visit.site];
+  return [
+    describeItems(site),
+    ...onlyIf(weighed, site.weight),
+    ...onlyIf(report.timed,
+        stop > 0 ? spelt(visit.arrival) : "",
+        isReturn(route, stop) && visit.start === visit.arrival ? "" : spelt(visit.start),
+        `${spelt(visit.ready)}\u2013${spelt(visit.due ?? "\u221e")}`),
+  ];
+}
+
+function timetable(route, choose) {
+  return table([...stopHeadings, ...onlyIf(report.timed, axis())], route.visits.map((visit, stop) => {
+    const broken = violationsAt(route, stop).length > 0;
+    return row(broken, () => choose(route, stop), [
+      html("bdi", {dir: "ltr"}, faultMark(broken) + siteLabel(visit.site)),
+      ...stopCells(route, stop),
+      ...onlyIf(report.timed, timeline([drawWindow(visit), ...drawLeg(route, stop)])),
+    ]);
+  }));
+}
+
+function fleetTable(choose) {
+  const headings = ["Route", ...onlyIf(hasFleet, "Vehicle", "From", "To"), "Customers", "Cost", "Load",
+                    ...onlyIf(report.timed, "Leaves", "Back", axis())];
+  return table(headings, routes.map((route) => {
+    const broken = route.violations.length > 0;
+    const load = sum(route.visits, ({site}) => heavyVolume(site) + fragileVolume(site));
+    const swatch = svg("svg", {width: 20, height: 10},
+        svg("rect", {width: 14, y: 3, height: 4, fill: route.colour}));
+    return row(broken, () => choose(route, 0), [
+      html("button", {type: "button", class: "link"}, swatch, `${faultMark(broken)}Route ${route.number}`),
+      ...onlyIf(hasFleet, html("bdi", {dir: "ltr"}, capitalised(route.vehicle)), siteNumber(route.visits[0].site),
+                route.open ? "Open end" : siteNumber(route.visits.at(-1).site)),
+      String(route.customers),
+      route.cost ?? "none",
+      `${load} / ${route.capacity}`,
+      ...onlyIf(report.timed, spelt(route.visits[0].start), spelt(route.end),
+                timeline(route.visits.flatMap((_, stop) => drawLeg(route, stop)))),
+    ]);
+  }));
+}

@@ -1,0 +1,108 @@
+#include "report/plan_text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "model/spelling.hpp"
+#include "report/fleet_text.hpp"
+#include "report/itinerary.hpp"
+#include "report/printable.hpp"
+#include "report/stack_text.hpp"
+#include "report/summary.hpp"
+
+namespace fvrptw::report {
+namespace {
+
+using Row = std::vector<std::string>;
+
+/// Right-aligns all columns but the last, which holds names: their width on screen is unknown.
+std::string align(const std::vector<Row>& rows) {
+  std::vector<std::size_t> widths(rows.front().size() - 1);
+  for (const Row& row : rows) {
+    for (std::size_t i = 0; i < widths.size(); ++i) widths[i] = std::max(widths[i], row[i].size());
+  }
+  std::string text;
+  for (const Row& row : rows) {
+    for (std::size_t i = 0; i < widths.size(); ++i)
+      text += fmt::format("  {:>{}}", row[i], widths[i]);
+    text += "  " + row.back();
+    text.erase(text.find_last_not_of(' ') + 1);
+    text += '\n';
+  }
+  return text;
+}
+
+std::string timetable(const Instance& instance, const Itinerary& itinerary) {
+  const auto time = [&](Time t) { return t >= kNoDeadline ? "-" : spell_time(instance, t); };
+  const bool sized = instance.has_sizes();
+  const auto items = [&](Load count, Load size) {
+    if (count == Load{0}) return std::string();
+    return sized ? fmt::format("{}x{}", count.value(), size.value())
+                 : std::to_string(count.value());
+  };
+  const bool weighed = has_weights(instance);
+  std::vector<Row> rows{{"Customer", "Arrive", "Start", "Ready", "Due", "Heavy", "Fragile"}};
+  if (weighed) rows.front().emplace_back("Weight");
+  rows.front().emplace_back();
+  for (const Visit& visit : itinerary.visits) {
+    const Site& site = instance.sites[visit.site];
+    if (!site.name.empty()) rows.front().back() = "Name";
+    const bool customer = instance.is_customer(visit.site);
+    const bool leaves = &visit == &itinerary.visits.front();
+    const bool starts = customer || leaves || visit.start != visit.arrival;
+    Row& row = rows.emplace_back(
+        Row{customer ? std::to_string(visit.site) : depot_name(instance, visit.site),
+            leaves ? "" : time(visit.arrival), starts ? time(visit.start) : "", time(visit.ready),
+            time(visit.due), items(site.heavy, site.heavy_size),
+            items(site.fragile, site.fragile_size)});
+    if (weighed) row.push_back(customer ? spell_weight(instance, site.weight) : "");
+    row.push_back(printable(site.name));
+  }
+  if (!instance.units.timed()) {
+    for (Row& row : rows) row.erase(row.begin() + 1, row.begin() + 5);
+  }
+  return align(rows);
+}
+
+std::string heading(const Instance& instance, const Itinerary& itinerary) {
+  std::string text =
+      fmt::format("{}, cost {}, load {} of {}\n", counted(itinerary.customers(), "customer"),
+                  to_decimal(itinerary.cost.value().value(), instance.decimals),
+                  itinerary.volume.value(), itinerary.type.capacity.value());
+  if (!itinerary.vehicle)
+    return instance.units == Units{}
+               ? text
+               : fmt::format("{}  {}\n", text, describe_trip(instance, itinerary));
+  return fmt::format("{}, {}  {}\n", printable(vehicle_name(itinerary)), text,
+                     describe_trip(instance, itinerary));
+}
+
+}  // namespace
+
+std::string format_routes(const Instance& instance, const Plan& plan) {
+  std::string text;
+  bool stacked = false;
+  const auto size_of = [&](const Layer& layer) {
+    const Site& site = instance.sites[layer.customer];
+    return layer.fragile ? site.fragile_size : site.heavy_size;
+  };
+  const std::vector<Itinerary> itineraries = make_itineraries(instance, plan);
+  for (std::size_t index = 0; index < plan.routes.size(); ++index) {
+    const Route& route = plan.routes[index];
+    if (route.customers.empty()) continue;
+    const Itinerary& itinerary = itineraries[index];
+    text += fmt::format("Route {}: {}{}", index + 1, heading(instance, itinerary),
+                        timetable(instance, itinerary));
+    text += draw_stacks(route.stacks, itinerary.type, size_of) + '\n';
+    stacked = stacked || !route.stacks.empty();
+  }
+  if (stacked) {
+    text += fmt::format("Stacks are shown {}. H: heavy, L: fragile, then the customer.\n\n",
+                        instance.operation == Operation::pickup ? "after the last pickup"
+                                                                : "before the first delivery");
+  }
+  return text;
+}
+
+}  // namespace fvrptw::report

@@ -1,0 +1,113 @@
+#include "report/result.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <iterator>
+
+#include "fvrptw/io.hpp"
+#include "report/json.hpp"
+#include "report/page.hpp"
+#include "report/plan_text.hpp"
+#include "report/verdict.hpp"
+
+namespace fvrptw::report {
+namespace {
+
+std::string describe_stop(std::optional<StopReason> reason) {
+  if (!reason) return "stopped at a limit";
+  if (reason == StopReason::signal) return "interrupted";
+  return fmt::format("stopped at the {} limit", to_string(*reason));
+}
+
+std::string describe_status(const Result& result) {
+  if (result.status == Status::optimal) return "optimal";
+  if (result.status == Status::infeasible) return "infeasible";
+  return fmt::format("{}, {} before {}", to_string(result.status), describe_stop(result.stopped_by),
+                     result.plan ? "a proof of optimality" : "any plan");
+}
+
+/// "300.0 after its repair; this plan is better by 31.9 (10.63%)".
+std::string describe_start(const Instance& instance, const Result& result) {
+  const oracle::Score start = oracle::score(instance, result.start.value());
+  const oracle::Score found = oracle::score(instance, result.plan.value());
+  const std::string text = fmt::format("{}{}; ", to_decimal(start.cost.value(), instance.decimals),
+                                       result.start_was_repaired ? " after its repair" : "");
+  if (found.left_out < start.left_out)
+    return text + "this plan serves " + counted(start.left_out - found.left_out, "more customer");
+  if (found == start)
+    return text + (result.status == Status::optimal ? "it is optimal already"
+                                                    : "nothing better was found");
+  const std::int64_t saving = (start.cost - found.cost).value();
+  return fmt::format("{}this plan is better by {} ({:.2f}%)", text,
+                     to_decimal(saving, instance.decimals),
+                     100 * static_cast<double>(saving) / static_cast<double>(start.cost.value()));
+}
+
+std::string start_json(const Instance& instance, const Result& result) {
+  const Cost cost = result.start.value().cost.value();
+  return json::object({{"cost", to_decimal(cost.value(), instance.decimals)},
+                       {"repaired", fmt::to_string(result.start_was_repaired)},
+                       {"saving", to_decimal((cost - result.plan.value().cost.value()).value(),
+                                             instance.decimals)}});
+}
+
+Facts result_facts(const Instance& instance, const Result& result,
+                   const std::optional<oracle::Verdict>& verdict) {
+  Facts facts{status_fact(describe_status(result), instance)};
+  if (result.plan) std::ranges::move(cost_facts(instance, *result.plan), std::back_inserter(facts));
+  if (result.status == Status::infeasible) {
+    for (const Culprit& culprit : result.culprits) facts.push_back({"Reason", culprit.reason});
+    if (result.culprits.empty()) facts.push_back({"Reason", result.reason});
+    facts.push_back({"Hint", "--serve-most plans for as many customers as can be served"});
+  } else {
+    facts.push_back({"Lower bound", to_decimal(result.lower_bound.value(), instance.decimals)});
+  }
+  if (result.plan) {
+    facts.push_back({"Gap", format_gap(*result.plan->cost, result.lower_bound)});
+    facts.push_back({"Plan", counted(std::ssize(result.plan->routes), "route") +
+                                 ", replayed and accepted by the checker"});
+  }
+  if (result.plan && result.start) facts.push_back({"Start", describe_start(instance, result)});
+  facts.push_back({"Search", fmt::format("{:.2f} s, {}", result.stats.seconds,
+                                         counted(result.stats.nodes, "node"))});
+  facts.push_back(verdict ? verdict_fact(*verdict)
+                          : Fact{"Certificate", "none checked; --verify makes and checks one"});
+  return facts;
+}
+
+}  // namespace
+
+std::string result_text(const Instance& instance, const Result& result,
+                        const std::optional<oracle::Verdict>& verdict) {
+  std::string text = format_reading(instance);
+  if (result.plan) {
+    text += format_routes(instance, *result.plan) +
+            format_omissions(omissions(instance, *result.plan, result.culprits));
+  }
+  return text + format_facts(instance_facts(instance)) +
+         format_facts(result_facts(instance, result, verdict)) +
+         format_facts(lost_digits_facts(instance));
+}
+
+std::string result_json(const Instance& instance, const Result& result,
+                        const std::optional<oracle::Verdict>& verdict) {
+  std::string text = format_json(result, instance);
+  if (result.plan && result.start)
+    text = json::with_member(text, "start", start_json(instance, result));
+  return verdict ? json::with_member(text, "certificate", verdict_json(*verdict, instance)) : text;
+}
+
+std::string result_page(const Instance& instance, const Result& result,
+                        const std::optional<oracle::Verdict>& verdict) {
+  PageContent content{.facts = result_facts(instance, result, verdict),
+                      .plan = result.plan.value_or(Plan{}),
+                      .warnings = result.warnings};
+  content.unserved = omissions(instance, content.plan, result.culprits);
+  // The page has a list of its own for the culprits.
+  if (!content.unserved.empty())
+    std::erase_if(content.facts, [](const Fact& fact) { return fact.label == "Reason"; });
+  return format_page(instance, content);
+}
+
+}  // namespace fvrptw::report

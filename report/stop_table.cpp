@@ -1,0 +1,197 @@
+#include "report/stop_table.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <functional>
+
+#include "model/spelling.hpp"
+#include "report/fleet_text.hpp"
+#include "report/printable.hpp"
+
+namespace fvrptw::report {
+namespace {
+
+struct Stop {
+  int customer = 0;
+  const Itinerary* itinerary = nullptr;  ///< Null if it is not served.
+  int route = 0;
+  int place = 0;
+  std::string reason;
+};
+
+class Tabulator {
+ public:
+  Tabulator(const Instance& instance, const Result& result) : instance_(instance) {
+    const Plan plan = result.plan.value_or(Plan{});
+    itineraries_ = make_itineraries(instance, plan);
+    for (int route = 0; route < std::ssize(itineraries_); ++route) {
+      const Itinerary& itinerary = itineraries_[route];
+      for (int place = 1; place <= itinerary.customers(); ++place) {
+        stops_.push_back({itinerary.visits[place].site, &itinerary, route + 1, place});
+      }
+    }
+    for (const Omission& omission : omissions(instance, plan, result.culprits)) {
+      stops_.push_back({.customer = omission.customer, .reason = omission.reason});
+    }
+    table_.rows.resize(stops_.size());
+    for (const Stop& stop : stops_) table_.customers.push_back(stop.customer);
+  }
+
+  StopTable tabulate() && {
+    add_identity();
+    if (instance_.units.timed()) add_times();
+    add_loads();
+    add_places();
+    add("not_served", false, [](const Stop& stop) { return stop.reason; });
+    add_details();
+    return std::move(table_);
+  }
+
+ private:
+  using Cell = std::function<std::string(const Stop&)>;
+
+  [[nodiscard]] const Site& site(const Stop& stop) const { return instance_.sites[stop.customer]; }
+
+  void add(std::string heading, bool is_number, const Cell& cell) {
+    while (std::ranges::count(table_.columns, heading, &StopTable::Column::heading) > 0)
+      heading += " (sheet)";
+    table_.columns.push_back({std::move(heading), is_number});
+    for (std::size_t row = 0; row < stops_.size(); ++row)
+      table_.rows[row].push_back(cell(stops_[row]));
+  }
+  void add_if_served(std::string heading, bool is_number, const Cell& cell) {
+    add(std::move(heading), is_number,
+        [&](const Stop& stop) { return stop.itinerary ? cell(stop) : ""; });
+  }
+
+  void add_identity() {
+    add_if_served("route", true, [](const Stop& stop) { return fmt::to_string(stop.route); });
+    add_if_served("vehicle", true, [](const Stop& stop) {
+      return fmt::to_string(stop.itinerary->vehicle.value_or(stop.route));
+    });
+    add_if_served("vehicle_name", false,
+                  [](const Stop& stop) { return stop.itinerary->type.name; });
+    add_if_served("stop", true, [](const Stop& stop) { return fmt::to_string(stop.place); });
+    add("customer", true, [](const Stop& stop) { return fmt::to_string(stop.customer); });
+    add("name", false, [&](const Stop& stop) { return site(stop).name; });
+  }
+
+  void add_times() {
+    const Units::Clock clock = instance_.units.clock;
+    const bool is_number = clock == Units::Clock::none || clock == Units::Clock::unix_time;
+    const auto time = [&](Time at) { return at >= kNoDeadline ? "" : spell_time(instance_, at); };
+    const auto visit = [](const Stop& stop) { return stop.itinerary->visits[stop.place]; };
+    add_if_served("arrive", is_number, [&](const Stop& stop) { return time(visit(stop).arrival); });
+    add_if_served("start", is_number, [&](const Stop& stop) { return time(visit(stop).start); });
+    add_if_served("leave", is_number,
+                  [&](const Stop& stop) { return time(visit(stop).start + site(stop).service); });
+    add("ready", is_number, [&](const Stop& stop) { return time(site(stop).ready); });
+    add("due", is_number, [&](const Stop& stop) { return time(site(stop).due); });
+    add_if_served("route_start", is_number,
+                  [&](const Stop& stop) { return time(stop.itinerary->departure()); });
+    add_if_served("route_end", is_number,
+                  [&](const Stop& stop) { return time(stop.itinerary->end); });
+  }
+
+  void add_loads() {
+    add("heavy", true, [&](const Stop& stop) { return fmt::to_string(site(stop).heavy.value()); });
+    add("fragile", true,
+        [&](const Stop& stop) { return fmt::to_string(site(stop).fragile.value()); });
+    if (!has_weights(instance_)) return;
+    add(with_unit("weight", instance_.units.weight), true, [&](const Stop& stop) {
+      return to_decimal(site(stop).weight.value(), instance_.weight_decimals);
+    });
+  }
+
+  void add_places() {
+    add_if_served(with_unit("distance", instance_.units.distance), true, [&](const Stop& stop) {
+      return to_decimal(
+          instance_.cost(stop.itinerary->visits[stop.place - 1].site, stop.customer).value(),
+          instance_.decimals);
+    });
+    if (!instance_.sites[0].position) return;
+    const bool degrees = instance_.units.degrees;
+    add(degrees ? "latitude" : "x", true, [&](const Stop& stop) {
+      return fmt::to_string(degrees ? site(stop).position->y : site(stop).position->x);
+    });
+    add(degrees ? "longitude" : "y", true, [&](const Stop& stop) {
+      return fmt::to_string(degrees ? site(stop).position->x : site(stop).position->y);
+    });
+  }
+
+  void add_details() {
+    std::vector<std::string> headings;
+    for (const Stop& stop : stops_) {
+      for (const Detail& detail : site(stop).details) {
+        if (std::ranges::count(headings, detail.heading) == 0) headings.push_back(detail.heading);
+      }
+    }
+    for (const std::string& heading : headings) {
+      add(heading, false, [&](const Stop& stop) {
+        std::string text;
+        for (const Detail& detail : site(stop).details) {
+          if (detail.heading == heading) text += (text.empty() ? "" : "; ") + detail.text;
+        }
+        return text;
+      });
+    }
+  }
+
+  static std::string with_unit(const std::string& heading, const std::string& unit) {
+    return unit.empty() ? heading : heading + '_' + unit;
+  }
+
+  const Instance& instance_;
+  std::vector<Itinerary> itineraries_;
+  std::vector<Stop> stops_;
+  StopTable table_;
+};
+
+bool starts_a_formula(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(" \t\n\""), text.size()));
+  return std::ranges::any_of(
+      std::array<std::string_view, 8>{"=", "+", "-", "@", "＝", "＋", "－", "＠"},
+      [&](std::string_view sign) { return text.starts_with(sign); });
+}
+
+/// A spreadsheet that expects semicolons starts a new cell at each, and at each line, whatever the
+/// quotes.
+std::string text_cell(std::string_view text) {
+  const std::string safe = printable(text, "\n");
+  std::string cell;
+  for (std::size_t i = 0; i < safe.size(); ++i) {
+    if ((i == 0 || safe[i - 1] == ';' || safe[i - 1] == '\n') &&
+        starts_a_formula(std::string_view(safe).substr(i)))
+      cell += '\'';
+    cell.append(safe[i] == '"' ? 2 : 1, safe[i]);
+  }
+  return cell.find_first_of(",;\"\n") == std::string::npos ? cell : '"' + cell + '"';
+}
+
+}  // namespace
+
+StopTable stop_table(const Instance& instance, const Result& result) {
+  return Tabulator(instance, result).tabulate();
+}
+
+std::string as_csv(const StopTable& table) {
+  std::string csv;
+  const auto add_row = [&](auto cell) {
+    for (std::size_t column = 0; column < table.columns.size(); ++column)
+      csv += (column == 0 ? "" : ",") + cell(column);
+    csv += '\n';
+  };
+  add_row([&](std::size_t column) { return text_cell(table.columns[column].heading); });
+  for (const std::vector<std::string>& row : table.rows) {
+    add_row([&](std::size_t column) {
+      return table.columns[column].is_number ? row[column] : text_cell(row[column]);
+    });
+  }
+  // Without the mark, Excel reads UTF-8 as the local code page.
+  const bool is_ascii = std::ranges::all_of(csv, [](unsigned char byte) { return byte < 0x80; });
+  return is_ascii ? csv : "\uFEFF" + csv;
+}
+
+}  // namespace fvrptw::report

@@ -1,0 +1,31 @@
+// The checker's findings, in words and as JSON.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "fvrptw/oracle.hpp"
+#include "oracle/comparison.hpp"
+#include "report/summary.hpp"
+
+namespace fvrptw::report {
+
+[[nodiscard]] std::string_view rule_name(oracle::Rule rule);
+
+[[nodiscard]] bool is_verified(const oracle::Verdict& verdict);
+
+/// What the verdict, if verified, says of a plan that the replay accepts. Throws std::logic_error
+/// if it excludes the plan: either of the two is then wrong, and no result may be reported.
+[[nodiscard]] oracle::Comparison hold_against(const oracle::Verdict& verdict,
+                                              const Instance& instance, const Plan& accepted);
+
+/// Routes are numbered from 1, as people read them.
+[[nodiscard]] std::string violations_json(const std::vector<oracle::Violation>& violations);
+
+[[nodiscard]] std::string stopped_by_json(std::optional<StopReason> reason);
+
+[[nodiscard]] Fact verdict_fact(const oracle::Verdict& verdict);
+[[nodiscard]] std::string verdict_json(const oracle::Verdict& verdict, const Instance& instance);
+
+}  // namespace fvrptw::report
