@@ -151,7 +151,8 @@ bool resembles_a_constraint(std::string_view word) {
 }
 
 void add_word(const Word& word, Heading& heading) {
-  if (const std::optional<Unit> unit = unit_named(word.text)) {
+  const bool is_ordinal = word.text == "second" && !word.bracketed;
+  if (const std::optional<Unit> unit = is_ordinal ? std::nullopt : unit_named(word.text)) {
     if (heading.unit && heading.unit != unit) heading.topics |= topic::other_rule;
     heading.unit = unit;
   } else if (const auto known = topics_by_word().find(word.text); known != topics_by_word().end()) {

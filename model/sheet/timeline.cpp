@@ -138,19 +138,30 @@ void Timeline::refuse_reversed() const {
   }
 }
 
-/// 0830 shows by its zero that it is no number, and so then is the 1700 beside it.
+/// 0830 shows by its zero that it is no number, and so then is the 1700 beside it. A heading
+/// such as "Opening hours" names no unit for them.
 void Timeline::find_hhmm() {
+  const auto may_be_clock = [](const Moment& moment) {
+    return moment.number && (!moment.unit || moment.unit == kHour);
+  };
   bool shown = false;
   bool all_fit = true;
   for_each_moment([&](const Moment& moment) {
-    if (!moment.number || moment.unit) return;
+    if (!may_be_clock(moment)) return;
     shown = shown || (moment.written.size() == 4 && moment.written.starts_with('0') &&
                       moment.number->digits > 0);
     all_fit = all_fit && parse_hhmm(moment.written);
   });
+  const bool in_doubt = may_be_hhmm();
   for_each_moment([&](Moment& moment) {
-    if (!moment.number || moment.unit || !(moment.column->heading.says_hhmm || (shown && all_fit)))
-      return;
+    if (!may_be_clock(moment)) return;
+    if (!moment.column->heading.says_hhmm && !(shown && all_fit)) {
+      if (!moment.unit || !in_doubt || moment.number->digits == 0) return;
+      moment.at.fail(
+          "{} may be a time of day or a number of hours. Write clock times like 08:30, or add hhmm "
+          "to the heading",
+          text::excerpt(moment.written));
+    }
     moment.clock = moment.written.size() > 2 || moment.number->digits == 0 || shown
                        ? parse_hhmm(moment.written)
                        : std::nullopt;

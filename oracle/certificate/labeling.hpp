@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "oracle/certificate/key.hpp"
+#include "oracle/certificate/shelf.hpp"
 
 namespace fvrptw::oracle {
 
@@ -81,11 +82,9 @@ class Labeling {
     std::size_t parent = 0;
   };
   struct Bucket {
-    std::vector<std::pair<Resources, std::size_t>> by_cost;  ///< Labels and their rows' offsets.
-    std::vector<std::pair<std::int64_t, std::int64_t>> records;  ///< Key and cost of each new low.
-    auto first_dearer(const Resources& path) {
-      return std::ranges::upper_bound(by_cost, path.cost, {}, [](auto& l) { return l.first.cost; });
-    }
+    Shelf labels;
+    std::vector<std::pair<std::int64_t, std::int64_t>>
+        records{};  ///< Key and cost of each new low.
   };
   struct Side {
     std::vector<Bucket> sites;
@@ -93,7 +92,8 @@ class Labeling {
     std::vector<Word> rows;
     Queue waiting{0, 0};
     std::size_t bytes() const {
-      return bytes_of(labels, labels, rows) + 2 * waiting.size * sizeof(Waiting);
+      return bytes_of(labels, labels, rows, rows) + bytes_of(labels, rows) / 4 +
+             2 * waiting.size * sizeof(Waiting);
     }
   };
 
@@ -102,7 +102,7 @@ class Labeling {
     const std::array first{key(paths.start(kForward, row_.data()), row_.data()),
                            key(paths.start(kBackward, row_.data()), row_.data())};
     for (const Direction side : {kForward, kBackward}) {
-      sides_[side] = {.sites = std::vector<Bucket>(paths.sites),
+      sides_[side] = {.sites = std::vector(paths.sites, Bucket{Shelf(paths)}),
                       .waiting = Queue(first[side], key_.sum() - first[0] - first[1])};
       sides_[side].waiting.push({first[side], 0, 0, nullptr});
     }
@@ -134,12 +134,10 @@ class Labeling {
     Resources path =
         *paths.extend(direction, before, row_.data(), *arc, row_.data() + paths.set_words);
     paths.carry(row_.data(), *arc, false, path);
-    // Much cheaper labels mostly carry more, so the scan starts at those of like cost.
-    Bucket& bucket = side.sites[arc->to];
-    for (auto other = bucket.first_dearer(path); other != bucket.by_cost.begin();) {
-      --other;
-      if (paths.dominates(other->first, &side.rows[other->second], path, row_.data())) return;
-    }
+    const auto dominates_it = [&](const Resources& other, const Word* row) {
+      return paths.dominates(other, row, path, row_.data());
+    };
+    if (side.sites[arc->to].labels.any(dominates_it)) return;
     const Label label{path, arc->to, side.labels[parent].visits + 1, parent};
     if (label.visits < paths.sites) return settle(direction, label);
     forbid_cycles(side, label);
@@ -149,10 +147,10 @@ class Labeling {
   void settle(Direction direction, const Label& label) {
     Side& side = sides_[direction];
     const Resources& path = label.path;
-    auto& [by_cost, records] = side.sites[label.site];
-    const auto place = side.sites[label.site].first_dearer(path);
-    if (place == by_cost.begin()) records.emplace_back(key(path, row_.data()), path.cost);
-    by_cost.emplace(place, path, side.rows.size());
+    auto& [shelf, records] = side.sites[label.site];
+    if (records.empty() || path.cost < records.back().second)
+      records.emplace_back(key(path, row_.data()), path.cost);
+    shelf.add(path, row_.data());
     side.rows.insert(side.rows.end(), row_.begin(), row_.end());
     side.labels.push_back(label);
     std::array<Word, Gauges::kMost> used{};
@@ -204,20 +202,17 @@ class Labeling {
   bool joins_any(Direction direction, const Resources& path, const Word* row, const Arc& arc,
                  bool exact, Wide limit) const {
     if (!may_afford(direction, path, arc, key_left(path, row, arc), limit)) return false;
-    const Side& opposite = sides_[1 - direction];
-    for (const auto& [other, other_row] : opposite.sites[arc.to].by_cost) {
-      if (other.cost > limit - path.cost - arc.reduced_cost) break;
-      if (paths.joins(path, row, arc, exact, other, &opposite.rows[other_row], limit)) return true;
-    }
-    return false;
+    return sides_[1 - direction].sites[arc.to].labels.any(
+        [&](const Resources& other, const Word* other_row) {
+          return paths.joins(path, row, arc, exact, other, other_row, limit);
+        });
   }
 
   bool passes(const Arc& arc, Wide limit) const {
-    for (const auto& [path, row] : sides_[kForward].sites[arc.from].by_cost) {
+    return sides_[kForward].sites[arc.from].labels.any([&](const Resources& path, const Word* row) {
       effort_.poll();
-      if (joins_any(kForward, path, &sides_[kForward].rows[row], arc, false, limit)) return true;
-    }
-    return false;
+      return joins_any(kForward, path, row, arc, false, limit);
+    });
   }
 
   const Wide limit_;

@@ -101,7 +101,7 @@ class Paths {
     // One branch, as each of these comparisons alone is hard to predict.
     const std::int32_t margins =
         (b.load - a.load) | (b.fragile - a.fragile) | (a.heavy_room - b.heavy_room);
-    if (margins < 0 || a.time > b.time) return false;
+    if ((margins < 0) | (a.time > b.time) | (a.cost > b.cost)) return false;
     for (std::size_t word = 0; word < set_words; ++word) {
       if ((a_row[word] & ~b_row[word]) != 0) return false;
     }
@@ -117,18 +117,32 @@ class Paths {
   /// Whether `a`, the arc and the opposite path `b` make a route of reduced cost at most `limit`.
   bool joins(const Resources& a, const Word* a_row, const Arc& arc, bool exact, const Resources& b,
              const Word* b_row, Wide limit) const {
-    if (a.time + arc.duration + b.time > 0 || a.load + b.load > capacity) return false;
-    if (b.fragile > a.heavy_room || a.fragile > b.heavy_room) return false;
+    Wide spare = limit - a.cost - arc.reduced_cost - b.cost;
+    const std::int32_t margins =
+        (capacity - a.load - b.load) | (a.heavy_room - b.fragile) | (b.heavy_room - a.fragile);
+    if ((margins < 0) | (a.time + arc.duration + b.time > 0) | (spare < 0)) return false;
     for (std::size_t word = 0; word < set_words; ++word) {
       if ((a_row[word] & b_row[word]) != 0) return false;
     }
     if (!gauges.fit(a_row + set_words, arc, b_row + set_words)) return false;
-    Wide spare = limit - a.cost - arc.reduced_cost - b.cost;
     for (std::size_t word = 0, at = cuts_at_; at < row_words && spare >= 0; ++word, ++at) {
       const Word kept = exact ? a_row[at] : a_row[at] & remembered(arc, word);
       spare -= prices.sum(word, prices.reached(word, kept + b_row[at]));
     }
     return spare >= 0;
+  }
+
+  /// Makes `a` no worse than `b` in any respect, so that it dominates and joins whatever `b` does.
+  void take_the_best(Resources& a, Word* a_row, const Resources& b, const Word* b_row) const {
+    a = {std::min(a.cost, b.cost), std::min(a.time, b.time), std::min(a.load, b.load),
+         std::min(a.fragile, b.fragile), std::max(a.heavy_room, b.heavy_room)};
+    for (std::size_t word = 0; word < row_words; ++word) {
+      if (word < set_words || word >= cuts_at_) {
+        a_row[word] &= b_row[word];
+      } else if (Gauges::read(b_row[word]) < Gauges::read(a_row[word])) {
+        a_row[word] = b_row[word];
+      }
+    }
   }
 
   void add_neighbour(int site, int neighbour) { add(&neighbours_[site * set_words], neighbour); }

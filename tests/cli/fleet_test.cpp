@@ -95,9 +95,9 @@ TEST_F(Fleet, EachRouteShowsItsOwnVehicleDepotsAndLimits) {
   ASSERT_EQ(solved.exit, 0) << solved.err;
   for (const char* part :
        {"4 customers (1 with a prize), 2 depots, pickup\n",
-        // It leaves 10 before the first window, arrives at 110, and waits for the depot to open.
+        // It leaves so late that it is back when the depot opens.
         "Route 1: vehicle 1, 2 customers, cost 60.0, load 5 of 6\n"
-        "  From depot 0 at 50.0 to depot 1 at 120.0, duration 70.0 of 140.0, distance 50.0 of "
+        "  From depot 0 at 60.0 to depot 1 at 120.0, duration 60.0 of 140.0, distance 50.0 of "
         "115.0, weight 150 of 300\n",
         // 3 + 2 * 20, with no way back.
         "Route 2: vehicle 2, 1 customer, cost 43.0, load 2 of 4\n"

@@ -110,7 +110,7 @@ TEST_F(Report, EachRouteHasItsOwnDepotsHoldAndDeparture) {
   const std::string instance = source("tests/cli/two-depots.vrp");
   open("fvrptw solve " + instance, 0);
   EXPECT_EQ(page->count("#map .depot"), 2);
-  EXPECT_CONTAINS(page->text("#narration"), "Ends at depot 1 at 110.0, waits until 120.0.");
+  EXPECT_CONTAINS(page->text("#narration"), "Ends at depot 1 at 120.0.");
   EXPECT_CONTAINS(page->text("#hold"), "of 6 items");
   page->press("n", 'N');
   EXPECT_EQ(page->text("#narration"), "Leaves depot 1 at 130.0.");
@@ -124,7 +124,7 @@ TEST_F(Report, EachRouteHasItsOwnDepotsHoldAndDeparture) {
                            ".map((line) => line.points.length)"),
             "4,2");
   page->press("p", 'P');
-  EXPECT_EQ(page->text("#narration"), "Leaves depot 0 at 50.0.");
+  EXPECT_EQ(page->text("#narration"), "Leaves depot 0 at 60.0.");
 
   EXPECT_EQ(page->count("#map .unserved"), 1);
   EXPECT_CONTAINS(page->text("#unserved li"), "(<img src=x onerror=alert(1)>) is left out");

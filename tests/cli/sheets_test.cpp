@@ -1,6 +1,8 @@
 // From an order sheet to the drivers' sheets, through the program.
 #include <gtest/gtest.h>
 
+#include <algorithm>
+
 #include "tests/cli/harness.hpp"
 
 namespace fvrptw::cli_tests {
@@ -54,7 +56,7 @@ TEST_F(Sheets, TheDispatchersExampleNamesItsImpossibleOrderAndProvesTheRest) {
   EXPECT_CONTAINS(solved.out, " km");
   EXPECT_EQ(field(read("plan.json"), "/unserved"), "[27]");
   EXPECT_EQ(field(read("plan.json"), "/units/time"), "min");
-  EXPECT_EQ(split(read("stops.csv"), '\n').size(), 41U);
+  EXPECT_EQ(std::ranges::count(read("stops.csv"), '\n'), 1 + 40);
   EXPECT_EQ(field(read("map.json"), "/features/0/geometry/coordinates/0"), "[-1.871,52.462]");
   EXPECT_EQ(shell("fvrptw check" + kDispatch.substr(12) + " --serve-most plan.json").exit, 0);
 }
@@ -95,6 +97,9 @@ TEST_F(Sheets, AStartPlanIsKeptAtAnyLimitAndTheSavingIsStated) {
   const Outcome hurried = shell(solve + "--time-limit 0 --set heuristic_start=0 --json");
   EXPECT_EQ(field(hurried.out, "/cost"), "310.0");
   EXPECT_EQ(field(hurried.out, "/start/repaired"), "false");
+
+  write("start.sol", "Route #1: 0 1 0\nRoute #2: 0 2 0\nRoute #3: 0 3 0\n");
+  EXPECT_EQ(field(shell(solve + "--json").out, "/start/repaired"), "false");
 
   write("start.sol", "Route #1: 3 1 1 2 9\n");
   const Outcome repaired = shell(solve + "--json");

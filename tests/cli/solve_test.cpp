@@ -56,12 +56,12 @@ TEST_F(SolveCommand, PrintsTimesStacksNamesAndTheRounding) {
         "name,x,y,demand,fragile,ready,due,service\nYard,0,0,0,0,0,99,0\nCafé,3,4,3,2,7,20,2\n");
   const Outcome solved = shell("fvrptw solve one.csv --capacity 3 --height 3 --quiet");
   EXPECT_EQ(solved.err, "");
-  // 5 away: there at 5, served from 7 to 9, back at 14.
+  // 5 away: it leaves at 2, serves from 7 to 9, and is back at 14.
   EXPECT_CONTAINS(solved.out,
                   "Route 1: 1 customer, cost 10.0, load 3 of 3\n"
                   "  Customer  Arrive  Start  Ready   Due  Heavy  Fragile  Name\n"
-                  "     depot            0.0    0.0  99.0                  Yard\n"
-                  "         1     5.0    7.0    7.0  20.0      1        2  Café\n"
+                  "     depot            2.0    0.0  99.0                  Yard\n"
+                  "         1     7.0    7.0    7.0  20.0      1        2  Café\n"
                   "     depot    14.0           0.0  99.0                  Yard\n"
                   "  |L1|\n  |L1|\n  |H1|\n  ====\n");
   EXPECT_CONTAINS(solved.out, "Rounding:    dimacs");

@@ -49,8 +49,8 @@ TEST(Sol, IsReadAsOtherSolversWriteIt) {
 }
 
 TEST(Sol, LeavesUnknownAndRepeatedCustomersToTheOracle) {
-  EXPECT_EQ(plan_of("Route #1: 0 9 9 -1\nCost 1", Rounding::exact).routes[0].customers,
-            (std::vector{0, 9, 9, -1}));
+  EXPECT_EQ(plan_of("Route #1: 9 0 9 -1\nCost 1", Rounding::exact).routes[0].customers,
+            (std::vector{9, 0, 9, -1}));
 }
 
 TEST(Sol, APlanWithoutRoutesSurvivesWriting) {

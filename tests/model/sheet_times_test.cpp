@@ -30,6 +30,13 @@ TEST(ClockTimes, AreMinutesSinceMidnightInEverySpelling) {
   }
 }
 
+TEST(ClockTimes, OpeningHoursWithoutColonsAreNoCountOfHours) {
+  const std::string start = "x;y;demand;Opening hours\n0;0;0;\n3;4;1;";
+  EXPECT_EQ(read(start + "0600 - 1600\n", kVehicle), read(start + "06:00 - 16:00\n", kVehicle));
+  EXPECT_THAT(refusal(start + "800-1600\n", kVehicle),
+              HasSubstr("a time of day or a number of hours"));
+}
+
 TEST(ClockTimes, ArePrintedAsTheSheetGaveThem) {
   EXPECT_EQ(window_of("", "12:15 am - 12:15 pm"), "12:15 AM to 12:15 PM");
   EXPECT_EQ(window_of("", "08:30:20-09:00:00"), "08:30:20 to 09:00:00");
