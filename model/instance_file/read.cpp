@@ -79,6 +79,7 @@ Draft read_draft(std::string_view content, const ReadOptions& options, const Sou
   constexpr std::size_t kBytesOfALine = 4'096;
   const sheet::ColumnFlags flags(options, source);
   text::Lines lines(content);
+  const bool has_matrix = options.matrix || options.durations;
   std::optional<text::Line> first;
   for (int searched = 0; searched < kLinesSearched; ++searched) {
     const std::optional<text::Line> line = lines.next(text::Lines::Comments::keep);
@@ -92,12 +93,12 @@ Draft read_draft(std::string_view content, const ReadOptions& options, const Sou
       return is_vrplib ? read_vrplib(content, source) : read_solomon(content, source);
     }
     const auto header = sheet::as_header(content, *line, sheet::Subject::orders, flags);
-    if (header && header->has_positions && header->roles > 2)
+    if (header && (header->has_positions || has_matrix) && header->roles > 2)
       return sheet::read_sheet(*header, options, flags, source);
   }
   if (!first) source.fail("the file is empty");
   const auto header = sheet::likeliest_header(content, sheet::Subject::orders, flags);
-  const bool needs_no_positions = header && (options.matrix || options.durations);
+  const bool needs_no_positions = header && has_matrix;
   if (!needs_no_positions) refuse_other_kinds(content, *first, header, flags, source);
   if (needs_no_positions || (header && (header->roles > 1 || header->columns > 2)))
     return sheet::read_sheet(*header, options, flags, source);

@@ -40,9 +40,10 @@ std::optional<Angle> parse_angle(std::string_view cell) {
   bool has_letters = false;  // Then an s stands for seconds, and not for the south.
   for (const int in_a_degree : {1, 60, 3600}) {
     if (in_a_degree > 1 && (scanner.done() || !text::is_digit(scanner.rest().front()))) break;
+    const std::string_view before = scanner.rest();
     const std::optional<text::Decimal> part = scanner.number();
     if (!part || !is_whole || (in_a_degree > 1 && part->to_double() >= 60)) return std::nullopt;
-    is_whole = part->places == 0;
+    is_whole = before.find_first_of(".,") >= before.size() - scanner.rest().size();
     angle.degrees += part->to_double() / in_a_degree;
     if (in_a_degree == 1) scanner.take({"°", "º", "˚", "deg", "d", ":"});
     if (in_a_degree == 60 && !scanner.take({"'", "′", "’", ":"})) has_letters = scanner.take({"m"});

@@ -35,8 +35,10 @@ std::optional<Header> as_header(std::string_view content, const text::Line& line
     // A title may mention x, y and demand among its words.
     if (delimiter == ' ' && 2 * others > roles.size()) break;
     if (std::ssize(roles) <= (best ? best->roles : 0)) continue;
-    const bool has_positions = (roles.contains(Role::x) && roles.contains(Role::y)) ||
-                               (roles.contains(Role::latitude) && roles.contains(Role::longitude));
+    const bool has_positions =
+        (roles.contains(Role::x) && roles.contains(Role::y)) ||
+        (roles.contains(Role::latitude) && roles.contains(Role::longitude)) ||
+        roles.contains(Role::position);
     best = Header{content,       line.number,    delimiter, static_cast<int>(roles.size()),
                   has_positions, headings.size()};
   }

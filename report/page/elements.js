@@ -46,7 +46,9 @@ const isReturn = (route, stop) => stop > route.customers;
 
 // The stop at which a violation shows. One that names no customer belongs to the last stop.
 function stopOf(route, violation) {
-  const stop = route.visits.findLastIndex((visit) => visit.site === violation.customer);
+  const isAt = (visit) => visit.site === violation.customer;
+  const isLate = (visit) => isAt(visit) && Number(visit.start) > Number(visit.due);
+  const stop = violation.rule === "window" ? route.visits.findIndex(isLate) : route.visits.findLastIndex(isAt);
   return stop < 0 ? route.lastStop : stop;
 }
 

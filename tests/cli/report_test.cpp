@@ -12,6 +12,7 @@ class Report : public ::testing::Test, public Scratch {
     const auto chromium = Browser::find(*this);
     if (!chromium) GTEST_SKIP() << "Install Chromium (Debian: chromium) to test the report.";
     page.emplace(*this, *chromium);
+    page->set_width(1280);
   }
 
   void TearDown() override {

@@ -179,6 +179,12 @@ TEST(FleetFile, FaultsNameItsOwnLine) {
               HasSubstr("no fleet file says which vehicles have them"));
 }
 
+TEST(SheetColumns, ARowOfTabsAndNumbersIsNotTakenForSolomons) {
+  const Instance instance =
+      read("name\tGPS\tpallets\tfragile\nYard\t52.0 13.0\t0\t0\nShop\t52.1 13.0\t5\t2\n", kVehicle);
+  EXPECT_EQ(instance.sites.at(1).heavy, Load{3});
+}
+
 TEST(NoInstance, IsToldWhatItSeemsToBe) {
   EXPECT_THAT(refusal(R"({"code": "Ok", "durations": [[0]]})"),
               HasSubstr("OSRM's table; give it with --matrix"));
