@@ -1,5 +1,3 @@
-find_package(CLI11 REQUIRED)
-
 # All but main(), so that tests can reach what the command line can't provoke.
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)

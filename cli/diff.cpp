@@ -8,6 +8,7 @@
 #include "cli/process.hpp"
 #include "cli/recipe.hpp"
 #include "fast/support/machine.hpp"
+#include "fuzz/cvrp.hpp"
 #include "fuzz/differential.hpp"
 #include "fuzz/features.hpp"
 #include "fuzz/trials.hpp"
@@ -23,19 +24,28 @@ namespace fs = std::filesystem;
 using fuzz::count_of;
 
 constexpr double kSecondsBetweenUpdates = 0.1;
+constexpr std::size_t kLargestPricesFile = 1 << 20;
 
 std::optional<fuzz::ExternalSolver> read_solver(const Arguments& arguments) {
-  const auto command = arguments.text("--solver");
-  if (!command) {
-    if (arguments.has("--heuristic")) throw InputError("--heuristic needs --solver");
-    return std::nullopt;
-  }
-  if (arguments.has("--mip-share")) throw InputError("--mip-share does not go with --solver");
-  for (const char* placeholder : {"{instance}", "{solution}"}) {
+  const bool pricer = arguments.has("--pricer");
+  if (pricer && arguments.has("--solver")) throw InputError("--pricer does not go with --solver");
+  if (arguments.has("--heuristic") && !arguments.has("--solver"))
+    throw InputError("--heuristic needs --solver");
+  if (arguments.has("--prices") != (pricer && arguments.has("--replay")))
+    throw InputError("--prices goes with --pricer and --replay, and those two need it");
+  const char* flag = pricer ? "--pricer" : "--solver";
+  const auto command = arguments.text(flag);
+  if (!command) return std::nullopt;
+  if (arguments.has("--mip-share"))
+    throw InputError(fmt::format("--mip-share does not go with {}", flag));
+  for (const char* placeholder : {"{instance}", "{solution}", pricer ? "{prices}" : ""}) {
     if (command->find(placeholder) != std::string::npos) continue;
-    throw InputError(fmt::format("--solver needs {} where that file's path goes", placeholder));
+    throw InputError(fmt::format("{} needs {} where that file's path goes", flag, placeholder));
   }
-  return fuzz::ExternalSolver{*command, arguments.has("--heuristic")};
+  return fuzz::ExternalSolver{.command = *command,
+                              .heuristic = arguments.has("--heuristic"),
+                              .pricer = pricer,
+                              .plain_cvrp = arguments.text("--features") == "cvrp"};
 }
 
 fuzz::DiffOptions read_diff_options(const Arguments& arguments) {
@@ -44,6 +54,8 @@ fuzz::DiffOptions read_diff_options(const Arguments& arguments) {
   options.count = arguments.integer("--count", 1, 1'000'000'000).value_or(options.count);
   options.recipe = read_recipe(arguments, oracle::kMostExhaustiveCustomers);
   options.solver = read_solver(arguments);
+  if (arguments.has("--pricer") && !arguments.has("--traps"))
+    options.recipe.traps = fuzz::kTrapsForPricers;
   options.mip_percent = arguments.integer("--mip-share", 0, 100).value_or(options.mip_percent);
   options.time_limit = arguments.seconds("--time-limit").value_or(options.time_limit);
   if (options.time_limit <= 0) throw InputError("--time-limit must be above 0");
@@ -54,10 +66,16 @@ fuzz::DiffOptions read_diff_options(const Arguments& arguments) {
   return options;
 }
 
-std::string replay_command(const Arguments& arguments, const fs::path& file, std::uint64_t seed) {
-  std::string command = "fvrptw diff --replay " + text::shell_word(file.native());
-  if (!arguments.has("--solver")) command += fmt::format(" --seed {}", seed);
-  for (const char* name : {"--solver", "--time-limit", "--mip-share"}) {
+std::string replay_command(const Arguments& arguments, const std::string& stem,
+                           std::uint64_t seed) {
+  std::string command = "fvrptw diff --replay " + text::shell_word(stem + ".vrp");
+  if (arguments.has("--pricer")) {
+    command += " --prices " + text::shell_word(stem + ".prices");
+  } else if (!arguments.has("--solver")) {
+    command += fmt::format(" --seed {}", seed);
+  }
+  if (arguments.text("--features") == "cvrp") command += " --features cvrp";
+  for (const char* name : {"--solver", "--pricer", "--time-limit", "--mip-share"}) {
     if (const auto value = arguments.text(name)) {
       command += fmt::format(" {} {}", name, text::shell_word(*value));
     }
@@ -78,28 +96,51 @@ void require_usable_folder(const fs::path& folder) {
   require_writable(existing / "instance.vrp");
 }
 
-void leave(const fuzz::Disagreement& disagreement, const fs::path& folder,
-           const Arguments& arguments) {
-  const fuzz::Finding& finding = disagreement.finding;
-  std::string name = fmt::format("seed-{}-{}-{}.vrp", disagreement.seed, finding.subject,
-                                 fuzz::to_string(finding.fault));
-  std::ranges::replace(name, ' ', '-');
-  print(fmt::format("Seed {}: {}\n", disagreement.seed, fuzz::to_string(finding)));
-  std::error_code write_file_reports_it;
-  fs::create_directories(folder, write_file_reports_it);
-  write_file(folder / name, arguments.has("--solver")
-                                ? fuzz::format_for_solver(disagreement.instance)
-                                : format_instance(disagreement.instance));
-  print(fmt::format("  Customers: {}, shrunk from {}\n  Instance:  {}\n  Replay:    {}\n\n",
-                    disagreement.instance.customer_count(), disagreement.customers_at_first,
-                    report::printable((folder / name).native()),
-                    replay_command(arguments, folder / name, disagreement.seed)));
+std::string beside_the_best(const fuzz::Finding& finding, std::string_view best) {
+  return fuzz::side_by_side("Its answer", finding.answer, "The best", best);
 }
 
-void print_tally(const fuzz::Tally& tally) {
+void leave(const fuzz::Disagreement& found, const fs::path& folder,
+           const fuzz::DiffOptions& options, const Arguments& arguments) {
+  const fuzz::Finding& finding = found.finding;
+  std::string name =
+      fmt::format("seed-{}-{}-{}", found.seed, finding.subject, fuzz::to_string(finding.fault));
+  std::ranges::replace(name, ' ', '-');
+  const std::string stem = folder / name;
+  const std::string best =
+      finding.answer.empty() ? "" : fuzz::best_answer({found.instance, found.prices});
+  print(fmt::format("Seed {}: {}\n{}  Customers: {}, shrunk from {}\n", found.seed,
+                    fuzz::to_string(finding), beside_the_best(finding, best),
+                    found.instance.customer_count(), found.customers_at_first));
+  std::error_code write_file_reports_it;
+  fs::create_directories(folder, write_file_reports_it);
+  const auto save = [&](std::string_view label, const char* ending, const std::string& bytes) {
+    if (bytes.empty()) return;
+    write_file(stem + ending, bytes);
+    print(fmt::format("  {:11}{}\n", label, report::printable(stem + ending)));
+  };
+  save("Instance:", ".vrp",
+       options.solver ? fuzz::format_for_solver(found.instance, *options.solver)
+                      : format_instance(found.instance));
+  save("Prices:", ".prices", fuzz::format_prices(found.prices));
+  save("Answer:", ".answer.sol", finding.answer);
+  save("Best:", ".best.sol", best);
+  print(fmt::format("  Replay:    {}\n\n", replay_command(arguments, stem, found.seed)));
+}
+
+void print_gaps(const fuzz::Tally& tally) {
+  const std::int64_t gaps = count_of(tally, fuzz::kGaps);
+  if (gaps == 0) return;
+  print(fmt::format("{:>8.2f}% mean gap\n{:>8.2f}% worst gap\n",
+                    1e-4 * count_of(tally, fuzz::kSumOfGaps) / gaps,
+                    1e-4 * count_of(tally, fuzz::kWorstGap)));
+}
+
+void print_tally(const fuzz::Tally& tally, bool of_a_pricer) {
   const std::int64_t instances = count_of(tally, fuzz::kInstances);
   if (instances == 0) return;
   print(fmt::format("{:>9} {}\n", instances, fuzz::kInstances));
+  if (of_a_pricer) return;
   for (const std::string_view name : {fuzz::kStackingMatters, fuzz::kInfeasible}) {
     const std::int64_t count = count_of(tally, name);
     print(fmt::format("{:>9} {} ({:.1f}%)\n", count, name, 100.0 * count / instances));
@@ -119,6 +160,7 @@ void print_tally(const fuzz::Tally& tally) {
   for (const auto& [name, count] : tally) {
     if (name.starts_with(fuzz::kSolvesWith)) print(fmt::format("{:>9} {}\n", count, name));
   }
+  print_gaps(tally);
 }
 
 Exit conclude(bool agreed) {
@@ -128,9 +170,12 @@ Exit conclude(bool agreed) {
 }
 
 Exit replay(const Arguments& arguments, const fuzz::DiffOptions& options) {
-  for (const char* name : {"--count", "--customers", "--features", "--kind", "--out"}) {
+  for (const char* name : {"--count", "--customers", "--kind", "--traps", "--out"}) {
     if (arguments.has(name)) throw InputError(fmt::format("{} does not go with --replay", name));
   }
+  const bool cvrp = arguments.text("--features") == "cvrp";
+  if (arguments.has("--features") && !cvrp)
+    throw InputError("--features does not go with --replay");
   const std::string path = arguments.text("--replay").value();
   std::vector<std::string> warnings;
   const Instance instance = read_instance(path, {}, &warnings);
@@ -139,8 +184,20 @@ Exit replay(const Arguments& arguments, const fuzz::DiffOptions& options) {
     throw InputError(fmt::format("{}: {} customers, but the oracle solves at most {}", path,
                                  instance.customer_count(), oracle::kMostExhaustiveCustomers));
   }
-  const fuzz::Journal journal = fuzz::replay_diff(instance, options);
-  for (const fuzz::Finding& finding : journal.findings()) print(fuzz::to_string(finding) + '\n');
+  if (cvrp && !fuzz::is_plain_cvrp(instance))
+    throw InputError(path + ": more than positions, demands and a capacity, so no plain CVRP");
+  SitePrices prices;
+  if (const auto file = arguments.text("--prices")) {
+    if (const auto extensions = instance.extensions(); !extensions.empty())
+      throw InputError(fmt::format("{}: prices do not go with {}", path, extensions.front()));
+    prices = fuzz::parse_prices(read_file(*file, kLargestPricesFile), *file, instance);
+  }
+  const fuzz::Journal journal = fuzz::replay_diff(instance, options, prices);
+  for (const fuzz::Finding& finding : journal.findings()) {
+    print(fuzz::to_string(finding) + '\n');
+    if (!finding.answer.empty())
+      print(beside_the_best(finding, fuzz::best_answer({instance, prices})));
+  }
   return conclude(journal.findings().empty());
 }
 
@@ -161,10 +218,10 @@ Exit run_diff(const Arguments& arguments) {
     note(fmt::format("Shrinking seed {} ({})", seed, fuzz::to_string(finding.fault)));
   };
   options.on_disagreement = [&](const fuzz::Disagreement& found) {
-    leave(found, folder, arguments);
+    leave(found, folder, options, arguments);
   };
   const fuzz::Tally tally = fuzz::run_diff(options);
-  print_tally(tally);
+  print_tally(tally, arguments.has("--pricer"));
   const std::int64_t disagreeing = count_of(tally, fuzz::kDisagreeing);
   if (disagreeing > 0) print(fmt::format("{:>9} {}\n", disagreeing, fuzz::kDisagreeing));
   return conclude(disagreeing == 0);
@@ -178,7 +235,8 @@ Command diff_command() {
       .summary = "Test our solvers, or yours, against exhaustive search",
       .description =
           "Solves tiny seeded instances by the oracle and by each algorithm, replays the plans, "
-          "verifies the certificates and compares the pricers. With --solver it tests that program "
+          "verifies the certificates and compares the pricers. With --solver or --pricer it tests "
+          "that program "
           "instead. The first disagreement is shrunk to a minimal instance, which is left in --out "
           "with the command that replays it printed.",
       .options = with_recipe_flags(
@@ -187,7 +245,11 @@ Command diff_command() {
            {"--solver", "COMMAND",
             "A shell command that reads the VRPLIB file {instance}, and writes a .sol file or the "
             "word Infeasible to {solution}."},
-           {"--heuristic", "", "Allow that solver a valid plan above the optimum."},
+           {"--heuristic", "",
+            "Allow that solver a valid plan above the optimum, and report the gaps."},
+           {"--pricer", "COMMAND",
+            "A shell command that reads {instance} and the lines 'node price' of {prices}, and "
+            "writes a route of least reduced cost, or the word Infeasible, to {solution}."},
            {"--time-limit", "SECONDS", "One solver has hung after this long. Default: 10."},
            {.name = "--out",
             .value = "DIR",
@@ -197,12 +259,18 @@ Command diff_command() {
             .value = "FILE",
             .help = "Try this one instance, with the settings and prices of --seed.",
             .path = true},
+           {.name = "--prices",
+            .value = "FILE",
+            .help = "The prices for --replay with --pricer.",
+            .path = true},
            {"--keep-going", "",
             "Go on after a disagreement, and shrink the first of each other sort too."},
            {"--mip-share", "PERCENT", "The instances that the MIP also prices. Default: 5."},
            {"--jobs", "N", "Instances at a time; the results are the same. Default: all cores."}}),
-      .examples = {"fvrptw diff --count 200",
-                   "fvrptw diff --features paper --solver './my-solver {instance} {solution}'"},
+      .examples =
+          {"fvrptw diff --count 200",
+           "fvrptw diff --features paper --solver './my-solver {instance} {solution}'",
+           "fvrptw diff --features vrptw --pricer './my-pricer {instance} {prices} {solution}'"},
       .run = run_diff};
 }
 

@@ -1,6 +1,7 @@
 // `fvrptw generate`.
 #include "cli/console.hpp"
 #include "cli/recipe.hpp"
+#include "fuzz/cvrp.hpp"
 #include "fvrptw/io.hpp"
 #include "model/files.hpp"
 
@@ -20,7 +21,9 @@ std::vector<std::string> names(const std::map<std::string, Value>& by_name) {
 Exit run_generate(const Arguments& arguments) {
   const fuzz::Recipe recipe = read_recipe(arguments, kMostCustomers);
   const std::uint64_t seed = arguments.seed("--seed").value_or(1);
-  const std::string text = format_instance(fuzz::generate(seed, recipe));
+  const Instance instance = fuzz::generate(seed, recipe);
+  const std::string text = recipe.features == fuzz::Features::cvrp ? fuzz::format_cvrp(instance)
+                                                                   : format_instance(instance);
   if (const auto path = arguments.text("--output")) {
     write_file(*path, text);
   } else {
@@ -40,14 +43,17 @@ std::vector<Option> with_recipe_flags(std::vector<Option> options) {
         .help = "all: every awkward kind with one depot and equal vehicles (default). general: "
                 "fleets, depots, prizes and holds too. holds: that, always with uneven stacks or "
                 "sizes. paper: only what it assumes. vrptw: that at "
-                "height 1.",
+                "height 1. cvrp: plain CVRPLIB files, without windows.",
         .choices = names(fuzz::features_by_name())},
        {.name = "--kind",
         .value = "KIND",
         .help = "Depart from the paper's assumptions in this way, and in no other that is not "
                 "named. May be repeated.",
         .choices = names(fuzz::kinds_by_name()),
-        .repeatable = true}});
+        .repeatable = true},
+       {"--traps", "PERCENT",
+        "The share of seeds, at 5 to 14 customers, with a route that unsound dominance would lose. "
+        "Default: 40, and 75 for a pricer."}});
   return options;
 }
 
@@ -55,6 +61,7 @@ fuzz::Recipe read_recipe(const Arguments& arguments, int most_customers) {
   fuzz::Recipe recipe;
   recipe.features = fuzz::features_by_name().at(arguments.text("--features").value_or("all"));
   recipe.customers = arguments.integer("--customers", 0, most_customers);
+  recipe.traps = arguments.integer("--traps", 0, 100).value_or(fuzz::kTrapsForSolvers);
   if (arguments.has("--kind")) recipe.kinds.emplace();
   for (const std::string& name : arguments.all("--kind")) {
     recipe.kinds->insert(fuzz::kinds_by_name().at(name));

@@ -4,6 +4,7 @@
 #include <chrono>
 #include <numeric>
 #include <set>
+#include <tuple>
 #include <utility>
 
 #include "fuzz/features.hpp"
@@ -75,13 +76,6 @@ void count_what_matters(const Truth& truth, Journal& journal) {
   }
 }
 
-/// Files for other solvers hold the matrix alone, so that there is one way to read them.
-Instance instance_of(std::uint64_t seed, const Recipe& recipe) {
-  Instance instance = generate(seed, recipe);
-  for (Site& site : instance.sites) site.position.reset();
-  return instance;
-}
-
 class Tester {
  public:
   explicit Tester(const DiffOptions& options) : options_(options) {
@@ -101,6 +95,7 @@ class Tester {
   }
 
   Tally run() {
+    std::ignore = case_of(options_.seed);  // A recipe that can't be followed is no finding.
     // Shrinking waits until no trial runs, since nothing would watch a trial's clock meanwhile.
     for (std::int64_t done = 0; done < options_.count;) {
       const std::uint64_t first = options_.seed + done;
@@ -108,7 +103,7 @@ class Tester {
       run_isolated(
           options_.count - done, isolation(),
           [&](std::int64_t index, Journal& journal) {
-            examine(instance_of(first + index, options_.recipe), first + index, "", journal);
+            examine(case_of(first + index), first + index, "", journal);
           },
           [&](std::int64_t, const Journal& journal) {
             ++done;
@@ -121,12 +116,12 @@ class Tester {
     return tally_;
   }
 
-  [[nodiscard]] Journal examine_isolated(const Instance& instance, std::uint64_t seed,
+  [[nodiscard]] Journal examine_isolated(const Case& asked, std::uint64_t seed,
                                          std::string_view only) const {
     Journal outcome;
     run_isolated(
         1, isolation(),
-        [&](std::int64_t, Journal& journal) { examine(instance, seed, only, journal); },
+        [&](std::int64_t, Journal& journal) { examine(asked, seed, only, journal); },
         [&](std::int64_t, const Journal& journal) {
           outcome = journal;
           return true;
@@ -142,6 +137,12 @@ class Tester {
   }
 
  private:
+  [[nodiscard]] bool tests_a_pricer() const { return options_.solver && options_.solver->pricer; }
+
+  [[nodiscard]] Case case_of(std::uint64_t seed) const {
+    return (tests_a_pricer() ? pricer_case : solver_case)(seed, options_.recipe);
+  }
+
   [[nodiscard]] Isolation isolation() const {
     const auto time_limit = [this](std::string_view subject) {
       const bool ours = subject.empty() || subject == kOracle;
@@ -151,8 +152,13 @@ class Tester {
   }
 
   /// A trial's choices depend on the seed alone, so they stay the same as the instance shrinks.
-  void examine(const Instance& instance, std::uint64_t seed, std::string_view only,
+  void examine(const Case& asked, std::uint64_t seed, std::string_view only,
                Journal& journal) const {
+    if (tests_a_pricer()) {
+      journal.begin("pricer");
+      return try_external_pricer(asked, *options_.solver, scratch_->path(), journal);
+    }
+    const Instance& instance = asked.instance;
     journal.begin(kOracle);
     const Truth truth(instance);
     judge_answer(truth, truth.plan, true, journal);
@@ -173,6 +179,10 @@ class Tester {
     require_started(journal);
     ++tally_[std::string(kInstances)];
     for (const auto& [name, count] : journal.tally()) tally_[name] += count;
+    if (journal.tally().contains(kGaps)) {
+      std::int64_t& worst = tally_[std::string(kWorstGap)];
+      worst = std::max(worst, count_of(journal.tally(), kSumOfGaps));
+    }
     if (!journal.findings().empty()) ++tally_[std::string(kDisagreeing)];
     if (options_.on_progress) options_.on_progress(tally_);
     std::vector<Finding> news;
@@ -185,9 +195,9 @@ class Tester {
 
   void report(std::uint64_t seed, Finding finding) const {
     if (options_.on_finding) options_.on_finding(seed, finding);
-    const Instance original = instance_of(seed, options_.recipe);
+    const Case original = case_of(seed);
     double waited = 0;
-    Instance shrunk = shrink(original, [&](const Instance& candidate) {
+    Case shrunk = shrink(original, [&](const Case& candidate) {
       if (waited >= kTimeLimitsForShrinking * options_.time_limit) return false;
       const auto start = std::chrono::steady_clock::now();
       const Journal journal = examine_isolated(candidate, seed, finding.subject);
@@ -202,8 +212,8 @@ class Tester {
       return false;
     });
     if (!options_.on_disagreement) return;
-    options_.on_disagreement(
-        {seed, original.customer_count(), std::move(shrunk), std::move(finding)});
+    options_.on_disagreement({seed, original.instance.customer_count(), std::move(shrunk.instance),
+                              std::move(finding), std::move(shrunk.prices)});
   }
 
   const DiffOptions& options_;
@@ -217,8 +227,9 @@ class Tester {
 
 Tally run_diff(const DiffOptions& options) { return Tester(options).run(); }
 
-Journal replay_diff(const Instance& instance, const DiffOptions& options) {
-  Journal journal = Tester(options).examine_isolated(instance, options.seed, "");
+Journal replay_diff(const Instance& instance, const DiffOptions& options,
+                    const SitePrices& prices) {
+  Journal journal = Tester(options).examine_isolated({instance, prices}, options.seed, "");
   Tester::require_started(journal);
   return journal;
 }

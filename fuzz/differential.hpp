@@ -19,6 +19,7 @@ inline constexpr std::string_view kInstances = "instances";
 inline constexpr std::string_view kInfeasible = "infeasible";
 inline constexpr std::string_view kStackingMatters = "the stacking rule changes the optimum";
 inline constexpr std::string_view kDisagreeing = "instances with a disagreement";
+inline constexpr std::string_view kWorstGap = "worst gap";  ///< In millionths.
 /// Each followed by the name of a Feature.
 inline constexpr std::string_view kHas = "has ";
 inline constexpr std::string_view kChangedBy = "the optimum is changed by ";
@@ -28,6 +29,7 @@ struct Disagreement {
   int customers_at_first = 0;
   Instance instance;  ///< Shrunk.
   Finding finding;    ///< On the shrunk instance.
+  SitePrices prices;  ///< Shrunk with it, for a pricer.
 };
 
 struct DiffOptions {
@@ -50,6 +52,7 @@ struct DiffOptions {
 Tally run_diff(const DiffOptions& options);
 
 /// The trials of `options.seed`, on this instance instead of the seed's own.
-[[nodiscard]] Journal replay_diff(const Instance& instance, const DiffOptions& options);
+[[nodiscard]] Journal replay_diff(const Instance& instance, const DiffOptions& options,
+                                  const SitePrices& prices = {});
 
 }  // namespace fvrptw::fuzz

@@ -8,13 +8,16 @@
 #include <cerrno>
 #include <cstdlib>
 #include <fstream>
+#include <functional>
 #include <sstream>
 #include <system_error>
 
+#include "fuzz/cvrp.hpp"
 #include "fuzz/isolation.hpp"
 #include "fvrptw/io.hpp"
 #include "model/files.hpp"
 #include "model/instance_file/write.hpp"
+#include "model/text/lines.hpp"
 #include "model/text/source.hpp"
 
 namespace fvrptw::fuzz {
@@ -46,24 +49,50 @@ bool says_infeasible(std::string text) {
   return word == "infeasible" || word == "infeasible.";
 }
 
-/// Solvers often flag "infeasible" by their exit code too, so that alone is no crash.
-void judge_run(const Truth& truth, const ExternalSolver& solver, int status,
-               const std::filesystem::path& solution, Journal& journal) {
+/// Pricers state the cost, the reduced cost or neither, so the line is not judged.
+std::string without_cost(const std::string& solution) {
+  std::istringstream lines(solution);
+  std::string kept;
+  for (std::string line; std::getline(lines, line);)
+    kept += text::same_word(text::trim(line).substr(0, 4), "cost") ? "\n" : line + '\n';
+  return kept;
+}
+
+/// Not write_file, which would wait for the disk at every trial.
+void put_file(const std::filesystem::path& path, std::string_view bytes) {
+  if (!(std::ofstream(path) << bytes << std::flush))
+    throw InputError(path.string() + ": cannot write");
+}
+
+/// Runs the command, and gives `judge` the plan that it wrote, or none for "infeasible". Solvers
+/// often flag that by their exit code too, so the code alone is no crash.
+void ask(const Case& asked, const ExternalSolver& solver, const std::filesystem::path& scratch,
+         Journal& journal, const std::function<void(const std::optional<Plan>&)>& judge) {
+  const ScratchFolder folder(scratch);
+  const std::filesystem::path instance = folder.path() / "instance.vrp";
+  const std::filesystem::path prices = solver.pricer ? folder.path() / "prices.txt" : "";
+  const std::filesystem::path solution = folder.path() / "solution.sol";
+  put_file(instance, format_for_solver(asked.instance, solver));
+  if (solver.pricer) put_file(prices, format_prices(asked.prices));
+  const int status =
+      run_shell(fill_in(solver.command, instance.native(), solution.native(), prices.native()));
   const int code = WIFEXITED(status) ? WEXITSTATUS(status) : kNotFound + 1;
-  const bool written = std::filesystem::is_regular_file(solution);
-  const std::string text = written ? read_file(solution, kLargestSolution) : "";
-  if (code == kNotExecutable || code == kNotFound) {
-    journal.fail(Fault::not_started, describe_ending(status));
-  } else if (code < kNotExecutable && says_infeasible(text)) {
-    judge_answer(truth, std::nullopt, true, journal);
-  } else if (code != 0) {
-    journal.fail(Fault::crash, describe_ending(status));
-  } else if (!written) {
-    journal.fail(Fault::no_answer, "it wrote no solution file");
-  } else {
-    const Plan plan = parse_plan(text, "solution", truth.instance);
-    const std::optional<Cost> cost = judge_answer(truth, plan, !solver.heuristic, journal);
-    if (cost && cost != truth.optimum()) journal.count(kWorsePlansAllowed);
+  if (code == kNotExecutable || code == kNotFound)
+    return journal.fail(Fault::not_started, describe_ending(status));
+  try {
+    const bool written = std::filesystem::is_regular_file(solution);
+    const std::string text = written ? read_file(solution, kLargestSolution) : "";
+    if (code < kNotExecutable && says_infeasible(text)) {
+      judge(std::nullopt);
+    } else if (code != 0) {
+      journal.fail(Fault::crash, describe_ending(status));
+    } else if (!written) {
+      journal.fail(Fault::no_answer, "it wrote no solution file");
+    } else {
+      judge(parse_plan(solver.pricer ? without_cost(text) : text, "solution", asked.instance));
+    }
+  } catch (const InputError& error) {
+    journal.fail(Fault::no_answer, error.what());
   }
 }
 
@@ -86,14 +115,17 @@ ScratchFolder::~ScratchFolder() {
   std::filesystem::remove_all(path_, ignored);
 }
 
-std::string fill_in(std::string_view command, std::string_view instance,
-                    std::string_view solution) {
+std::string fill_in(std::string_view command, std::string_view instance, std::string_view solution,
+                    std::string_view prices) {
   std::string filled;
   std::string_view quote;  // The one that is open, if any.
   while (!command.empty()) {
     std::size_t used = 1;
-    if (command.starts_with("{instance}") || command.starts_with("{solution}")) {
-      const std::string_view path = command[1] == 'i' ? instance : solution;
+    if (command.starts_with("{instance}") || command.starts_with("{solution}") ||
+        (command.starts_with("{prices}") && !prices.empty())) {
+      const std::string_view path = command[1] == 'i'   ? instance
+                                    : command[1] == 's' ? solution
+                                                        : prices;
       const std::string word = text::shell_word(path);
       const std::string_view pause = word == path ? std::string_view() : quote;
       filled.append(pause).append(word).append(pause);
@@ -113,25 +145,27 @@ std::string fill_in(std::string_view command, std::string_view instance,
   return filled;
 }
 
-std::string format_for_solver(const Instance& instance) {
+std::string format_for_solver(const Instance& instance, const ExternalSolver& solver) {
+  if (solver.plain_cvrp) return format_cvrp(instance);
   return instance_file::format_vrplib(instance, instance_file::DurationRows::bare);
 }
 
 void try_external_solver(const Truth& truth, const ExternalSolver& solver,
                          const std::filesystem::path& scratch, Journal& journal) {
-  const ScratchFolder folder(scratch);
-  const std::filesystem::path instance = folder.path() / "instance.vrp";
-  const std::filesystem::path solution = folder.path() / "solution.sol";
-  // Not write_file, which would wait for the disk at every trial.
-  if (!(std::ofstream(instance) << format_for_solver(truth.instance) << std::flush)) {
-    throw InputError(instance.string() + ": cannot write");
-  }
-  const int status = run_shell(fill_in(solver.command, instance.native(), solution.native()));
-  try {
-    judge_run(truth, solver, status, solution, journal);
-  } catch (const InputError& error) {
-    journal.fail(Fault::no_answer, error.what());
-  }
+  ask({truth.instance}, solver, scratch, journal, [&](const std::optional<Plan>& plan) {
+    if (solver.heuristic) return judge_heuristic(truth, plan, journal);
+    judge_answer(truth, plan, true, journal);
+  });
+}
+
+void try_external_pricer(const Case& asked, const ExternalSolver& pricer,
+                         const std::filesystem::path& scratch, Journal& journal) {
+  ask(asked, pricer, scratch, journal, [&](const std::optional<Plan>& plan) {
+    if (!plan) return judge_route(asked.instance, asked.prices, std::nullopt, journal);
+    if (plan->routes.size() != 1)
+      throw InputError("it wrote " + std::to_string(plan->routes.size()) + " routes, and not one");
+    judge_route(asked.instance, asked.prices, plan->routes[0].customers, journal);
+  });
 }
 
 }  // namespace fvrptw::fuzz

@@ -1,20 +1,21 @@
-// Anyone's solver, as a shell command that reads an instance file and writes a solution file.
+// Anyone's solver or pricer, as a shell command that reads files and writes a solution file.
 #pragma once
 
 #include <filesystem>
 #include <string>
 #include <string_view>
 
+#include "fuzz/case.hpp"
 #include "fuzz/journal.hpp"
 #include "fuzz/judge.hpp"
 
 namespace fvrptw::fuzz {
 
-inline constexpr std::string_view kWorsePlansAllowed = "worse plans allowed";
-
 struct ExternalSolver {
-  std::string command;     ///< With {instance} and {solution}.
-  bool heuristic = false;  ///< A valid plan above the optimum is counted, and is no finding.
+  std::string command;      ///< With {instance} and {solution}.
+  bool heuristic = false;   ///< A valid plan above the optimum is counted, and is no finding.
+  bool pricer = false;      ///< It also gets {prices}, and answers with one route.
+  bool plain_cvrp = false;  ///< It gets CVRPLIB files with positions, and no matrix.
 };
 
 /// A new private folder among the system's temporary files, removed with all that it holds.
@@ -31,15 +32,18 @@ class ScratchFolder {
   std::filesystem::path path_;
 };
 
-/// Puts the paths in for {instance} and {solution}, whether or not those stand within quotes.
+/// Puts the paths in for their placeholders, whether or not those stand within quotes.
 [[nodiscard]] std::string fill_in(std::string_view command, std::string_view instance,
-                                  std::string_view solution);
+                                  std::string_view solution, std::string_view prices = {});
 
 /// The file that the command gets. Its layout never changes, as outside solvers parse it.
-[[nodiscard]] std::string format_for_solver(const Instance& instance);
+[[nodiscard]] std::string format_for_solver(const Instance& instance,
+                                            const ExternalSolver& solver = {});
 
 /// Waits for as long as the command runs: the time limit is run_isolated's.
 void try_external_solver(const Truth& truth, const ExternalSolver& solver,
+                         const std::filesystem::path& scratch, Journal& journal);
+void try_external_pricer(const Case& asked, const ExternalSolver& pricer,
                          const std::filesystem::path& scratch, Journal& journal);
 
 }  // namespace fvrptw::fuzz

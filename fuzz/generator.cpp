@@ -4,17 +4,13 @@
 #include <cmath>
 #include <utility>
 
+#include "fuzz/cvrp.hpp"
 #include "fuzz/fleet_generator.hpp"
 #include "fuzz/hold_generator.hpp"
+#include "fuzz/traps.hpp"
 
 namespace fvrptw::fuzz {
 namespace {
-
-/// Rounding up keeps the triangle inequality. IEEE square roots are exact enough to be portable.
-std::int64_t distance(Point a, Point b) {
-  return static_cast<std::int64_t>(
-      std::ceil(std::sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y))));
-}
 
 class Builder {
  public:
@@ -234,7 +230,7 @@ class Builder {
 };
 
 bool is_awkward(Features features) {
-  return features != Features::paper && features != Features::vrptw;
+  return features == Features::all || features >= Features::general;
 }
 
 int draw_size(Choices& choices, const Recipe& recipe) {
@@ -281,11 +277,9 @@ void draw_general_kinds(Choices& choices, Features features, std::set<Kind>& kin
 }  // namespace
 
 const std::map<std::string, Features>& features_by_name() {
-  static const std::map<std::string, Features> names{{"all", Features::all},
-                                                     {"paper", Features::paper},
-                                                     {"vrptw", Features::vrptw},
-                                                     {"general", Features::general},
-                                                     {"holds", Features::holds}};
+  static const std::map<std::string, Features> names{
+      {"all", Features::all},   {"paper", Features::paper},     {"vrptw", Features::vrptw},
+      {"cvrp", Features::cvrp}, {"general", Features::general}, {"holds", Features::holds}};
   return names;
 }
 
@@ -329,6 +323,8 @@ const std::map<std::string, Kind>& kinds_by_name() {
 Instance generate(Choices& choices, const Recipe& recipe) {
   const int size = recipe.customers ? *recipe.customers : draw_size(choices, recipe);
   std::set<Kind> kinds = recipe.kinds.value_or(std::set<Kind>{});
+  if (recipe.features == Features::cvrp && !kinds.empty())
+    throw InputError("a plain CVRP instance can be of no other kind");
   if (!recipe.kinds && is_awkward(recipe.features)) kinds = draw_kinds(choices, size);
   if (!recipe.kinds && recipe.features >= Features::general)
     draw_general_kinds(choices, recipe.features, kinds);
@@ -338,15 +334,25 @@ Instance generate(Choices& choices, const Recipe& recipe) {
   if (std::ranges::any_of(kinds, is_of_fleets)) add_fleet(choices, kinds, depots, instance);
   if (std::ranges::any_of(kinds, is_of_holds)) add_holds(choices, kinds, instance);
   instance.name = "generated";
+  if (recipe.features == Features::cvrp) return as_plain_cvrp(instance);
   if (recipe.features == Features::vrptw) return without_stacking(std::move(instance));
   return instance;
 }
 
 Instance generate(std::uint64_t seed, const Recipe& recipe) {
+  if (std::optional<Case> trap = trap_of(seed, recipe)) return std::move(trap->instance);
   Choices choices(seed);
   Instance instance = generate(choices, recipe);
-  instance.name = "seed-" + std::to_string(seed);
+  instance.name = name_of_seed(seed);
   return instance;
+}
+
+std::string name_of_seed(std::uint64_t seed) { return "seed-" + std::to_string(seed); }
+
+// IEEE square roots are exact enough to be portable.
+std::int64_t distance(Point a, Point b) {
+  return static_cast<std::int64_t>(
+      std::ceil(std::sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y))));
 }
 
 SitePrices draw_prices(Choices& choices, const Instance& instance) {

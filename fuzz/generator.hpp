@@ -27,6 +27,7 @@ enum class Features {
   /// closes too late to matter. Always feasible.
   paper,
   vrptw,    ///< As `paper`, at height 1.
+  cvrp,     ///< Positions, demands and a capacity, and no kind at all.
   general,  ///< Every kind.
   holds,    ///< The same, always with one from Kind::uneven on.
 };
@@ -84,12 +85,23 @@ struct Recipe {
   int max_customers = 9;
   /// If empty they are drawn, but under `paper` and `vrptw` there are none.
   std::optional<std::set<Kind>> kinds;
+  /// The percentage of seeds whose instance has a trap, where the rest leaves room for one.
+  int traps = 0;
 };
+
+/// The shares that `diff` takes unless it is told another.
+inline constexpr int kTrapsForSolvers = 40;
+inline constexpr int kTrapsForPricers = 75;
 
 /// A well-formed instance, in whole numbers but for unit costs. Sites have positions where
 /// distances derive from them.
 [[nodiscard]] Instance generate(Choices& choices, const Recipe& recipe = {});
 [[nodiscard]] Instance generate(std::uint64_t seed, const Recipe& recipe = {});
+
+[[nodiscard]] std::string name_of_seed(std::uint64_t seed);
+
+/// Rounded up, which keeps the triangle inequality.
+[[nodiscard]] std::int64_t distance(Point a, Point b);
 
 /// Prices of either sign, mostly high enough that long routes are the cheapest.
 [[nodiscard]] SitePrices draw_prices(Choices& choices, const Instance& instance);

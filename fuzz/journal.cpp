@@ -1,5 +1,11 @@
 #include "fuzz/journal.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "model/text/lines.hpp"
+
 namespace fvrptw::fuzz {
 
 std::string_view to_string(Fault fault) {
@@ -14,6 +20,8 @@ std::string_view to_string(Fault fault) {
       return "no answer";
     case Fault::invalid_plan:
       return "invalid plan";
+    case Fault::invalid_route:
+      return "invalid route";
     case Fault::false_infeasible:
       return "false infeasible";
     case Fault::worse_cost:
@@ -40,6 +48,28 @@ std::string to_string(const Finding& finding) {
   return finding.subject + ": " + std::string(to_string(finding.fault)) + ": " + finding.detail;
 }
 
+std::string side_by_side(std::string_view left_title, std::string_view left,
+                         std::string_view right_title, std::string_view right) {
+  constexpr std::size_t kMostRows = 24;
+  constexpr std::size_t kWidest = 60;
+  if (left.empty()) return "";
+  std::vector<std::string_view> lefts = text::pieces(left, "\n");
+  std::vector<std::string_view> rights = text::pieces(right, "\n");
+  lefts.insert(lefts.begin(), left_title);
+  rights.insert(rights.begin(), right_title);
+  const std::size_t rows = std::max(lefts.size(), rights.size());
+  lefts.resize(rows);
+  rights.resize(rows);
+  const std::size_t width =
+      std::min(kWidest, std::ranges::max(lefts, {}, &std::string_view::size).size());
+  std::string table;
+  for (std::size_t row = 0; row < std::min(rows, kMostRows); ++row) {
+    const std::string_view gap = rights[row].empty() ? "" : " ";
+    table += fmt::format("    {:{}.{}}  |{}{}\n", lefts[row], width, width, gap, rights[row]);
+  }
+  return rows > kMostRows ? table + "    ...\n" : table;
+}
+
 std::int64_t count_of(const Tally& tally, std::string_view name) {
   const auto found = tally.find(name);
   return found == tally.end() ? 0 : found->second;
@@ -55,6 +85,9 @@ void Journal::record(const Entry& entry) {
       break;
     case Entry::Type::fail:
       findings_.push_back({subject_, static_cast<Fault>(entry.number), entry.text});
+      break;
+    case Entry::Type::answer:
+      findings_.back().answer = entry.text;
       break;
   }
   if (on_entry_) on_entry_(entry);

@@ -18,6 +18,7 @@ enum class Fault {
   not_started,  ///< The shell could not run the solver's command.
   no_answer,
   invalid_plan,
+  invalid_route,
   false_infeasible,
   worse_cost,
   beats_oracle,  ///< A valid plan or route that the exhaustive search missed.
@@ -35,11 +36,16 @@ struct Finding {
   std::string subject;
   Fault fault = Fault::crash;
   std::string detail;
+  std::string answer;  ///< As a solution file has it. Empty if there was none.
   friend bool operator==(const Finding&, const Finding&) = default;
 };
 
 /// "subject: fault: detail".
 [[nodiscard]] std::string to_string(const Finding& finding);
+
+/// Two answers in two indented columns. Empty if the first is.
+[[nodiscard]] std::string side_by_side(std::string_view left_title, std::string_view left,
+                                       std::string_view right_title, std::string_view right);
 
 using Tally = std::map<std::string, std::int64_t, std::less<>>;
 
@@ -49,7 +55,7 @@ using Tally = std::map<std::string, std::int64_t, std::less<>>;
 class Journal {
  public:
   struct Entry {
-    enum class Type { begin, count, fail };
+    enum class Type { begin, count, fail, answer };
     Type type = Type::begin;
     std::int64_t number = 0;
     std::string text;
@@ -63,8 +69,9 @@ class Journal {
     record({Entry::Type::count, times, std::string(name)});
   }
   /// Blames the subject begun last.
-  void fail(Fault fault, std::string detail) {
+  void fail(Fault fault, std::string detail, std::string answer = {}) {
     record({Entry::Type::fail, static_cast<std::int64_t>(fault), std::move(detail)});
+    if (!answer.empty()) record({Entry::Type::answer, 0, std::move(answer)});
   }
   void record(const Entry& entry);
 

@@ -4,9 +4,11 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "fvrptw/io.hpp"
+#include "oracle/pricing.hpp"
 #include "oracle/routes.hpp"
 #include "oracle/wide.hpp"
 
@@ -56,9 +58,7 @@ std::string flaw_in_bounds(const Truth& truth, const Result& result) {
   return fmt::format("a root bound of {}", *result.stats.root_bound);
 }
 
-std::string flaw_in_route(const Instance& instance, const SitePrices& prices,
-                          const PricedRoute& route) {
-  const std::vector<int>& visits = route.customers;
+std::string flaw_in_visits(const Instance& instance, const std::vector<int>& visits) {
   if (visits.empty()) return "is empty";
   for (const int customer : visits) {
     if (customer < 1 || customer > instance.customers()) return "has an unknown customer";
@@ -70,9 +70,21 @@ std::string flaw_in_route(const Instance& instance, const SitePrices& prices,
       return "is infeasible: " + violation.message;
     }
   }
+  return "";
+}
+
+Cost reduced_cost_of(const Instance& instance, const SitePrices& prices,
+                     const std::vector<int>& visits) {
   Cost reduced = instance.cost(visits.back(), 0) - prices[0];
   int from = 0;
   for (const int to : visits) reduced += instance.cost(std::exchange(from, to), to) - prices[to];
+  return reduced;
+}
+
+std::string flaw_in_route(const Instance& instance, const SitePrices& prices,
+                          const PricedRoute& route) {
+  if (std::string flaw = flaw_in_visits(instance, route.customers); !flaw.empty()) return flaw;
+  const Cost reduced = reduced_cost_of(instance, prices, route.customers);
   if (reduced == route.reduced_cost) return "";
   return fmt::format("has a reduced cost of {}", reduced.value());
 }
@@ -100,22 +112,37 @@ std::optional<oracle::Score> Truth::score() const {
 
 std::optional<Cost> judge_answer(const Truth& truth, const std::optional<Plan>& plan,
                                  bool must_be_optimal, Journal& journal) {
+  const auto fail = [&](Fault fault, std::string detail) {
+    journal.fail(fault, std::move(detail), format_answer(plan, truth.instance));
+  };
   if (!plan) {
-    if (truth.plan) journal.fail(Fault::false_infeasible, what_is_true(truth));
+    if (truth.plan) fail(Fault::false_infeasible, what_is_true(truth));
     return std::nullopt;
   }
   const oracle::Replay replay = oracle::replay(truth.instance, *plan);
   if (!replay.accepted()) {
-    journal.fail(Fault::invalid_plan, replay.violations.front().message);
+    fail(Fault::invalid_plan, replay.violations.front().message);
     return std::nullopt;
   }
   const oracle::Score score = oracle::score(truth.instance, replay.completed);
   const bool too_cheap = !truth.plan || score < *truth.score();
   if (!too_cheap && (!must_be_optimal || score == truth.score())) return score.cost;
-  journal.fail(too_cheap ? Fault::beats_oracle : Fault::worse_cost,
-               fmt::format("the plan costs {}, but {}", describe(score, truth.instance),
-                           what_is_true(truth)));
+  fail(too_cheap ? Fault::beats_oracle : Fault::worse_cost,
+       fmt::format("the plan costs {}, but {}", describe(score, truth.instance),
+                   what_is_true(truth)));
   return std::nullopt;
+}
+
+void judge_heuristic(const Truth& truth, const std::optional<Plan>& plan, Journal& journal) {
+  if (!judge_answer(truth, plan, false, journal)) return;
+  const auto found = oracle::score(truth.instance, oracle::replay(truth.instance, *plan).completed);
+  const oracle::Score best = *truth.score();
+  if (found != best) journal.count(kWorsePlansAllowed);
+  if (found.left_out > best.left_out || best.cost == Cost{0}) return;
+  journal.count(kGaps);
+  journal.count(kSumOfGaps,
+                std::llround(1e6 * static_cast<double>((found.cost - best.cost).value()) /
+                             static_cast<double>(best.cost.value())));
 }
 
 void judge_result(const Truth& truth, const Result& result, bool cut_short, Journal& journal) {
@@ -198,6 +225,39 @@ void judge_price(const Instance& instance, const SitePrices& prices,
   journal.fail(better ? Fault::beats_oracle : Fault::wrong_price,
                fmt::format("under the prices{} it gives {}{}{}; the oracle gives {}", listed,
                            describe(found), flaw.empty() ? "" : ", which ", flaw, describe(best)));
+}
+
+void judge_route(const Instance& instance, const SitePrices& prices,
+                 const std::optional<std::vector<int>>& route, Journal& journal) {
+  const std::optional<PricedRoute> best = oracle::price(instance, prices);
+  const std::string truth =
+      best ? fmt::format("the least reduced cost is {}", best->reduced_cost.value())
+           : "there is no route";
+  if (!route) {
+    if (best) journal.fail(Fault::false_infeasible, truth, format_answer({}, instance));
+    return;
+  }
+  const std::string answer = format_answer(Plan{.routes = {{*route}}}, instance);
+  if (const std::string flaw = flaw_in_visits(instance, *route); !flaw.empty())
+    return journal.fail(Fault::invalid_route, "the route " + flaw, answer);
+  const Cost reduced = reduced_cost_of(instance, prices, *route);
+  if (best && reduced == best->reduced_cost) return;
+  journal.fail(best && reduced > best->reduced_cost ? Fault::worse_cost : Fault::beats_oracle,
+               fmt::format("the route has a reduced cost of {}, but {}", reduced.value(), truth),
+               answer);
+}
+
+std::string format_answer(const std::optional<Plan>& plan, const Instance& instance) {
+  if (!plan) return "Infeasible\n";
+  std::string lines;
+  int number = 0;
+  for (const Route& route : plan->routes) {
+    lines += fmt::format("Route #{}: {}\n", route.vehicle.value_or(++number),
+                         fmt::join(route.customers, " "));
+  }
+  if (plan->cost)
+    lines += fmt::format("Cost {}\n", to_decimal(plan->cost->value(), instance.decimals));
+  return lines;
 }
 
 }  // namespace fvrptw::fuzz

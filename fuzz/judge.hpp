@@ -12,6 +12,11 @@
 
 namespace fvrptw::fuzz {
 
+// What judge_heuristic counts. A gap is a share of a positive optimum, in millionths.
+inline constexpr std::string_view kWorsePlansAllowed = "worse plans allowed";
+inline constexpr std::string_view kGaps = "gaps";
+inline constexpr std::string_view kSumOfGaps = "sum of gaps";
+
 /// An instance with its optimum by exhaustive search.
 struct Truth {
   explicit Truth(Instance problem);
@@ -30,6 +35,9 @@ struct Truth {
 std::optional<Cost> judge_answer(const Truth& truth, const std::optional<Plan>& plan,
                                  bool must_be_optimal, Journal& journal);
 
+/// Any valid plan will do, and its gap is counted.
+void judge_heuristic(const Truth& truth, const std::optional<Plan>& plan, Journal& journal);
+
 /// Status, plan and bounds. Only a solve that was `cut_short` may leave a gap.
 void judge_result(const Truth& truth, const Result& result, bool cut_short, Journal& journal);
 
@@ -47,5 +55,12 @@ void judge_verdict(const Truth& truth, const oracle::Verdict& verdict, Journal& 
 void judge_price(const Instance& instance, const SitePrices& prices,
                  const std::optional<PricedRoute>& best, const std::optional<PricedRoute>& found,
                  Journal& journal);
+
+/// The same for a pricer that only names its route.
+void judge_route(const Instance& instance, const SitePrices& prices,
+                 const std::optional<std::vector<int>>& route, Journal& journal);
+
+/// Any plan, valid or not, or none, as a solution file has it.
+[[nodiscard]] std::string format_answer(const std::optional<Plan>& plan, const Instance& instance);
 
 }  // namespace fvrptw::fuzz

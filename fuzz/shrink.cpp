@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <numeric>
 #include <utility>
 
+#include "fuzz/cvrp.hpp"
 #include "fuzz/features.hpp"
 #include "fuzz/generator.hpp"
 
@@ -88,11 +90,23 @@ void divide_loads(Instance& instance, std::int64_t divisor) {
   }
 }
 
-Instance without_customer(const Instance& instance, int customer) {
-  std::vector<int> kept(instance.customers());
+void divide_costs(Case& asked, std::int64_t divisor) {
+  divide_costs(asked.instance, divisor);
+  for (Cost& price : asked.prices) price = Cost{price.value() / divisor};
+}
+
+void halve_positions(Case& asked) {
+  for (Site& site : asked.instance.sites)
+    site.position = Point{std::trunc(site.position->x / 2), std::trunc(site.position->y / 2)};
+  asked.instance = as_plain_cvrp(asked.instance);
+  for (Cost& price : asked.prices) price = Cost{price.value() / 2};
+}
+
+Case without_customer(const Case& asked, int customer) {
+  std::vector<int> kept(asked.instance.customers());
   std::iota(kept.begin(), kept.end(), 1);
   std::erase(kept, customer);
-  return with_customers(instance, kept);
+  return with_customers(asked, kept);
 }
 
 bool is_valid(const Instance& instance) {
@@ -107,47 +121,59 @@ bool is_valid(const Instance& instance) {
 /// Every edit lowers a count or a number, or widens a window towards the depot's, so it ends.
 class Shrinker {
  public:
-  Shrinker(Instance instance, const std::function<bool(const Instance&)>& fails)
-      : best_(std::move(instance)), fails_(fails), paper_(keeps_to_the_paper(best_)) {}
+  Shrinker(Case asked, const std::function<bool(const Case&)>& fails)
+      : best_(std::move(asked)),
+        fails_(fails),
+        paper_(keeps_to_the_paper(best_.instance)),
+        cvrp_(is_plain_cvrp(best_.instance)) {}
 
-  Instance run() && {
-    for (Instance before; before != best_;) {
+  Case run() && {
+    for (Case before; before != best_;) {
       before = best_;
       drop_customers();
-      if (best_.customers() > kSmallSet) keep_a_small_set();
+      if (customers() > kSmallSet) keep_a_small_set();
       merge_customers();
       drop_features();
       drop_types();
       lower_loads();
       lower_costs_and_times();
+      lower_prices();
       widen_windows();
     }
     return std::move(best_);
   }
 
  private:
-  bool attempt(const std::function<void(Instance&)>& edit) {
-    Instance candidate = best_;
+  [[nodiscard]] int customers() const { return best_.instance.customers(); }
+
+  bool attempt(const std::function<void(Case&)>& edit) {
+    Case candidate = best_;
     edit(candidate);
-    if (candidate == best_ || (paper_ && !keeps_to_the_paper(candidate))) return false;
-    if (!is_valid(candidate) || !fails_(candidate)) return false;
+    const Instance& instance = candidate.instance;
+    if (candidate == best_ || (paper_ && !cvrp_ && !keeps_to_the_paper(instance))) return false;
+    if ((cvrp_ && !is_plain_cvrp(instance)) || !is_valid(instance) || !fails_(candidate))
+      return false;
     best_ = std::move(candidate);
     return true;
   }
 
-  void repeat(const std::function<void(Instance&)>& edit) {
+  bool attempt(const std::function<void(Instance&)>& edit) {
+    return attempt([&](Case& it) { edit(it.instance); });
+  }
+
+  void repeat(const auto& edit) {
     while (attempt(edit)) {
     }
   }
 
   void drop_customers() {
-    for (int customer = best_.customers(); customer >= 1; --customer) {
-      attempt([&](Instance& it) { it = without_customer(it, customer); });
+    for (int customer = customers(); customer >= 1; --customer) {
+      attempt([&](Case& it) { it = without_customer(it, customer); });
     }
   }
 
   void keep_a_small_set() {
-    const int n = best_.customers();
+    const int n = customers();
     for (int size = 1; size <= kSmallSet; ++size) {
       for (unsigned set = 1; set < 1U << n; ++set) {
         if (std::popcount(set) != size) continue;
@@ -155,24 +181,23 @@ class Shrinker {
         for (int customer = 1; customer <= n; ++customer) {
           if ((set >> (customer - 1) & 1) != 0) kept.push_back(customer);
         }
-        if (attempt([&](Instance& it) { it = with_customers(it, kept); })) return;
+        if (attempt([&](Case& it) { it = with_customers(it, kept); })) return;
       }
     }
   }
 
   /// A fault that needs a full vehicle survives the loss of a customer only if its items stay.
   void merge_customers() {
-    for (int gone = best_.customers(); gone >= 1; --gone) {
-      for (int heir = 1; heir <= best_.customers(); ++heir) {
-        const auto merge = [&](Instance& it) {
-          it.sites[heir].heavy += it.sites[gone].heavy;
-          it.sites[heir].fragile += it.sites[gone].fragile;
-          if (it.sites[heir].demand() >
-              std::ranges::max(it.vehicle_types(), {}, &VehicleType::capacity).capacity) {
-            it = best_;
-          } else {
-            it = without_customer(it, gone);
-          }
+    for (int gone = customers(); gone >= 1; --gone) {
+      for (int heir = 1; heir <= customers(); ++heir) {
+        const auto merge = [&](Case& it) {
+          std::vector<Site>& sites = it.instance.sites;
+          sites[heir].heavy += sites[gone].heavy;
+          sites[heir].fragile += sites[gone].fragile;
+          if (!it.prices.empty()) it.prices[heir] += it.prices[gone];
+          const Load room =
+              std::ranges::max(it.instance.vehicle_types(), {}, &VehicleType::capacity).capacity;
+          it = sites[heir].demand() > room ? best_ : without_customer(it, gone);
         };
         if (heir != gone && attempt(merge)) break;
       }
@@ -187,13 +212,14 @@ class Shrinker {
     attempt([](Instance& it) { it.vehicles.reset(); });
     attempt([](Instance& it) { it = without_stacking(it); });
     attempt([](Instance& it) { it.operation = Operation::pickup; });
-    for (int customer = 1; customer <= best_.customers(); ++customer) {
+    for (int customer = 1; customer <= customers(); ++customer) {
       attempt([&](Instance& it) { it.sites[customer].service = Time{0}; });
     }
   }
 
   void drop_types() {
-    for (auto type = std::ssize(best_.fleet) - 1; type >= 0 && best_.fleet.size() > 1; --type) {
+    for (auto type = std::ssize(best_.instance.fleet) - 1;
+         type >= 0 && best_.instance.fleet.size() > 1; --type) {
       attempt([&](Instance& it) {
         it.fleet.erase(it.fleet.begin() + type);
         for (VehicleType& other : it.fleet) other.numbers.clear();
@@ -204,8 +230,8 @@ class Shrinker {
   void lower_loads() {
     repeat([](Instance& it) { divide_loads(it, 2); });
     repeat([](Instance& it) { divide_weights(it, 2); });
-    if (!best_.extensions().empty()) repeat([](Instance& it) { divide_sizes(it, 2); });
-    for (std::size_t type = 0; type < best_.fleet.size(); ++type) {
+    if (!best_.instance.extensions().empty()) repeat([](Instance& it) { divide_sizes(it, 2); });
+    for (std::size_t type = 0; type < best_.instance.fleet.size(); ++type) {
       repeat([&](Instance& it) {
         const std::vector<Load>& heights = it.fleet[type].heights;
         if (!heights.empty()) it.fleet[type].set_heights({heights.begin(), heights.end() - 1});
@@ -222,25 +248,33 @@ class Shrinker {
         height -= Load{1};
       });
     });
-    for (int customer = 1; customer <= best_.customers(); ++customer) {
+    for (int customer = 1; customer <= customers(); ++customer) {
       attempt([&](Instance& it) { divide(it.sites[customer].heavy, 2); });
       attempt([&](Instance& it) { divide(it.sites[customer].fragile, 2); });
     }
   }
 
   void lower_costs_and_times() {
+    if (cvrp_) repeat(halve_positions);
     for (const std::int64_t divisor : {1000, 10, 2}) {
-      repeat([&](Instance& it) {
+      repeat([&](Case& it) {
         divide_costs(it, divisor);
-        divide_times(it, divisor);
+        divide_times(it.instance, divisor);
       });
-      repeat([&](Instance& it) { divide_costs(it, divisor); });
+      repeat([&](Case& it) { divide_costs(it, divisor); });
       repeat([&](Instance& it) { divide_times(it, divisor); });
     }
   }
 
+  void lower_prices() {
+    for (std::size_t site = 0; site < best_.prices.size(); ++site) {
+      attempt([&](Case& it) { it.prices[site] = Cost{0}; });
+      repeat([&](Case& it) { it.prices[site] = Cost{it.prices[site].value() / 2}; });
+    }
+  }
+
   void widen_windows() {
-    for (int customer = 1; customer <= best_.customers(); ++customer) {
+    for (int customer = 1; customer <= customers(); ++customer) {
       attempt([&](Instance& it) { it.sites[customer].ready = Time{0}; });
       attempt([&](Instance& it) {
         Site& site = it.sites[customer];
@@ -251,9 +285,10 @@ class Shrinker {
     }
   }
 
-  Instance best_;
-  const std::function<bool(const Instance&)>& fails_;
+  Case best_;
+  const std::function<bool(const Case&)>& fails_;
   bool paper_;
+  bool cvrp_;
 };
 
 bool has_metric_distances(const Instance& instance) {
@@ -322,8 +357,21 @@ Instance with_customers(const Instance& instance, const std::vector<int>& custom
   return part;
 }
 
+Case with_customers(const Case& asked, const std::vector<int>& customers) {
+  Case part{with_customers(asked.instance, customers)};
+  if (asked.prices.empty()) return part;
+  part.prices.push_back(asked.prices[0]);
+  for (const int customer : customers) part.prices.push_back(asked.prices[customer]);
+  return part;
+}
+
+Case shrink(Case asked, const std::function<bool(const Case&)>& fails) {
+  return Shrinker(std::move(asked), fails).run();
+}
+
 Instance shrink(Instance instance, const std::function<bool(const Instance&)>& fails) {
-  return Shrinker(std::move(instance), fails).run();
+  return shrink(Case{std::move(instance)}, [&](const Case& it) { return fails(it.instance); })
+      .instance;
 }
 
 }  // namespace fvrptw::fuzz

@@ -77,7 +77,7 @@ Table::Table(const Header& header, Subject subject, ColumnFlags& flags, const So
     take_units_from_cells(column);
     for (const Record& row : rows_) style_.observe(split_amount(column.cell(row)).number);
   }
-  drop_totals();
+  drop_totals(subject);
   for (const Record& row : rows_) require_aligned(row, headings.width());
   if (!rows_.empty()) instance_file::require_site_count(rows_.size(), at(rows_.back()));
 }
@@ -92,13 +92,14 @@ void Table::take_units_from_cells(Column& column) const {
 }
 
 /// A customer may be called Total too, so the row must also hold the sum of the loads above.
-void Table::drop_totals() {
+/// No vehicle is.
+void Table::drop_totals(Subject subject) {
   if (has(Role::name) && find(Role::name)->stated) return;
   const auto is_label_of_totals = [](const std::string& cell) {
     return text::is_one_of(text::squash(cell), "total totals grandtotal sum summe gesamt");
   };
-  const Column* summed = find(
-      {Role::demand, Role::heavy, Role::heavy_count, Role::weight, Role::count, Role::service});
+  const Column* summed =
+      find({Role::demand, Role::heavy, Role::heavy_count, Role::weight, Role::service});
   text::Wide sum = 0;
   std::vector<Record> kept;
   for (Record& row : rows_) {
@@ -107,7 +108,8 @@ void Table::drop_totals() {
     const Column* placed = find({Role::x, Role::latitude, Role::position});
     const bool adds_up =
         (kept.size() >= 3 && sum > 0 && own == sum) || (placed && placed->cell(row).empty());
-    if (adds_up && std::ranges::any_of(row.cells, is_label_of_totals)) {
+    if ((adds_up || subject == Subject::fleet) &&
+        std::ranges::any_of(row.cells, is_label_of_totals)) {
       at(row).warn("skipped a row of totals");
       continue;
     }

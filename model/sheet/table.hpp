@@ -49,7 +49,7 @@ class Table {
 
  private:
   void take_units_from_cells(Column& column) const;
-  void drop_totals();
+  void drop_totals(Subject subject);
   void require_aligned(const Record& row, std::size_t width) const;
 
   Source at_header_;

@@ -87,7 +87,7 @@ void Times::add_duration(const Table& table, const Record& row, Role role, Decim
   target = seconds                 ? *seconds
            : role == Role::service ? text::read_amount(number, "the service time", at)
                                    : text::read_bound(number, "the longest duration", at);
-  if (target.digits == 0 && role == Role::max_duration)
+  if (target.digits == 0 && role == Role::max_duration && !column->stated)
     at.fail("a limit of 0 allows no trip; for no limit, leave the cell empty");
   if (target.digits == 0 || is_infinite(target)) return;
   lengths_.push_back(

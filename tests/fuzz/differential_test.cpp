@@ -64,6 +64,18 @@ TEST(Diff, OurSolversAgreeAndEveryTechniqueRuns) {
   }
 }
 
+TEST(Diff, OurSolversEscapeTheTrapsWhichKeepToTheirFeatures) {
+  for (const Disagreement& found : diff({.count = 25, .recipe = {.traps = 100}, .jobs = 2}).found)
+    FAIL() << to_string(found.finding) << '\n' << format_instance(found.instance);
+  for (std::uint64_t seed = 1; seed <= 200; ++seed) {
+    const Instance paper =
+        generate(seed, {.features = Features::paper, .customers = 8, .traps = 100});
+    EXPECT_TRUE(keeps_to_the_paper(paper)) << seed;
+    EXPECT_EQ(paper.customers(), 8);
+    EXPECT_EQ(generate(seed, {.features = Features::vrptw, .traps = 100}).height, Load{1});
+  }
+}
+
 TEST(Diff, TheNumberOfJobsChangesNothing) {
   EXPECT_EQ(diff({.count = 20, .time_limit = 30, .jobs = 1}).tally,
             diff({.count = 20, .time_limit = 30, .jobs = 5}).tally);
@@ -211,6 +223,64 @@ TEST_F(DiffProgram, ThePrintedCommandReplaysTheShrunkInstance) {
   ASSERT_NE(start, std::string::npos) << output_;
   EXPECT_EQ(run(output_.substr(start, output_.find('\n', start) - start)), 1);
   EXPECT_PRED_FORMAT2(IsSubstring, "solver: invalid plan: ", output_);
+}
+
+TEST_F(DiffProgram, APricerIsShrunkWithItsPricesAndBothAnswersAreSaved) {
+  const auto pricer = [](const std::string& flaw) {
+    return " --pricer " +
+           text::shell_word(text::shell_word(ZOO) + " " + flaw + " {instance} {prices} {solution}");
+  };
+  EXPECT_EQ(run("fvrptw diff --count 30" + pricer("none")), 0) << output_;
+  ASSERT_EQ(run("fvrptw diff --count 20 --features paper" + pricer("forgets_stacks")), 1);
+  EXPECT_PRED_FORMAT2(IsSubstring, "pricer: worse cost: the route has a reduced cost of", output_);
+  EXPECT_PRED_FORMAT2(IsSubstring, "  | The best\n    Route #1: ", output_);
+  const std::size_t start = output_.find("fvrptw diff --replay");
+  const std::string replay = output_.substr(start, output_.find('\n', start) - start);
+  EXPECT_EQ(run(replay), 1) << output_;
+  EXPECT_EQ(run("cmp diff-failures/*.answer.sol diff-failures/*.best.sol"), 1) << output_;
+  EXPECT_EQ(run("sed -i '2s/ .*/ 1.5/' diff-failures/*.prices && " + replay), 2);
+  EXPECT_PRED_FORMAT2(IsSubstring, ".prices: line 2: the price '1.5' is no whole number", output_);
+  EXPECT_EQ(run("fvrptw diff --features general" + pricer("none")), 2);
+  EXPECT_EQ(run("fvrptw diff --pricer 'true {instance} {solution}'"), 2);
+  EXPECT_PRED_FORMAT2(IsSubstring, "--pricer needs {prices}", output_);
+}
+
+TEST_F(DiffProgram, ASolversFailureLeavesItsPlanAndAnOptimalOne) {
+  ASSERT_EQ(run("fvrptw diff --solver " + text::shell_word(flawed("ignores-stacking"))), 1);
+  EXPECT_EQ(run("fvrptw check diff-failures/*.vrp diff-failures/*.answer.sol"), 1) << output_;
+  EXPECT_EQ(run("fvrptw check diff-failures/*.vrp diff-failures/*.best.sol"), 0) << output_;
+}
+
+TEST_F(DiffProgram, AHeuristicGetsItsMeanAndWorstGap) {
+  // Two customers at one place, 5 from the depot: a vehicle for each costs twice the optimum.
+  const Truth truth(
+      parse_instance("x,y,demand\n0,0,0\n3,4,1\n3,4,1\n", "two.csv", {.capacity = Load{2}}));
+  Journal journal;
+  judge_heuristic(truth, Plan{.routes = {{{1}}, {{2}}}}, journal);
+  EXPECT_EQ(count_of(journal.tally(), kSumOfGaps), 1'000'000);
+  ASSERT_EQ(run("fvrptw diff --count 30 --features paper --heuristic --solver " +
+                text::shell_word(flawed("too-cautious"))),
+            0);
+  const auto figure = [&](const char* name) {
+    return std::stod(output_.substr(output_.rfind('\n', output_.find(name))));
+  };
+  EXPECT_GT(figure("% mean gap"), 0);
+  EXPECT_GT(figure("% worst gap"), figure("% mean gap"));
+}
+
+TEST_F(DiffProgram, PlainCvrpFilesStayPlainAsTheyShrink) {
+  const auto solver = [](const std::string& flaw) {
+    return " --solver " +
+           text::shell_word(text::shell_word(ZOO) + " " + flaw + " {instance} {solution}");
+  };
+  EXPECT_EQ(run("fvrptw diff --features cvrp --count 20" + solver("none")), 0) << output_;
+  ASSERT_EQ(run("fvrptw diff --features cvrp" + solver("strict_capacity")), 1);
+  const std::size_t start = output_.find("fvrptw diff --replay");
+  EXPECT_EQ(run(output_.substr(start, output_.find('\n', start) - start)), 1) << output_;
+  ASSERT_EQ(run("grep -o '^[A-Z_]*' diff-failures/*.vrp | xargs"), 0);
+  EXPECT_EQ(output_,
+            "NAME COMMENT TYPE DIMENSION EDGE_WEIGHT_TYPE CAPACITY NODE_COORD_SECTION "
+            "DEMAND_SECTION DEPOT_SECTION EOF\n");
 }
 
 TEST_F(DiffProgram, BadUsageIsRefusedBeforeAnySolve) {

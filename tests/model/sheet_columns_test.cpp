@@ -164,6 +164,12 @@ TEST(FleetFile, GivesEachTypeItsHoldCostsLimitsDepotsAndSkills) {
   EXPECT_EQ(read(format_instance(instance)), instance);
 }
 
+TEST(FleetFile, ARowOfTotalsIsNoVehicle) {
+  const std::string orders = "x,y,demand\n0,0,0\n3,4,1\n";
+  const std::string fleet = "name,count,capacity\nVan,1,4\nTruck,2,8\n";
+  EXPECT_EQ(read(orders, with_fleet(fleet + "Total,3,12\n")), read(orders, with_fleet(fleet)));
+}
+
 TEST(FleetFile, FaultsNameItsOwnLine) {
   const auto fault = [](const std::string& table) {
     return refusal(kTwoDepots, with_fleet(table));

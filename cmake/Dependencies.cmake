@@ -1,0 +1,20 @@
+# Finds the libraries, and names all that are missing at once, as Debian's packages.
+set(needed fmt=libfmt-dev nlohmann_json=nlohmann-json3-dev GLPK=libglpk-dev)
+if(FVRPTW_PROGRAM)
+  list(APPEND needed CLI11=libcli11-dev)
+endif()
+
+set(missing "")
+foreach(pair IN LISTS needed)
+  string(REPLACE "=" ";" pair ${pair})
+  list(POP_FRONT pair library package)
+  find_package(${library} QUIET)
+  if(NOT ${library}_FOUND)
+    string(APPEND missing " ${package}")
+  endif()
+endforeach()
+if(missing)
+  message(FATAL_ERROR "fvrptw needs libraries that are not installed. On Debian or Ubuntu:\n"
+    "  apt-get install${missing}")
+endif()
+find_package(Threads REQUIRED)

@@ -1,0 +1,141 @@
+#include "report/findings.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <iterator>
+
+#include "fvrptw/io.hpp"
+#include "report/fleet_text.hpp"
+#include "report/json.hpp"
+#include "report/page.hpp"
+#include "report/printable.hpp"
+#include "report/verdict.hpp"
+#include "report/vetting.hpp"
+
+namespace fvrptw::report {
+namespace {
+
+Facts findings_facts(const Instance& instance, const Findings& findings) {
+  std::string status(to_string(findings.outcome()));
+  if (findings.comparison.optimal == false) status += ", but the plan is not optimal";
+  Facts facts{status_fact(status, instance)};
+  if (findings.has_valid_plan()) {
+    const Plan& plan = findings.replay->completed;
+    const auto routes = std::ranges::count_if(
+        plan.routes, [](const Route& route) { return !route.customers.empty(); });
+    std::ranges::move(cost_facts(instance, plan), std::back_inserter(facts));
+    if (const std::optional<Cost> bound = findings.comparison.bound) {
+      facts.push_back({"Lower bound", to_decimal(bound->value(), instance.decimals)});
+      facts.push_back({"Gap", format_gap(*plan.cost, *bound)});
+    }
+    facts.push_back({"Plan", counted(routes, "route") + ", replayed and accepted by the checker"});
+  } else if (findings.replay && !findings.has_faulty_plan()) {
+    facts.push_back({"Plan", "NOT VERIFIED, as a loading is too hard to decide"});
+  } else if (findings.replay) {
+    facts.push_back(
+        {"Plan", "REJECTED, " + counted(std::ssize(findings.replay->violations), "violation")});
+  }
+  facts.push_back(findings.verdict
+                      ? verdict_fact(*findings.verdict)
+                      : Fact{"Certificate", "none given, so optimality is not checked"});
+  return facts;
+}
+
+}  // namespace
+
+bool Findings::has_faulty_plan() const {
+  const auto is_fault = [](const auto& one) { return one.rule != oracle::Rule::undecided; };
+  return replay && std::ranges::any_of(replay->violations, is_fault);
+}
+
+Findings::Outcome Findings::outcome() const {
+  const bool refuted = verdict && verdict->outcome == oracle::Verdict::Outcome::rejected;
+  if (refuted || has_faulty_plan()) return Outcome::rejected;
+  if ((replay && !replay->accepted()) || (verdict && !is_verified(*verdict)))
+    return Outcome::not_verified;
+  return verdict ? Outcome::verified : Outcome::accepted;
+}
+
+std::string_view to_string(Findings::Outcome outcome) {
+  if (outcome == Findings::Outcome::rejected) return "rejected";
+  if (outcome == Findings::Outcome::not_verified) return "not verified";
+  return outcome == Findings::Outcome::verified ? "verified" : "accepted";
+}
+
+Findings examine(const Instance& instance, const std::optional<Plan>& plan,
+                 const std::optional<oracle::Verdict>& verdict) {
+  Findings findings{.verdict = verdict};
+  if (plan) {
+    findings.replay = oracle::replay(instance, *plan);
+  } else if (verdict && is_verified(*verdict) && verdict->plan) {
+    findings.replay = oracle::replay(instance, *verdict->plan);
+  }
+  if (verdict && findings.has_valid_plan())
+    findings.comparison = hold_against(*verdict, instance, findings.replay->completed);
+  return findings;
+}
+
+std::optional<std::string> worse_plan_warning(const Instance& instance, const Findings& findings) {
+  if (findings.comparison.optimal != false) return std::nullopt;
+  const oracle::Verdict& verdict = findings.verdict.value();
+  const oracle::Score checked = oracle::score(instance, findings.replay.value().completed);
+  const oracle::Score better = oracle::score(instance, verdict.plan.value());
+  const bool proven = verdict.proven == Status::optimal;
+  if (checked.left_out > better.left_out) {
+    return fmt::format(
+        "the checked plan is not optimal: it leaves out {} without a prize, and {} {}",
+        counted(checked.left_out, "customer"),
+        proven ? "the proven optimum" : "the certificate's own plan", better.left_out);
+  }
+  return fmt::format("the checked plan is not optimal: it costs {}, and {} {}",
+                     to_decimal(checked.cost.value(), instance.decimals),
+                     proven ? "the proven optimum is" : "the certificate's own plan",
+                     to_decimal(better.cost.value(), instance.decimals));
+}
+
+std::string findings_text(const Instance& instance, const Findings& findings) {
+  const oracle::Replay replay = findings.replay.value_or(oracle::Replay{});
+  std::string text = format_reading(instance);
+  for (const auto& violation : replay.violations) text += printable(violation.message) + '\n';
+  return text + (replay.accepted() ? "" : "\n") +
+         format_omissions(omissions(instance, replay.completed)) +
+         format_facts(instance_facts(instance)) + format_facts(findings_facts(instance, findings)) +
+         format_facts(lost_digits_facts(instance));
+}
+
+std::string findings_json(const Instance& instance, const Findings& findings,
+                          const std::vector<std::string>& warnings) {
+  const std::optional<bool> optimal = findings.comparison.optimal;
+  const oracle::Replay replay = findings.replay.value_or(oracle::Replay{});
+  const std::optional<Cost> cost = replay.completed.cost;
+  json::Members members{
+      {"format", "1"},
+      {"status", json::string(to_string(findings.outcome()))},
+      {"cost", cost ? to_decimal(cost->value(), instance.decimals) : "null"},
+      {"optimal", optimal ? fmt::to_string(*optimal) : "null"},
+      {"stopped_by",
+       stopped_by_json(findings.verdict ? findings.verdict->stopped_by : std::nullopt)},
+      {"warnings", json::strings(warnings)},
+      {"rounding", instance.rounding ? json::string(to_string(*instance.rounding)) : "null"},
+      {"violations", violations_json(replay.violations)}};
+  if (!instance.extensions().empty()) {
+    members.emplace_back("unserved",
+                         fmt::format("[{}]", fmt::join(replay.completed.unserved, ", ")));
+  }
+  if (!instance.reading.empty()) members.emplace_back("reading", json::strings(instance.reading));
+  if (findings.verdict)
+    members.emplace_back("certificate", verdict_json(*findings.verdict, instance));
+  return json::object(members) + '\n';
+}
+
+std::string findings_page(const Instance& instance, const Findings& findings,
+                          const std::vector<std::string>& warnings) {
+  const oracle::Replay replay = findings.replay.value_or(oracle::Replay{});
+  return format_page(
+      instance, {findings_facts(instance, findings), replay.completed, replay.violations, warnings,
+                 omissions(instance, replay.completed)});
+}
+
+}  // namespace fvrptw::report
