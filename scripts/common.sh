@@ -93,3 +93,12 @@ show_build() {
 build_target() {
   alone cmake --build "$build" --target "$@" </dev/null 2>&1 | show_build || build_failed
 }
+
+python_tools=$root/build/python-tools
+
+# Installs these from PyPI in an environment of the project's own.
+need_python_tools() {
+  need_packages python3-venv
+  [[ -x $python_tools/bin/pip ]] || quietly python3 -m venv "$python_tools"
+  quietly "$python_tools/bin/pip" install "$@"
+}

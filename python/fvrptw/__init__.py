@@ -1,0 +1,45 @@
+"""Exact vehicle routing with time windows and stacks of fragile items, with proofs.
+
+>>> instance = fvrptw.read("R101.txt", customers=50, capacity=48, height=4, pattern="LH")
+>>> result = fvrptw.solve(instance, time_limit=60, verify=True)
+
+`fvrptw.testing` holds your own solver, pricer, loading check or dominance rule against
+exhaustive search.
+"""
+
+from fvrptw import testing
+from fvrptw._checking import Check, Violation, check
+from fvrptw._core import InputError
+from fvrptw._core import version as __version__
+from fvrptw._instance import Instance, Site, VehicleType
+from fvrptw._model import Model
+from fvrptw._plan import Layer, Plan, Route, Visit
+from fvrptw._pyvrp import from_pyvrp
+from fvrptw._reading import parse, read
+from fvrptw._solving import Result, solve, solve_exhaustively
+from fvrptw._stacking import Stacking, stack
+
+__all__ = [
+    "Check",
+    "InputError",
+    "Instance",
+    "Layer",
+    "Model",
+    "Plan",
+    "Result",
+    "Route",
+    "Site",
+    "Stacking",
+    "VehicleType",
+    "Violation",
+    "Visit",
+    "__version__",
+    "check",
+    "from_pyvrp",
+    "parse",
+    "read",
+    "solve",
+    "solve_exhaustively",
+    "stack",
+    "testing",
+]

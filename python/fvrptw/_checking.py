@@ -1,0 +1,113 @@
+"""The independent checker, for anyone's plan or certificate."""
+
+import os
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from fvrptw import _arguments, _core, _jobs, _plan
+from fvrptw._instance import Instance, require_instance
+from fvrptw._plan import AnyPlan, Plan
+from fvrptw._views import Shown, Views
+
+DEFAULT_BYTES = 2 << 30
+
+
+class Violation(NamedTuple):
+    """A broken rule, by the name that the JSON has for it. `route` is an index into the plan."""
+
+    rule: str
+    route: int | None
+    customer: int | None
+    message: str
+
+
+@dataclass(frozen=True)
+class Check(Shown):
+    """What `check` found. It is true if it is `accepted`."""
+
+    status: Literal["accepted", "verified", "rejected", "not verified"]
+    plan: Plan | None
+    """With its true cost, times and stacks. Without a plan to check, the certificate's own."""
+    violations: list[Violation]
+    optimal: bool | None
+    """Whether that plan is optimal; None if neither is proven."""
+    proven: Literal["optimal", "feasible", "infeasible", "unknown"] | None
+    """What a verified certificate proves, of its own plan."""
+    lower_bound: float | None
+    warnings: list[str]
+    _views: Views = field(compare=False)
+
+    @property
+    def accepted(self) -> bool:
+        """Whether all that was given passed."""
+        return self.status in ("accepted", "verified")
+
+    @property
+    def verified(self) -> bool:
+        """Whether all passed, and a certificate was among it."""
+        return self.status == "verified"
+
+    @property
+    def cost(self) -> float | None:
+        """Recomputed. None for a plan with an unknown customer or arc."""
+        return self.plan.cost if self.plan else None
+
+    def __bool__(self) -> bool:
+        return self.accepted
+
+    def __repr__(self) -> str:
+        first = "".join(f", {one.message!r}" for one in self.violations[:1])
+        return f"Check(status={self.status!r}, cost={self.cost}{first})"
+
+
+def mebibytes(memory_limit: object) -> int | None:
+    return None if memory_limit is None else _arguments.whole("memory_limit", memory_limit, 1) << 20
+
+
+def check_limits(name: str, time_limit: object, memory_limit: object) -> dict[str, object]:
+    seconds = _arguments.seconds(name, time_limit)
+    return {
+        "check_milliseconds": None if seconds is None else round(1000 * seconds),
+        "check_bytes": mebibytes(memory_limit) or DEFAULT_BYTES,
+    }
+
+
+def _load_certificate(certificate: object) -> dict[str, object]:
+    if certificate is None:
+        return {"source": b"", "certificate": None}
+    if isinstance(certificate, os.PathLike) or "\n" not in _arguments.text(
+        "certificate", certificate
+    ):
+        path = _arguments.path("certificate", certificate)
+        return {"source": path, "certificate": _core.read_file(path, 2 * DEFAULT_BYTES)}
+    return {"source": b"certificate", "certificate": str(certificate).encode(errors="replace")}
+
+
+def check(
+    instance: Instance,
+    plan: AnyPlan | None = None,
+    *,
+    certificate: _arguments.Path | None = None,
+    time_limit: float | None = None,
+    memory_limit: int | None = None,
+) -> Check:
+    """Replays a plan item by item, verifies a certificate, or both.
+
+    Args:
+        plan: Lists of customers, a result, or a `.sol` or JSON file. With several types of
+            vehicle, the k-th list is vehicle k's; or give a dict from vehicle numbers to lists.
+        certificate: Its text, or its file.
+        time_limit: Seconds for the certificate.
+        memory_limit: MiB for the certificate. Default: 2048.
+    """
+    require_instance(instance)
+    if plan is None and certificate is None:
+        raise _core.InputError("check needs a plan, a certificate, or both")
+    given = check_limits("time_limit", time_limit, memory_limit) | _load_certificate(certificate)
+    given["plan"] = None if plan is None else _plan.to_core("plan", plan, instance)
+    checked = _jobs.finish(_core.check(instance._core, instance.warnings, given))
+    facts = checked.describe()
+    facts["plan"] = _plan.plan_or_none(facts["plan"], instance)
+    facts["violations"] = [Violation(*one) for one in facts["violations"]]
+    facts["lower_bound"] = _plan.known(facts["lower_bound"], instance)
+    return Check(_views=Views(checked, ("json", "html")), **facts)

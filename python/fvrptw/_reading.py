@@ -1,0 +1,113 @@
+"""Instances from files, text and pandas tables."""
+
+import difflib
+import os
+import re
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import Any, Literal, TypedDict, Unpack
+
+from fvrptw import _arguments, _core, _tables
+from fvrptw._core import InputError
+from fvrptw._instance import Instance
+
+
+class Flags(TypedDict, total=False):
+    """The command line's instance flags. None is as if the flag were not given."""
+
+    customers: int | None
+    capacity: int | None
+    height: int | None
+    heights: Sequence[int] | str | None
+    heavy_size: int | None
+    fragile_size: int | None
+    no_stacking: bool
+    pattern: str | None
+    vehicles: int | Literal["unlimited"] | None
+    fixed_cost: float | None
+    max_duration: float | None
+    max_weight: float | None
+    serve_most: bool
+    delivery: bool
+    rounding: Literal["dimacs", "nearest", "exact"] | None
+    speed: float | None
+    detour: float | None
+    matrix: Any
+    durations: Any
+    fleet: Any
+    column: Mapping[str, str] | Sequence[str] | None
+    ignore_column: Sequence[str] | None
+
+
+def load(name: str, source: object, is_matrix: bool = False) -> tuple[bytes, bytes]:
+    """What messages call it, and its content."""
+    if isinstance(source, str | os.PathLike):
+        path = _arguments.path(name, source)
+        return path, _core.read_file(path, _arguments.LARGEST_FILE)
+    if is_matrix:
+        return name.encode(), _tables.matrix_csv(name, source)
+    if not _tables.is_frame(source):
+        _arguments.refuse(name, "a path or a pandas DataFrame", source)
+    return name.encode(), _tables.frame_csv(source)
+
+
+def _texts(name: str, value: object) -> list[str]:
+    if isinstance(value, Mapping) and name == "column":
+        value = [f"{role}={header}" for role, header in value.items()]
+    values = [value] if isinstance(value, str) else _arguments.listed(name, value)
+    return [_arguments.text(f"each of {name}", one) for one in values]
+
+
+_CONVERTERS: dict[str, Callable[[str, Any], object]] = {
+    **dict.fromkeys(["customers", "capacity", "height", "vehicles"], _arguments.whole),
+    **dict.fromkeys(["heavy_size", "fragile_size"], _arguments.whole),
+    **dict.fromkeys(["no_stacking", "serve_most", "delivery"], _arguments.switch),
+    **dict.fromkeys(["fixed_cost", "max_duration", "max_weight"], _arguments.number),
+    **dict.fromkeys(["speed", "detour"], _arguments.number),
+    **dict.fromkeys(["matrix", "durations"], partial(load, is_matrix=True)),
+    **dict.fromkeys(["column", "ignore_column"], _texts),
+    "fleet": load,
+    "heights": _arguments.stack_heights,
+    "pattern": _arguments.text,
+    "rounding": lambda name, value: _arguments.choice(name, value, "dimacs", "nearest", "exact"),
+}
+
+
+def convert(flags: Mapping[str, object]) -> dict[str, object]:
+    converted: dict[str, object] = {}
+    for name, value in flags.items():
+        if name not in _CONVERTERS:
+            near = "".join(
+                f"; try {one}" for one in difflib.get_close_matches(name, _CONVERTERS, 1)
+            )
+            raise InputError(f"there is no keyword {name}{near}")
+        if name == "vehicles" and isinstance(value, str) and value == "unlimited":
+            converted["unlimited_vehicles"] = True
+        elif value is not None:
+            converted[name] = _CONVERTERS[name](name, value)
+    return converted
+
+
+def parse_converted(source: bytes, content: bytes, flags: dict[str, object]) -> Instance:
+    try:
+        return Instance(*_core.parse(content, source, flags))
+    except InputError as error:
+        named = {flag.replace("-", "_") for flag in re.findall(r"--([a-z-]+)", str(error))}
+        keywords = ", ".join(sorted(named & _CONVERTERS.keys()))
+        hint = f" (in Python, flags are keywords: {keywords})" if keywords else ""
+        raise InputError(f"{error}{hint}") from None
+
+
+def read(source: Any, /, **flags: Unpack[Flags]) -> Instance:
+    """Reads a VRPLIB file, Solomon's layout or an order sheet; or a pandas table as a sheet.
+
+    The keywords are the command line's instance flags, with `_` for `-`. `fleet` may be a table
+    too, and `matrix` and `durations` tables or arrays. `column` maps roles to headings.
+    """
+    return parse_converted(*load("table", source), convert(flags))
+
+
+def parse(text: str | bytes, /, **flags: Unpack[Flags]) -> Instance:
+    """As `read`, from the content of a file."""
+    content = text if isinstance(text, bytes) else _arguments.text("text", text).encode()
+    return parse_converted(b"text", content, convert(flags))

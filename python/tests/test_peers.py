@@ -1,0 +1,130 @@
+import numpy as np
+import pytest
+import pyvrp
+import vrplib
+from pyvrp.stop import MaxIterations
+
+import fvrptw
+
+pytestmark = pytest.mark.filterwarnings("ignore::pyvrp.exceptions.PenaltyBoundWarning")
+
+
+def to_pyvrp(instance):
+    model = pyvrp.Model()
+    places = [model.add_location(0, 0) for _ in instance.sites]
+    depot, *customers = instance.sites
+    model.add_depot(places[0], tw_early=depot.ready, tw_late=depot.due)
+    model.add_vehicle_type(len(customers), instance.vehicle_types[0].capacity)
+    for place, site in zip(places[1:], customers, strict=True):
+        window = {"tw_early": site.ready, "tw_late": site.due}
+        model.add_client(place, pickup=site.demand, service_duration=site.service, **window)
+    for (start, end), distance in np.ndenumerate(instance.distances):
+        model.add_edge(
+            places[start], places[end], int(distance), int(instance.durations[start, end])
+        )
+    return model
+
+
+def pyvrp_plan(instance):
+    model = to_pyvrp(instance)
+    result = model.solve(MaxIterations(300), display=False)
+    same, plan = fvrptw.from_pyvrp(model, result)
+    checked = fvrptw.check(same, plan)
+    assert checked.accepted and checked.cost == result.cost()
+    return [route.customers for route in plan.routes]
+
+
+def test_pyvrp_goes_through_the_kit_as_a_heuristic():
+    summary = fvrptw.testing.check_solver(pyvrp_plan, features="vrptw", heuristic=True, count=50)
+    assert summary.cases == 50 and summary.mean_gap < 0.01
+
+
+def test_and_fails_where_the_stacks_matter():
+    with pytest.raises(AssertionError, match="invalid plan.*stacked"):
+        fvrptw.testing.check_solver(pyvrp_plan, features="paper", heuristic=True)
+
+
+def fleet_model(seed, client=(), vehicle=()):
+    draw = np.random.default_rng(seed)
+    model = pyvrp.Model()
+    places = [model.add_location(*draw.integers(0, 50, 2)) for _ in range(10)]
+    depots = [model.add_depot(place, tw_late=400) for place in places[:2]]
+    for number, place in enumerate(places[2:]):
+        ready = int(draw.integers(0, 150))
+        model.add_client(
+            place,
+            delivery=draw.integers(1, 5, 2).tolist(),
+            service_duration=5,
+            tw_early=ready,
+            tw_late=ready + 80,
+            prize=40 * (number % 3 == 0),
+            required=number % 3 != 0,
+            **dict(client),
+        )
+    model.add_vehicle_type(3, [8, 9], depots[0], depots[1], fixed_cost=20, shift_duration=170)
+    model.add_vehicle_type(
+        3,
+        [12, 10],
+        depots[1],
+        depots[1],
+        unit_distance_cost=2,
+        max_distance=130,
+        tw_early=30,
+        **dict(vehicle),
+    )
+    for start in places:
+        for end in places:
+            distance = int(abs(start.x - end.x) + abs(start.y - end.y))
+            model.add_edge(start, end, distance, distance // 2)
+    return model
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_fleets_plan_costs_the_same_and_is_no_better_than_the_optimum(seed):
+    model = fleet_model(seed)
+    theirs = model.solve(MaxIterations(500), display=False)
+    instance, plan = fvrptw.from_pyvrp(model.data(), theirs.best)
+    assert fvrptw.check(instance, plan).accepted and plan.cost == theirs.cost()
+    ours = fvrptw.solve(instance, start=plan, verify=True)
+    assert ours.verified and ours.cost <= plan.cost
+
+
+def test_what_we_do_not_model_is_refused_by_name():
+    with pytest.raises(fvrptw.InputError, match="both pickup and delivery, unit_duration_cost"):
+        fvrptw.from_pyvrp(fleet_model(0, {"pickup": [1, 1]}, {"unit_duration_cost": 1}))
+
+
+@pytest.mark.parametrize("features", ["cvrp", "paper", "all", "general", "holds"])
+def test_vrplib_reads_what_we_write(features, tmp_path):
+    for seed in range(20):
+        instance = fvrptw.testing.generate(seed, features=features, customers=5)
+        instance.write(tmp_path / "ours.vrp")
+        theirs = vrplib.read_instance(tmp_path / "ours.vrp")
+        assert list(theirs["demand"]) == [site.demand for site in instance.sites]
+        arcs = np.isfinite(instance.distances)
+        assert np.allclose(theirs["edge_weight"][arcs], instance.distances[arcs], rtol=0, atol=0.5)
+        result = fvrptw.solve(instance)
+        if result.routes:
+            result.write(tmp_path / "ours.sol")
+            solution = vrplib.read_solution(tmp_path / "ours.sol")
+            assert sorted(filter(None, solution["routes"])) == sorted(map(list, result.routes))
+            assert solution["cost"] == result.cost
+
+
+def test_we_read_what_vrplib_writes(tmp_path):
+    sections = {
+        "NAME": "theirs",
+        "TYPE": "VRPTW",
+        "DIMENSION": 3,
+        "CAPACITY": 5,
+        "EDGE_WEIGHT_TYPE": "EUC_2D",
+        "NODE_COORD_SECTION": [[0, 0], [3, 4], [6, 8]],
+        "DEMAND_SECTION": [0, 2, 3],
+        "TIME_WINDOW_SECTION": [[0, 99], [20, 30], [0, 10]],
+        "DEPOT_SECTION": [1],
+    }
+    vrplib.write_instance(tmp_path / "theirs.vrp", sections)
+    vrplib.write_solution(tmp_path / "theirs.sol", [[2, 1]], {"Cost": 20})
+    instance = fvrptw.read(tmp_path / "theirs.vrp")
+    assert fvrptw.check(instance, tmp_path / "theirs.sol").cost == 20
+    assert not fvrptw.check(instance, [[1, 2]])
