@@ -65,7 +65,7 @@ def _unsound_pairs(instance: Instance, prices: list[int]) -> Iterator[tuple[Labe
         labels = [_label(instance, prices, start) for start in starts]
         for first, second in itertools.permutations(labels, 2):
             if lost := ends_of[second.customers] - ends_of[first.customers]:
-                end = list(min(sorted(lost), key=tuple.__len__))
+                _, end = min((len(visits), list(visits)) for visits in lost)
                 yield first, second, f"only the second can end {f'with {end}' if end else 'here'}"
             elif first.cost > second.cost:
                 yield first, second, "the second is cheaper"
