@@ -41,6 +41,7 @@ std::string certificate_text(const Searched& searched, const Result& result,
                           ? std::nullopt
                           : std::optional{searched.bound + problem->forfeited};
   certificate.penalty = problem->serve_most_penalty;
+  certificate.twins = problem->twins;
   write_proof(*problem, searched.proof, searched.bound, certificate);
   return proof::format_certificate(certificate);
 }
@@ -121,6 +122,7 @@ Result solve(const Instance& instance, const SolveOptions& options) {
     const Stop never;  // No limit may lose the user's own plan.
     problem.emplace(instance, options.start ? never : stop,
                     keeps_arcs ? ArcTest::capacity : ArcTest::stacking);
+    if (chosen.twins > 0) problem->twins = find_twins(instance, static_cast<int>(chosen.twins));
     if (options.start) start = start_from(*options.start, instance, *problem, stop);
     Reporter reporter(stop, listener_for(options, *problem),
                       plan_listener_for(options, instance, *problem));

@@ -13,6 +13,13 @@ class Corrupter {
   Corrupter(Certificate& certificate, Choices& choices) : proof_(certificate), draw_(choices) {}
 
   std::string_view run() {
+    if (proof_.customers > 1 && draw_.percent(proof_.twins.empty() ? 3 : 20)) {
+      if (proof_.twins.empty()) proof_.twins.push_back({1 + draw_.below(proof_.customers)});
+      std::vector<int>& group = draw_.element(proof_.twins);
+      const int stranger = 1 + draw_.below(proof_.customers);
+      group.insert(group.begin() + draw_.below(group.size() + 1), stranger);
+      return kChangedCut;
+    }
     if (!proof_.measures.empty() && draw_.percent(20)) {
       auto& worths = draw_.element(proof_.measures).worths;
       auto& [size, worth] = draw_.element(worths);

@@ -31,6 +31,7 @@ class Builder {
     if (is(Kind::huge_numbers)) enlarge_costs_and_times();
     if (is(Kind::huge_loads)) enlarge_loads();
     if (is(Kind::forbidden_arcs)) forbid_arcs();
+    if (is(Kind::ties)) repeat_orders();
     if (is(Kind::infeasible) && n_ > 0) make_infeasible();
     if (is(Kind::no_triangle)) {
       for (Site& site : instance_.sites) site.position.reset();
@@ -205,6 +206,29 @@ class Builder {
     for_arcs([&](int from, int to) {
       if (draw_.percent(from == 0 || to == 0 ? at_depot : 25)) forbid(from, to);
     });
+  }
+
+  /// Makes some customers twins of earlier ones, and then sets a few apart again by one unit.
+  void repeat_orders() {
+    for (int copy = 2; copy <= n_; ++copy) {
+      if (!draw_.percent(50)) continue;
+      const int model = 1 + draw_.below(std::min(copy - 1, 2));
+      instance_.sites[copy] = instance_.sites[model];
+      for (int other = 0; other <= n_; ++other) {
+        if (other != copy && other != model) copy_arcs(model, other, copy);
+      }
+      instance_.cost(copy, model) = instance_.cost(model, copy) = Cost{is(Kind::zero_time) ? 0 : 1};
+      instance_.travel(copy, model) = instance_.travel(model, copy) =
+          Time{is(Kind::zero_time) ? 0 : 1};
+      if (draw_.percent(15)) instance_.sites[copy].service += Time{1};
+    }
+  }
+
+  void copy_arcs(int model, int other, int copy) {
+    instance_.cost(copy, other) = instance_.cost(model, other);
+    instance_.cost(other, copy) = instance_.cost(other, model);
+    instance_.travel(copy, other) = instance_.travel(model, other);
+    instance_.travel(other, copy) = instance_.travel(other, model);
   }
 
   void make_infeasible() {

@@ -119,6 +119,8 @@ struct Certificate {
   /// be more than any plan costs.
   std::optional<Cost> penalty;
   std::vector<Measure> measures;
+  /// Groups of customers that nothing tells apart. Within one, only the arcs to the next are left.
+  std::vector<std::vector<int>> twins;
   friend bool operator==(const Certificate&, const Certificate&) = default;
 };
 

@@ -80,6 +80,18 @@ Quotas with_large_cases(Quotas quotas) {
   return quotas;
 }
 
+/// Where a vehicle takes all items in any order, no walk may collect more than all.
+void drop_overlong_cycles(const Instance& given, Trial& trial) {
+  Load all_items;
+  for (const Site& site : given.sites) all_items += site.demand();
+  if (all_items + given.height - Load{1} > given.capacity) return;
+  std::erase_if(trial.walks, [&](const Walk& walk) {
+    Load items;
+    for (const int customer : walk.visits) items += trial.relaxed.sites[customer].demand();
+    return items > all_items;
+  });
+}
+
 Trial run(const Sample& sample, const solver::Node& node) {
   RC_LOG() << "Cuts " << rc::toString(node.cuts) << ", without the arcs "
            << rc::toString(node.removed_arcs) << ", ng size " << node.ng_size << ", stacking "
@@ -106,6 +118,7 @@ Trial run(const Sample& sample, const solver::Node& node) {
   const auto walks = all_walks(trial.relaxed, trial.priced.neighbours);
   RC_PRE(walks.has_value());
   trial.walks = *walks;
+  drop_overlong_cycles(trial.padded ? trial.padded->instance : sample.instance, trial);
   return trial;
 }
 

@@ -52,6 +52,11 @@ struct Cargo {
   return cargo;
 }
 
+/// The cargo dominates any other of at least so many items.
+[[nodiscard]] constexpr Load dominated_from(const Cargo& cargo, Hold hold) {
+  return cargo.total() + hold.height - Load{1};
+}
+
 /// True only if every sequence that can follow `other` can follow `cargo`.
 [[nodiscard]] constexpr bool dominates(const Cargo& cargo, const Cargo& other, Hold hold) {
   const Load waste = hold.height - Load{1};  // The most places that the rule can cost.

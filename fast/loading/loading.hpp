@@ -43,6 +43,9 @@ class Loading {
   [[nodiscard]] bool dominates(const Cargo& cargo, const Cargo& other) const {
     return fast::dominates(cargo, other, hold_);
   }
+  [[nodiscard]] Load dominated_from(const Cargo& cargo) const {
+    return fast::dominated_from(cargo, hold_);
+  }
   /// By the paper's rule a cargo may not dominate its own copy, and cycles would never end.
   [[nodiscard]] bool dominates_as_published(const Cargo& cargo, const Cargo& other) const {
     return cargo == other || fast::dominates_as_published(cargo, other, hold_);

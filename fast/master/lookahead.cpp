@@ -17,24 +17,8 @@ constexpr float kLeastPivot = 1e-3F;
 constexpr float kTieBreak = 1e-3F;
 constexpr double kHuge = 1e9;
 
-/// Adds the terms in their order, four in each pass over the sum.
-FVRPTW_VECTOR_CLONES void add_terms(float* __restrict sum, std::span<const Lookahead::Term> terms,
-                                    int size) {
-  std::size_t next = 0;
-  for (; next + 4 <= terms.size(); next += 4) {
-    const Lookahead::Term a = terms[next];
-    const Lookahead::Term b = terms[next + 1];
-    const Lookahead::Term c = terms[next + 2];
-    const Lookahead::Term d = terms[next + 3];
-    for (int i = 0; i < size; ++i) {
-      sum[i] = sum[i] + a.times * a.values[i] + b.times * b.values[i] + c.times * c.values[i] +
-               d.times * d.values[i];
-    }
-  }
-  for (; next < terms.size(); ++next) {
-    const Lookahead::Term term = terms[next];
-    for (int i = 0; i < size; ++i) sum[i] += term.times * term.values[i];
-  }
+FVRPTW_VECTOR_CLONES void add_terms(float* sum, std::span<const Lookahead::Term> terms, int size) {
+  add_rows(sum, terms, size);
 }
 
 /// The slot whose reduced cost reaches 0 first, or -1. Positive floats order as their bits do, and
@@ -58,30 +42,28 @@ float narrow(double value) { return static_cast<float>(std::clamp(value, -kHuge,
 
 }  // namespace
 
-Lookahead::Lookahead(const Lp& lp)
+Lookahead::Lookahead(Lp& lp)
     : rows_(lp.rows()), place_of_(rows_ + lp.columns(), -1), slot_of_(place_of_) {
+  const BasisInverse& inverse = lp.inverse();
   std::vector<std::vector<float>> responses;
-  start_.weight.assign(rows_, kInfeasible);
+  start_.weight.assign(inverse.weights().begin(), inverse.weights().end());
   for (int i = 0; i < rows_; ++i) {
-    responses.push_back(lp.response(i));
-    for (int place = 0; place < rows_; ++place) {
-      start_.weight[place] += responses[i][place] * responses[i][place];
-    }
-    const int variable = lp.basic_variable(i);
-    const Lp::Variable basic = variable < rows_ ? lp.row(variable) : lp.column(variable - rows_);
+    responses.emplace_back(inverse.response(i).begin(), inverse.response(i).end());
+    const int variable = inverse.variable(i);
+    const Lp::Variable& basic = variable < rows_ ? lp.row(variable) : lp.column(variable - rows_);
     place_of_[variable] = i;
     start_.basic.push_back({narrow(basic.value), narrow(basic.lower), narrow(basic.upper)});
   }
   std::vector<float> column(rows_);
   for (int variable = 0; variable < std::ssize(place_of_); ++variable) {
-    const Lp::Variable state = variable < rows_ ? lp.row(variable) : lp.column(variable - rows_);
-    if (state.basic || state.lower == state.upper) continue;
+    const Lp::Variable& state = variable < rows_ ? lp.row(variable) : lp.column(variable - rows_);
+    if (state.basic() || state.lower == state.upper) continue;
     std::ranges::fill(column, 0.0F);
-    using Entries = std::vector<Lp::Entry>;
     terms_.clear();
-    for (const auto& [row, value] :
-         variable < rows_ ? Entries{{variable, -1}} : lp.entries(variable - rows_)) {
-      terms_.push_back({responses[row].data(), static_cast<float>(value)});
+    if (variable < rows_) {
+      terms_.push_back({responses[variable].data(), -1});
+    } else {
+      for (const int row : lp.cells(variable - rows_)) terms_.push_back({responses[row].data(), 1});
     }
     add_terms(column.data(), terms_, rows_);
     add_nonbasic(variable, state, column);

@@ -6,18 +6,16 @@
 #include <vector>
 
 #include "fast/master/lp.hpp"
+#include "fast/support/row_sums.hpp"
 
 namespace fvrptw::fast {
 
 class Lookahead {
  public:
   /// A multiple of a row or a column of the tableau.
-  struct Term {
-    const float* values;
-    float times;
-  };
-  /// The LP must be solved and factorized.
-  explicit Lookahead(const Lp& lp);
+  using Term = RowTerm<float>;
+  /// The LP must be solved.
+  explicit Lookahead(Lp& lp);
 
   struct Limits {
     int pivots;

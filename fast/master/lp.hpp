@@ -1,91 +1,65 @@
-// The one class that hands LPs to GLPK. Create, use and destroy an object on one thread.
+// An LP that changes between solves. Our dual simplex method solves it, and GLPK where that fails
+// or the rows are too many for a dense inverse.
 #pragma once
 
-#include <cstdint>
-#include <limits>
 #include <span>
 #include <vector>
 
-#include "fast/master/glpk_session.hpp"
+#include "fast/master/basis_inverse.hpp"
 #include "fast/support/counters.hpp"
 #include "fast/support/stop.hpp"
 
-struct glp_prob;
-
 namespace fvrptw::fast {
-
-inline constexpr double kUnbounded = std::numeric_limits<double>::infinity();
 
 /// A minimisation over columns that are not negative. Indices start at 0.
 class Lp {
  public:
   struct Entry {
     int index;
-    double value;
+    double value;  ///< A small, positive whole number.
   };
   struct Basis {
-    std::vector<std::uint8_t> rows;
-    std::vector<std::uint8_t> columns;
+    std::vector<Program::Status> rows;
+    std::vector<Program::Status> columns;
   };
-  /// A row's activity or a column in the current solution.
-  struct Variable {
-    double value;
-    double lower;
-    double upper;
-    double reduced_cost;
-    bool basic;
-  };
+  using Variable = Program::Variable;
 
   /// A reduced cost above minus `tolerance` counts as optimal.
-  explicit Lp(double tolerance);
-  Lp(const Lp&) = delete;
-  Lp& operator=(const Lp&) = delete;
-  ~Lp();
+  Lp(double tolerance, int dense_rows) : tolerance_(tolerance), dense_rows_(dense_rows) {}
 
-  [[nodiscard]] int rows() const;
-  [[nodiscard]] int columns() const;
+  [[nodiscard]] int rows() const { return static_cast<int>(program_.rows.size()); }
+  [[nodiscard]] int columns() const { return static_cast<int>(program_.columns.size()); }
 
   /// An index may stand in `entries` only once.
   void add_row(double lower, double upper, std::span<const Entry> entries);
   void add_column(double cost, std::span<const Entry> entries);
-  void set_cost(int column, double cost);
+  void set_cost(int column, double cost) { program_.columns[column].cost = cost; }
   void fix_to_zero(int column);
+  /// The indices must rise.
   void remove_rows(std::span<const int> basic_rows);
   void remove_columns(std::span<const int> nonbasic_columns);
 
   [[nodiscard]] Basis basis() const;
-  /// A start for the next solve; one that turns out singular is replaced.
+  /// A start for the next solve; one that turns out singular is mended.
   void set_basis(const Basis& basis);
-  /// Makes every row basic and no column.
-  void clear_basis();
 
   /// Leaves the best solution it reached. Nothing that is proven relies on its being optimal.
   void solve(const Stop& stop, Counters& counters);
 
   [[nodiscard]] double objective() const;
-  [[nodiscard]] double dual(int row) const;
-  [[nodiscard]] double value(int column) const;
-  [[nodiscard]] Variable row(int row) const;
-  [[nodiscard]] Variable column(int column) const;
-  [[nodiscard]] std::vector<Entry> entries(int column) const;
-
-  /// Makes the next two functions available, unless the basis is singular.
-  [[nodiscard]] bool factorize();
-  /// The basic variable at a place: a row, or rows() plus a column.
-  [[nodiscard]] int basic_variable(int place) const;
-  /// How the basic variables change, by place, when a column with a lone 1 in this row rises by 1.
-  [[nodiscard]] std::vector<float> response(int row) const;
+  [[nodiscard]] double dual(int index) const { return row(index).reduced_cost; }
+  [[nodiscard]] double value(int index) const { return column(index).value; }
+  [[nodiscard]] const Variable& row(int index) const { return program_.rows[index]; }
+  [[nodiscard]] const Variable& column(int index) const { return program_.columns[index]; }
+  [[nodiscard]] const Program::Cells& cells(int column) const { return program_.cells[column]; }
+  [[nodiscard]] const BasisInverse& inverse();
 
  private:
-  int load(std::span<const Entry> entries);
-  int load(std::span<const int> indices);
-
-  GlpkSession session_;
-  glp_prob* lp_;
   double tolerance_;
+  int dense_rows_;
+  Program program_;
+  BasisInverse inverse_;
   bool primal_feasible_ = true;  ///< Whether the last changes kept the solution feasible.
-  std::vector<int> indices_;
-  std::vector<double> values_;
 };
 
 }  // namespace fvrptw::fast

@@ -103,11 +103,7 @@ bool ProximalMaster::is_slack(int row) const {
 }
 
 void ProximalMaster::remove_rows(std::span<const int> rows) {
-  std::vector<int> kept(activities_.size());
-  std::iota(kept.begin(), kept.end(), 0);
-  erase_at(kept, rows);
-  std::vector<int> renumbered(activities_.size(), -1);
-  for (int row = 0; row < std::ssize(kept); ++row) renumbered[kept[row]] = row;
+  const std::vector<int> renumbered = renumbering(static_cast<int>(activities_.size()), rows);
   for (Column& column : columns_) {
     for (int& row : column.rows) row = renumbered[row];
     std::erase(column.rows, -1);

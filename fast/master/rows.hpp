@@ -6,6 +6,7 @@
 
 #include "fast/master/duals.hpp"
 #include "fast/master/lp.hpp"
+#include "fast/support/erase_at.hpp"
 
 namespace fvrptw::fast {
 
@@ -50,20 +51,5 @@ class MasterRows {
   std::vector<CutPtr> cuts_;
   std::vector<Lp::Entry> entries_;
 };
-
-/// Removes the items at the given rising indices, which count from `first`.
-template <class T>
-void erase_at(std::vector<T>& items, std::span<const int> indices, int first = 0) {
-  std::vector<T> kept;
-  auto next = indices.begin();
-  for (int i = 0; i < std::ssize(items); ++i) {
-    if (next != indices.end() && *next == first + i) {
-      ++next;
-    } else {
-      kept.push_back(std::move(items[i]));
-    }
-  }
-  items = std::move(kept);
-}
 
 }  // namespace fvrptw::fast

@@ -30,12 +30,13 @@ ReducedCost rounding_noise(const Problem& problem, const Duals& duals) {
          std::min<ReducedCost>(problem.sites + std::ssize(duals.cuts), duals.scale / 1024);
 }
 
-SimplexMaster::SimplexMaster(MasterRows rows, const MasterState& state, int spare_columns)
+SimplexMaster::SimplexMaster(MasterRows rows, const MasterState& state, int spare_columns,
+                             int dense_rows)
     : Master(std::move(rows)),
       spare_columns_(spare_columns),
       unit_(unit_of(rows_.problem())),
       penalty_(std::max(state.penalty, kFirstPenaltyInArcs * kDearestArcInLp)),
-      lp_(lp_tolerance(unit_)) {
+      lp_(lp_tolerance(unit_), dense_rows) {
   assert(rows_.cuts().empty());
   for (int row = 0; row < rows_.size(); ++row) {
     lp_.add_row(rows_.range(row).lower, rows_.range(row).upper, {});
@@ -77,8 +78,8 @@ void SimplexMaster::trim_columns(int spare) {
   std::vector<int> removed;
   std::vector<std::pair<double, int>> idle;
   for (std::size_t c = 0; c < columns_.size(); ++c) {
-    const Lp::Variable column = lp_.column(lp_column(c));
-    if (column.basic) continue;
+    const Lp::Variable& column = lp_.column(lp_column(c));
+    if (column.basic()) continue;
     if (columns_[c].banned) {
       removed.push_back(lp_column(c));
     } else {

@@ -15,7 +15,7 @@ namespace fvrptw::fast {
 class SimplexMaster final : public Master {
  public:
   /// Trimming keeps `spare_columns` nonbasic ones.
-  SimplexMaster(MasterRows rows, const MasterState& state, int spare_columns);
+  SimplexMaster(MasterRows rows, const MasterState& state, int spare_columns, int dense_rows);
 
   [[nodiscard]] MasterState state() const override;
   [[nodiscard]] Support support() const override;
@@ -47,7 +47,7 @@ class SimplexMaster final : public Master {
 
  private:
   void add_column(Route route) override;
-  [[nodiscard]] bool is_slack(int row) const override { return lp_.row(row).basic; }
+  [[nodiscard]] bool is_slack(int row) const override { return lp_.row(row).basic(); }
   void remove_rows(std::span<const int> rows) override { lp_.remove_rows(rows); }
   /// They come first, each at the index of its row.
   [[nodiscard]] int artificials() const { return rows_.first_cut(); }

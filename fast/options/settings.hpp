@@ -18,6 +18,7 @@ struct Settings {
 
   // Pricing
   Value stacking_in_pricing = 1;
+  Value twins = 3;
   Value lazy_capacity = 1;
   Value published_dominance = 0;
   Value ng_size = 8;
@@ -34,6 +35,7 @@ struct Settings {
   Value vectorise = 1;
   Value proximal = 1;
   Value proximal_cuts = 220;
+  Value dense_rows = 1000;
   Value smoothing = 60;
   Value routes_per_pricing = 100;
   Value spare_columns = 600;
@@ -52,10 +54,12 @@ struct Settings {
   Value rank_one_rows = 5;
   Value pool_rank_one_rows = 8;
   Value cut_memory = 1;
+  Value long_routes = 18;
   Value cuts_per_round = 40;
   Value cut_starts = 1;
   Value least_violation = 20;
   Value capacity_cuts = 1;
+  Value capacity_first = 300;
   Value two_path_size = 0;
   Value cut_labels = 200'000;
   Value cut_rounds = 100;

@@ -19,6 +19,7 @@ void LabelStore::reset(const Network& network, FilterKernel kernel) {
     shelf.rows.clear();
     shelf.labels.clear();
     shelf.usages.clear();
+    shelf.lows.clear();
   }
   cuts_ = &network.cuts;
   kernel_ = kernel;
@@ -33,7 +34,11 @@ void LabelStore::reset(const Network& network, FilterKernel kernel) {
 void LabelStore::add(int site, const Label& label, const Word* state) {
   Shelf& shelf = shelves_[site];
   const std::size_t lane = shelf.labels.size() % kLanes;
-  if (lane == 0) shelf.blocks.emplace_back().cost.fill(kMostKey + 1);
+  if (lane == 0) {
+    shelf.blocks.emplace_back().cost.fill(kMostKey + 1);
+    shelf.lows.push_back(shelf.lows.empty() ? kMostKey : shelf.lows.back());
+  }
+  shelf.lows.back() = std::min(shelf.lows.back(), cost_key(label.cost));
   FilterBlock& block = shelf.blocks.back();
   block.cost[lane] = cost_key(label.cost);
   block.time[lane] = time_key(label.time);

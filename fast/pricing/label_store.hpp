@@ -64,8 +64,10 @@ class LabelStore {
     const Shelf& shelf = shelves_[site];
     FilterKey key{cost_key(query.cost), time_key(query.time), load_key(query.load),
                   static_cast<std::uint32_t>(query.words[0])};
-    for (int last = (end - 1) / kLanes; last >= first / kLanes;) {
-      const FilterHit hit = kernel_(shelf.blocks.data(), first / kLanes, last, key);
+    // Early labels have collected few duals, so most blocks at the start are too dear.
+    const int lowest = first > 0 ? first / kLanes : shelf.first_block_within(key.cost);
+    for (int last = (end - 1) / kLanes; last >= lowest;) {
+      const FilterHit hit = kernel_(shelf.blocks.data(), lowest, last, key);
       counters.filter_blocks += last - hit.block + 1;
       for (std::uint32_t lanes = hit.lanes; lanes != 0; lanes &= lanes - 1) {
         const int index = hit.block * kLanes + std::countr_zero(lanes);
@@ -90,6 +92,15 @@ class LabelStore {
     std::vector<Word> rows;  ///< For each label its cost again, then its state.
     std::vector<Label> labels;
     std::vector<Usage> usages;
+    std::vector<std::int32_t> lows;  ///< By block: the least cost in it and in those before.
+
+    /// A bisection without branches, which would be taken at random.
+    [[nodiscard]] int first_block_within(std::int32_t cost) const {
+      int first = 0;
+      for (auto size = static_cast<int>(lows.size()); size > 1; size -= size / 2)
+        first += lows[first + size / 2 - 1] > cost ? size / 2 : 0;
+      return first + (lows[first] > cost ? 1 : 0);
+    }
   };
 
   /// Keys keep the order of their values, so the filter never loses an answer. Empty lanes have a

@@ -11,6 +11,8 @@ namespace {
 constexpr std::int64_t kWorkBetweenPolls = 200'000;
 /// A waiting candidate takes about this share of a label's memory.
 constexpr std::int64_t kCandidatesPerLabel = 8;
+/// Looking at an arc takes about this share of an extension's time.
+constexpr std::int64_t kStepsPerExtension = 4;
 /// Longer queues give their memory back.
 constexpr std::size_t kKeptQueueCapacity = 256;
 
@@ -26,6 +28,7 @@ void Labeling::reset(const Network& network, Position limit, Rules rules) {
   store_.reset(network, rules.kernel);
   queues_.resize(static_cast<std::size_t>(network.buckets) * network.problem.sites);
   for (std::vector<Candidate>& queue : queues_) queue.clear();
+  champions_.assign(network.problem.sites, {});
   probe_.assign(store_.words(), 0);
   scratch_.assign(store_.words(), 0);
 }
@@ -41,7 +44,7 @@ void Labeling::reflect(const Network& network, const Labeling& opposite,
       label.cost += shifts[site].cost * sign;
       label.time += shifts[site].time * sign;
       std::swap(label.cargo.heavy, label.cargo.fragile);
-      store_.add(site, label, opposite.store_.state(site, index));
+      store(site, label, opposite.store_.state(site, index), 0);
     }
   }
   size_ = opposite.size_;
@@ -69,6 +72,27 @@ Labeling::End Labeling::complete(const Labeling& opposite, ReducedCost threshold
   return sweep();
 }
 
+void Labeling::store(int site, const Label& label, const Word* state, Word out_of_reach) {
+  store_.add(site, label, state);
+  const Network& network = *network_;
+  Champion& champion = champions_[site];
+  if (label.cost >= champion.cost || network.has_limits || rules_.dominance == Dominance::published)
+    return;
+  if (rules_.dominance != Dominance::exact) {
+    champion = {label.cost, label.time, label.cargo.total()};
+    if (rules_.dominance == Dominance::loose) return;
+    if (network.axis == Axis::time) champion.load = Load{0};
+    if (network.axis == Axis::load) champion.time = -kNoDeadline;
+    return;
+  }
+  const Word* const cuts = state + network.neighbourhoods->words();
+  const auto is_set = [](Word word) { return word != 0; };
+  if ((state[0] & ~out_of_reach) > 1 || std::any_of(state + 1, cuts, is_set)) return;
+  const ReducedCost cost = network.cuts.surcharge(label.cost, cuts, cuts, champion.cost);
+  if (cost < champion.cost)
+    champion = {cost, label.time, network.loading.dominated_from(label.cargo)};
+}
+
 Labeling::End Labeling::sweep() {
   const int sites = network_->problem.sites;
   End end = End::finished;
@@ -90,16 +114,21 @@ Labeling::End Labeling::sweep() {
 
 void Labeling::extend(int site, int index, bool only_crossing) {
   const Network& network = *network_;
+  const ReducedCost cost = store_.label(site, index).cost;
   std::int64_t pushed = 0;
+  std::int64_t steps = 0;
   for_each_step(site, index, [&](const Step& step) {
+    ++steps;
     if (step.arc.head == kDepot || (only_crossing && !step.crosses)) return;
-    if (step.crosses && !(opposite_ && can_join(*opposite_, index, step, threshold_))) return;
+    if (step.crosses && opposite_ == nullptr) return;
+    if (champions_[step.arc.head].beats(cost + step.arc.cost, step.arrival, step.load)) return;
+    if (step.crosses && !can_join(*opposite_, index, step, threshold_)) return;
     queues_[network.bucket(step.position) * network.problem.sites + step.arc.head].push_back(
         {static_cast<int>(&step.arc - network.arcs.data()), index});
     ++pushed;
   });
   waiting_ += pushed;
-  tick(pushed + 1);
+  tick(pushed + steps / kStepsPerExtension + 1);
 }
 
 void Labeling::settle(int site, int bucket) {
@@ -135,7 +164,7 @@ void Labeling::settle(int site, int bucket) {
     assert(network_->bucket(network_->position(site, fresh_[i].time, fresh_[i].cargo.total())) ==
            bucket);
     assert(fresh_[i].time <= network_->due[site] && fresh_[i].cargo.fits());
-    store_.add(site, fresh_[i], state);
+    store(site, fresh_[i], state, out_of_reach);
     if (has_limits) store_.add(site, fresh_usages_[i]);
     tick(0);
   }
@@ -158,6 +187,7 @@ bool Labeling::materialise(Candidate candidate, Label& label, Word* state) const
   if (!label.cargo.fits()) return false;
   label.cost = parent.cost + arc.cost;
   label.time = std::max(parent.time + arc.transit, network.ready[arc.head]);
+  if (champions_[arc.head].beats(label.cost, label.time, label.cargo.total())) return false;
   label.parent = candidate.parent;
   label.parent_site = static_cast<std::int16_t>(arc.tail);
   label.visits = static_cast<std::int16_t>(parent.visits + 1);

@@ -61,6 +61,7 @@ class Labeling {
   struct Step {
     const Network::Arc& arc;
     Time arrival;
+    Load load;          ///< With the head's.
     Position position;  ///< At the head.
     bool crosses;       ///< It leaves this labeling's half, or ends at the depot.
   };
@@ -79,7 +80,7 @@ class Labeling {
       if (slot >= 0 && test_bit(memory, slot)) continue;
       const Time arrival = std::max(label.time + arc.transit, network.ready[arc.head]);
       const Position position = network.position(arc.head, arrival, load);
-      visit(Step{arc, arrival, position, position > limit_ || arc.head == kDepot});
+      visit(Step{arc, arrival, load, position, position > limit_ || arc.head == kDepot});
     }
   }
 
@@ -149,6 +150,17 @@ class Labeling {
     int arc;
     int parent;
   };
+  /// A stored label that dominates whatever is no better in these three, whatever it remembers. So
+  /// most candidates are dismissed before their memory and their cuts' states are worked out.
+  struct Champion {
+    ReducedCost cost = kAnyReducedCost;  ///< With every cut that it has begun.
+    Time time;
+    Load load;
+
+    [[nodiscard]] bool beats(ReducedCost other_cost, Time other_time, Load other_load) const {
+      return (cost <= other_cost) & (time <= other_time) & (load <= other_load);
+    }
+  };
   /// The labels of a site in a bucket and those before it.
   struct Summary {
     ReducedCost cheapest;
@@ -159,6 +171,7 @@ class Labeling {
     return summaries_[site * network_->buckets + network_->bucket(network_->span - opposite)];
   }
   void reset(const Network& network, Position limit, Rules rules);
+  void store(int site, const Label& label, const Word* state, Word out_of_reach);
   End sweep();
   void extend(int site, int index, bool only_crossing);
   void settle(int site, int bucket);
@@ -182,6 +195,7 @@ class Labeling {
   std::int64_t waiting_ = 0;
   std::vector<std::vector<Candidate>> queues_;  ///< By bucket, then site.
   std::vector<Summary> summaries_;              ///< By site, then bucket.
+  std::vector<Champion> champions_;             ///< By site.
   std::vector<int> endless_path_;
   Counters counters_;
   std::int64_t next_poll_ = 0;

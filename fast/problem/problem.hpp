@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "fast/problem/subproblem.hpp"
+#include "fast/problem/twins.hpp"
 #include "fvrptw/instance.hpp"
 
 namespace fvrptw::fast {
@@ -60,6 +61,8 @@ struct Problem {
   std::optional<Cost> serve_most_penalty;  ///< Above the cost of any plan.
   /// For each customer, the others by rising cost.
   std::vector<std::vector<int>> nearest;
+  /// The search takes these in order, and the primal search in any. The caller sets them.
+  Twins twins;
   Cost dearest_arc;
   Cost no_plan_cost;  ///< Above the cost of any plan, with its penalties.
 

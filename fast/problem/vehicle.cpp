@@ -122,8 +122,11 @@ void VehicleView::set_loading(Subproblem& problem, const std::vector<int>& custo
     all_items += own.total();
     all_weight += weights[customer] = site.weight;
   }
+  // Room beyond all the items could only be filled by going round in cycles.
+  const bool takes_all = !problem.packing && always_stackable(all_items, hold);
+  if (takes_all) hold = {std::max(all_items, Load{1})};
   if (type.max_weight && *type.max_weight < all_weight) {
-    if (!problem.packing && always_stackable(all_items, hold) && *type.max_weight > Weight{0}) {
+    if (takes_all && *type.max_weight > Weight{0}) {
       hold = {Load{type.max_weight->value()}};
       for (const int customer : customers) demands[customer] = {Load{weights[customer].value()}};
     } else {

@@ -107,7 +107,6 @@ BranchChoice best_branch(const BranchContest& contest, bool probing, const Setti
                          NodeMaster& master, Counters& counters) {
   if (contest.candidates.size() == 1) return {contest.candidates.front()};
   if (probing) return best_by_probing(contest, master.proximal(), counters);
-  if (!master.simplex().lp().factorize()) return {contest.candidates.front()};
   return best_by_lookahead(contest, master.simplex(), static_cast<int>(settings.strong_pivots));
 }
 

@@ -11,6 +11,7 @@ namespace {
 /// Capacity cuts are long rows and overlap a lot, so a round takes fewer of them.
 constexpr int kRankOneCutsPerCapacityCut = 4;
 constexpr int kCapacitySeedsBelowRoot = 16;
+constexpr int kMostDeepRounds = 12;
 constexpr int kPoorRounds = 2;
 
 Separation task_for(const Context& context, const MasterRows& rows, const Support& support) {
@@ -28,6 +29,16 @@ void gather(std::vector<Family> found, std::vector<CutPtr>& cuts, std::int64_t& 
   for (Family& cut : found) cuts.push_back(std::make_shared<const Family>(std::move(cut)));
 }
 
+/// On long routes a memory of sites comes to hold most of them, and then no label dominates.
+MemoryKind memory_kind(const Settings& settings, const Support& support) {
+  double excess = 0;
+  for (const Share& share : support)
+    excess +=
+        share.value * static_cast<double>(std::ssize(share.route.visits) - settings.long_routes);
+  const auto kind = static_cast<MemoryKind>(settings.cut_memory);
+  return kind == MemoryKind::sites && excess >= 0 ? MemoryKind::edges : kind;
+}
+
 std::vector<RankOneCut> rank_one_cuts(const Separation& task, const Settings& settings,
                                       const MasterRows& rows, Random& random) {
   const bool listed = task.memory == CutMemory::full;
@@ -35,9 +46,8 @@ std::vector<RankOneCut> rank_one_cuts(const Separation& task, const Settings& se
       task, static_cast<int>(listed ? settings.pool_rank_one_rows : settings.rank_one_rows),
       static_cast<int>(settings.cut_starts), random);
   if (listed) return cuts;
-  for (RankOneCut& cut : cuts) {
-    fit_memory(cut, static_cast<MemoryKind>(settings.cut_memory), task.support, rows.cuts());
-  }
+  const MemoryKind kind = memory_kind(settings, task.support);
+  for (RankOneCut& cut : cuts) fit_memory(cut, kind, task.support, rows.cuts());
   return cuts;
 }
 
@@ -63,6 +73,24 @@ std::vector<CutPtr> Separator::cuts(const MasterRows& rows, const Support& suppo
   if (with_rank_one) {
     gather(rank_one_cuts(task, settings, rows, random_), found, counters_.rank_one_cuts);
   }
+  return found;
+}
+
+std::vector<CutPtr> Separator::deep_capacity_cuts(const MasterRows& rows, const Support& support) {
+  const Settings& settings = context_.settings;
+  if (!settings.capacity_cuts || settings.capacity_first == 0 || below_root_ ||
+      ++deep_rounds_ > kMostDeepRounds)
+    return {};
+  Separation task = task_for(context_, rows, support);
+  task.most_cuts = 1 + task.most_cuts / 2;
+  std::vector<CapacityCut> cuts = separate_capacity(task);
+  const double least = static_cast<double>(settings.capacity_first) / 1000;
+  if (cuts.empty() || violation(cuts.front(), support, rows.memory()) < least) {
+    deep_rounds_ = kMostDeepRounds;
+    return {};
+  }
+  std::vector<CutPtr> found;
+  gather(std::move(cuts), found, counters_.capacity_cuts);
   return found;
 }
 

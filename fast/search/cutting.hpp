@@ -21,10 +21,15 @@ class Separator {
                                          bool with_rank_one);
   /// Those without which a whole solution may be no plan, where labels ignore the stacking rule.
   [[nodiscard]] std::vector<CutPtr> path_cuts(const MasterRows& rows, const Support& support);
+  /// At the root, until the first time that none is violated by much. They cost labeling nothing,
+  /// and remove most cycles, which would else swell the neighbourhoods.
+  [[nodiscard]] std::vector<CutPtr> deep_capacity_cuts(const MasterRows& rows,
+                                                       const Support& support);
 
  private:
   const Context& context_;
   bool below_root_;
+  int deep_rounds_ = 0;
   Counters& counters_;
   Random random_;
 };

@@ -25,7 +25,7 @@ Graph whole_graph(const Problem& problem, const Settings& settings) {
   Graph graph;
   auto arcs = std::make_shared<std::vector<ArcSet>>();
   for (const Subproblem& vehicle : problem.types) {
-    arcs->push_back(vehicle.arcs);
+    keep_in_order(problem.twins, arcs->emplace_back(vehicle.arcs));
     graph.layouts.push_back(
         {.axis = settings.axis == 0 ? natural_axis(vehicle) : static_cast<Axis>(settings.axis - 1),
          .buckets = static_cast<int>(settings.buckets),

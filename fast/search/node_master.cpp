@@ -27,7 +27,8 @@ ProximalMaster& NodeMaster::proximal() {
 void NodeMaster::start_simplex(const MasterState& state) {
   const Settings& settings = context_.settings;
   const auto spare = static_cast<int>(node_.pool ? settings.pool_columns : settings.spare_columns);
-  master_ = std::make_unique<SimplexMaster>(empty_rows(), state, spare);
+  master_ = std::make_unique<SimplexMaster>(empty_rows(), state, spare,
+                                            static_cast<int>(settings.dense_rows));
 }
 
 void NodeMaster::start_proximal(const MasterState& state) {

@@ -41,7 +41,7 @@ class NodeSolver {
 
     for (bool changed = true; changed;) {
       const Support support = price(pricing);
-      changed = is_open() && repair(support);
+      changed = is_open() && (repair(support) || cut_by_capacity(support));
       if (changed || !can_reduce() || has_tailed_off(tailing_off)) continue;
       if (fleet_comes_first(context_, node_, findings_, support)) {
         choice_ = choose_fleet_branch(context_, findings_, master_, counters_);
@@ -129,6 +129,13 @@ class NodeSolver {
     primal_.catch_up(*master_);
     return is_open() && !settings_.stacking_in_pricing &&
            add(separator_.path_cuts(master_->rows(), support));
+  }
+
+  /// Where windows leave routes free to go either way, those cuts bring most of the bound.
+  bool cut_by_capacity(const Support& support) {
+    return node_.graph.symmetric && settings_.cut_rounds > 0 &&
+           !fleet_comes_first(context_, node_, findings_, support) &&
+           add(separator_.deep_capacity_cuts(master_->rows(), support));
   }
 
   bool strengthen(const Support& support, bool with_rank_one) {

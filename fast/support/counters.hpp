@@ -17,6 +17,7 @@ struct Counters {
   std::int64_t pricing_overflows = 0;
   std::int64_t simplex_iterations = 0;
   std::int64_t simplex_cells = 0;  ///< Iterations times the entries of their matrix.
+  std::int64_t glpk_solves = 0;
   std::int64_t proximal_rounds = 0;
   std::int64_t proximal_cells = 0;
   std::int64_t ng_cycles = 0;
@@ -62,6 +63,7 @@ inline constexpr auto kCounterNames = std::to_array<CounterName>({
     {"pricing_overflows", &Counters::pricing_overflows},
     {"simplex_iterations", &Counters::simplex_iterations},
     {"simplex_cells", &Counters::simplex_cells},
+    {"glpk_solves", &Counters::glpk_solves},
     {"proximal_rounds", &Counters::proximal_rounds},
     {"proximal_cells", &Counters::proximal_cells},
     {"ng_cycles", &Counters::ng_cycles},

@@ -18,6 +18,7 @@ class Writer {
     }
     if (certificate.penalty) newer_line("penalty", certificate.penalty->value());
     for (const Measure& measure : certificate.measures) newer_line("measure", measure.worths);
+    for (const std::vector<int>& group : certificate.twins) newer_line("twins", group);
     if (certificate.plan) write_plan(*certificate.plan);
     for (const Cut& cut : certificate.cuts) std::visit(*this, cut);
     for (const Step& step : certificate.steps) std::visit(*this, step);

@@ -109,6 +109,8 @@ void read_header(Words& words, Certificate& certificate) {
       measure.worths.emplace_back(size, words.number<int>());
     }
   }
+  for (; words.newer(words.take("twins")); words.next_line())
+    certificate.twins.push_back(words.numbers<int>());
 }
 
 Stack read_stack(Words& words) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "oracle/certificate/hold.hpp"
+#include "oracle/wide.hpp"
 
 namespace fvrptw::oracle {
 
@@ -33,6 +34,12 @@ class Graph {
   }
 
   bool serves(int site) const { return serves_[site]; }
+  Wide all_units() const {
+    Wide units = 0;
+    for (int site = 1; site <= instance.customers(); ++site)
+      units += serves(site) ? hold.units(instance.sites[site]) : 0;
+    return units;
+  }
   bool has_hours() const {
     return first_departure <= last_departure && first_return <= last_return;
   }

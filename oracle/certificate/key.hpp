@@ -9,7 +9,7 @@ namespace fvrptw::oracle {
 
 class Key {
  public:
-  explicit Key(const Paths& paths) : sum_(paths.capacity) {
+  explicit Key(const Paths& paths) : sum_(paths.most_load) {
     const Graph& graph = paths.graph;
     const Needs needs = needs_of(paths);
     // A limit over what all customers need is the share of them that fit on a route.

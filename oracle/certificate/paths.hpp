@@ -75,7 +75,7 @@ class Paths {
     const auto items = static_cast<std::int32_t>(units);
     const auto heavy = static_cast<std::int32_t>(as_loaded ? heavy_units : units - heavy_units);
     const std::int32_t load = path.load + items;
-    if (load > capacity || heavy > path.heavy_room) return std::nullopt;
+    if (load > most_load || heavy > path.heavy_room) return std::nullopt;
     if (!gauges.extend(row + set_words, arc, time, last, used)) return std::nullopt;
     const std::int32_t fragile = std::max(path.fragile + items - heavy, load - height_ + 1);
     const std::int32_t barred = std::max(load, divide_up(fragile, height_) * height_);
@@ -119,7 +119,7 @@ class Paths {
              const Word* b_row, Wide limit) const {
     Wide spare = limit - a.cost - arc.reduced_cost - b.cost;
     const std::int32_t margins =
-        (capacity - a.load - b.load) | (a.heavy_room - b.fragile) | (b.heavy_room - a.fragile);
+        (most_load - a.load - b.load) | (a.heavy_room - b.fragile) | (b.heavy_room - a.fragile);
     if ((margins < 0) | (a.time + arc.duration + b.time > 0) | (spare < 0)) return false;
     for (std::size_t word = 0; word < set_words; ++word) {
       if ((a_row[word] & b_row[word]) != 0) return false;
@@ -153,6 +153,9 @@ class Paths {
   const Prices& prices;
   const int sites = instance.customers() + 1;
   const std::int32_t capacity = static_cast<std::int32_t>(graph.hold.capacity);
+  /// No route has more than all that the type may serve. Without this, cycles could fill the hold.
+  const std::int32_t most_load =
+      static_cast<std::int32_t>(std::min<Wide>(capacity, graph.all_units()));
   const std::size_t set_words = divide_up(sites, 64);
   const std::size_t row_words = set_words + gauges.all.size() + prices.words;
   std::array<std::vector<std::vector<Arc>>, 2> arcs;  ///< By direction and tail, sorted by head.

@@ -9,6 +9,7 @@
 #include <set>
 
 #include "oracle/certificate/relaxation.hpp"
+#include "oracle/certificate/twins.hpp"
 
 namespace fvrptw::oracle {
 
@@ -26,6 +27,7 @@ class Tree {
       node_.arcs.push_back(problem.arcs(type, effort));
       effort.poll(node_.bytes());
     }
+    order_twins(problem, certificate.twins, node_.arcs, effort);
   }
 
   /// Returns only if the steps prove that no plan costs less than the bound.

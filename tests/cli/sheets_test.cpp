@@ -43,6 +43,17 @@ TEST_F(Sheets, FilesFromTheFieldGiveTheirTrueOptima) {
   EXPECT_EQ(field(checked.out, "/cost"), "270.0");
 }
 
+TEST_F(Sheets, NeitherSpareRoomNorEqualOrdersAtOneAddressLetLabelsGoRoundInCycles) {
+  for (const auto& [name, capacity, cost] : {std::tuple{"roomy-vehicle.csv", "100", "460.5"},
+                                             {"orders-at-five-addresses.csv", "20", "312.9"}}) {
+    const Outcome solved = run({"solve", in_field(name), "--capacity", capacity, "--verify",
+                                "--json", "--threads", "1", "--time-limit", "60"});
+    EXPECT_EQ(field(solved.out, "/cost"), cost);
+    EXPECT_EQ(field(solved.out, "/certificate/proven"), "optimal");
+    EXPECT_LT(std::stoll(field(solved.out, "/stats/labels")), 100'000);
+  }
+}
+
 TEST_F(Sheets, TheDispatchersExampleNamesItsImpossibleOrderAndProvesTheRest) {
   const Outcome strict = shell(kDispatch);
   EXPECT_EQ(strict.exit, 3);

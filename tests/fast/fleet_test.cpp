@@ -86,7 +86,7 @@ TEST(Fleet, ABranchOnTheFleetComesBeforeAnyCutWhereFixedCostsMakeTheGap) {
       with_fleet(testing::uniform_instance(std::vector(9, std::pair{1, 0}), 1, 1),
                  {{.capacity = Load{4}, .fixed_cost = Cost{1000}},
                   {.capacity = Load{2}, .fixed_cost = Cost{700}}});
-  const auto counters = solve(instance, {.threads = 1}).stats.counters;
+  const auto counters = solve(instance, {.threads = 1, .settings = {{"twins", 0}}}).stats.counters;
   EXPECT_EQ(agreed_result(instance).lower_bound, Cost{2'700 + (9 + 3) * 10});
   EXPECT_GT(counters.at("branches.fleet"), 0);
   EXPECT_EQ(counters.at("cut_rounds"), 0);

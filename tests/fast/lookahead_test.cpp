@@ -39,7 +39,6 @@ class Partitioning {
   double solve() {
     Counters counters;
     lp.solve(Stop{}, counters);
-    EXPECT_TRUE(lp.factorize());
     return lp.objective();
   }
 
@@ -50,7 +49,7 @@ class Partitioning {
     return column;
   }
 
-  Lp lp{1e-9};
+  Lp lp{1e-9, 1000};
   double value = 0;
 };
 

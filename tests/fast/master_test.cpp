@@ -8,6 +8,7 @@
 #include "fast/cuts/cut.hpp"
 #include "fast/cuts/separation.hpp"
 #include "fast/master/duals.hpp"
+#include "fast/master/glpk_session.hpp"
 #include "fast/master/lp.hpp"
 #include "fast/master/rows.hpp"
 #include "tests/oracle/instances.hpp"
@@ -95,12 +96,13 @@ TEST(Regression, TheClimbForRankOneCutsNeverEndedOnRoutesWithCycles) {
 
 TEST(Lp, RunningOutOfMemoryInGlpkIsAnExceptionAndNoAbort) {
   std::jthread([] {
-    Lp lp(1e-7);
+    Lp lp(1e-7, 0);
+    lp.add_row(0, 1, {});
+    for (int column = 0; column < 100'000; ++column) lp.add_column(1, {});
+    const GlpkSession session;
     glp_mem_limit(1);
-    const auto fill = [&] {
-      for (int column = 0; column < 1'000'000; ++column) lp.add_column(1, {});
-    };
-    EXPECT_THROW(fill(), std::bad_alloc);
+    Counters counters;
+    EXPECT_THROW(lp.solve(Stop{}, counters), std::bad_alloc);
   }).join();
 }
 

@@ -65,7 +65,7 @@ TEST_F(Proximal, AProbeSeesTheLossOfARouteAndChangesNothing) {
 
 TEST_F(Proximal, TheSimplexMethodGoesOnFromItsState) {
   converge();
-  SimplexMaster simplex(rows(), master.state(), 10);
+  SimplexMaster simplex(rows(), master.state(), 10, 1000);
   EXPECT_EQ(simplex.add_routes({problem.types.front().route({1, 2})}), 0);
   simplex.solve(Stop{}, counters);
   EXPECT_NEAR(simplex.value(), 3 * 30 / 2.0, 1e-6);
