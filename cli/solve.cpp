@@ -83,7 +83,7 @@ Exit exit_code(Status status) {
 /// Writes the files first: they matter most when standard output has gone away.
 Exit publish(const Arguments& arguments, const Instance& instance, const Result& result,
              const std::optional<oracle::Verdict>& verdict) {
-  const std::string json = report::result_json(instance, result, verdict);
+  std::string json = report::result_json(instance, result, verdict);
   Outputs outputs(arguments);
   const std::string plan_file = arguments.text("--output").value_or("");
   if (plan_file.ends_with(".json")) {

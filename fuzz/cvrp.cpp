@@ -15,7 +15,7 @@ Instance as_plain_cvrp(const Instance& instance) {
                  .capacity = instance.capacity,
                  .rounding = Rounding::nearest};
   for (const Site& site : instance.sites)
-    plain.sites.push_back({.heavy = site.volume(), .position = site.position.value()});
+    plain.sites.push_back({.heavy = site.volume(), .position = site.position});
   for (int from = 0; from < size; ++from) {
     for (int to = 0; to < size; ++to) {
       const Point a = *plain.sites[from].position;

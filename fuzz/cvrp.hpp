@@ -7,7 +7,8 @@
 
 namespace fvrptw::fuzz {
 
-/// Only the positions, the volumes and the capacity, with distances rounded as in TSPLIB.
+/// Only the positions, the volumes and the capacity, with distances rounded as in TSPLIB. Each site
+/// must have a position.
 [[nodiscard]] Instance as_plain_cvrp(const Instance& instance);
 
 /// Whether format_cvrp loses nothing of it.

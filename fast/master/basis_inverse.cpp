@@ -1,6 +1,7 @@
 #include "fast/master/basis_inverse.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cassert>
 #include <cmath>
 #include <numeric>
@@ -25,31 +26,31 @@ FVRPTW_VECTOR_CLONES void add_responses(double* sum, std::span<const RowTerm<dou
 
 /// One pass over the responses both adds them to `overlaps` and takes multiples of `column` off
 /// them. Four at a time share the traffic of those two.
-FVRPTW_VECTOR_CLONES void eliminate(std::span<const BasisInverse::Changed> changed, double inverse,
-                                    const double* __restrict column, double* __restrict overlaps,
-                                    int size) {
-  std::size_t next = 0;
-  for (; next + 4 <= changed.size(); next += 4) {
-    const auto [a, own_a] = changed[next];
-    const auto [b, own_b] = changed[next + 1];
-    const auto [c, own_c] = changed[next + 2];
-    const auto [d, own_d] = changed[next + 3];
-#pragma GCC ivdep
-    for (int place = 0; place < size; ++place) {
-      const double step = column[place] * inverse;
-      const double at_a = a[place];
-      const double at_b = b[place];
-      const double at_c = c[place];
-      const double at_d = d[place];
-      overlaps[place] += (own_a * at_a + own_b * at_b) + (own_c * at_c + own_d * at_d);
-      a[place] = at_a - own_a * step;
-      b[place] = at_b - own_b * step;
-      c[place] = at_c - own_c * step;
-      d[place] = at_d - own_d * step;
-    }
+FVRPTW_VECTOR_CLONES void eliminate_in_four(double* __restrict a, double* __restrict b,
+                                            double* __restrict c, double* __restrict d,
+                                            std::array<double, 4> own, double inverse,
+                                            std::span<const double> column,
+                                            double* __restrict overlaps) {
+  for (std::size_t place = 0; place < column.size(); ++place) {
+    const double step = column[place] * inverse;
+    overlaps[place] +=
+        (own[0] * a[place] + own[1] * b[place]) + (own[2] * c[place] + own[3] * d[place]);
+    a[place] -= own[0] * step;
+    b[place] -= own[1] * step;
+    c[place] -= own[2] * step;
+    d[place] -= own[3] * step;
   }
-  for (const auto [response, own] : changed.subspan(next)) {
-    for (int place = 0; place < size; ++place) {
+}
+
+void eliminate(std::span<const BasisInverse::Changed> rest, double inverse,
+               std::span<const double> column, double* overlaps) {
+  for (; rest.size() >= 4; rest = rest.subspan(4)) {
+    eliminate_in_four(rest[0].response, rest[1].response, rest[2].response, rest[3].response,
+                      {rest[0].own, rest[1].own, rest[2].own, rest[3].own}, inverse, column,
+                      overlaps);
+  }
+  for (const auto [response, own] : rest) {
+    for (std::size_t place = 0; place < column.size(); ++place) {
       overlaps[place] += own * response[place];
       response[place] -= own * (column[place] * inverse);
     }
@@ -190,7 +191,7 @@ void BasisInverse::pivot(int place, int entering, std::span<const double> column
   for (int index = 0; index < places(); ++index) {
     if (row[index] != 0) changed_.push_back({responses_[index].data(), row[index]});
   }
-  eliminate(changed_, inverse, column.data(), overlaps_.data(), places());
+  eliminate(changed_, inverse, column, overlaps_.data());
   for (const auto [response, own] : changed_) {
     response[place] = -own * inverse;
     weight += own * own;

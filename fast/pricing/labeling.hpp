@@ -158,7 +158,7 @@ class Labeling {
     Load load;
 
     [[nodiscard]] bool beats(ReducedCost other_cost, Time other_time, Load other_load) const {
-      return (cost <= other_cost) & (time <= other_time) & (load <= other_load);
+      return cost <= other_cost && time <= other_time && load <= other_load;
     }
   };
   /// The labels of a site in a bucket and those before it.

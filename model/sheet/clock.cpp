@@ -29,7 +29,10 @@ void take_date(Scanner& scanner, ClockTime& time) {
   const std::optional<int> second = ahead.digits(1, 2);
   if (!second || !ahead.take({"-", "/", "."})) return;
   std::optional<int> third = year_first ? ahead.digits(1, 2) : ahead.digits(4, 4);
-  if (!third && !year_first && (third = ahead.digits(2, 2))) *third += 2000;
+  if (!third && !year_first) {
+    third = ahead.digits(2, 2);
+    if (third) *third += 2000;
+  }
   if (!third) return;
   time.day = year_first ? day_of(*first, *second, *third) : day_of(*third, *second, *first);
   if (!year_first && !dotted) time.swapped_day = day_of(*third, *first, *second);
@@ -73,8 +76,8 @@ bool take_zone(Scanner& scanner, ClockTime& time) {
   const bool behind = scanner.take({"-"});
   if (!behind && !scanner.take({"+"})) return true;
   std::optional<int> hhmm = scanner.digits(4, 4);
-  if (!hhmm && (hhmm = scanner.digits(1, 2))) {
-    *hhmm = *hhmm * 100 + (scanner.take({":"}) ? scanner.digits(2, 2).value_or(99) : 0);
+  if (const std::optional<int> hours = hhmm ? std::nullopt : scanner.digits(1, 2)) {
+    hhmm = *hours * 100 + (scanner.take({":"}) ? scanner.digits(2, 2).value_or(99) : 0);
   }
   if (!hhmm || *hhmm > 1400 || *hhmm % 100 > 59) return false;
   time.zone = (behind ? -60 : 60) * (*hhmm / 100 * 60 + *hhmm % 100);

@@ -143,11 +143,16 @@ std::vector<Word> words_of(std::string_view written) {
 /// A misspelt constraint is no more to be dropped than a well-spelt one.
 bool resembles_a_constraint(std::string_view word) {
   constexpr std::size_t kShortest = 6;
-  return word.size() >= kShortest && std::ranges::any_of(topics_by_word(), [&](const auto& known) {
-           const auto& [spelling, topics] = known;
-           return (topics & topic::kConstraining) != 0 && spelling.size() + 1 >= word.size() &&
-                  spelling.size() <= word.size() + 1 && text::edit_distance(word, spelling) <= 1;
-         });
+  if (word.size() < kShortest) return false;
+  return std::ranges::any_of(topics_by_word(), [&](const auto& known) {
+    const auto& [spelling, topics] = known;
+    // One slip leaves one of the two ends as it is, and that is much quicker to see.
+    return (topics & topic::kConstraining) != 0 && spelling.size() + 1 >= word.size() &&
+           spelling.size() <= word.size() + 1 &&
+           (spelling.starts_with(word.substr(0, 2)) ||
+            spelling.ends_with(word.substr(word.size() - 2))) &&
+           text::edit_distance(word, spelling) <= 1;
+  });
 }
 
 void add_word(const Word& word, Heading& heading) {

@@ -1,6 +1,7 @@
 #include "model/sheet/unit.hpp"
 
 #include <array>
+#include <map>
 #include <utility>
 
 #include "fvrptw/units.hpp"
@@ -33,10 +34,16 @@ constexpr auto kUnitSpellings = std::to_array<std::pair<Unit, std::string_view>>
 }  // namespace
 
 std::optional<Unit> unit_named(std::string_view word) {
-  for (const auto& [unit, spellings] : kUnitSpellings) {
-    if (text::is_one_of(word, spellings)) return unit;
-  }
-  return std::nullopt;
+  static const auto by_spelling = [] {
+    std::map<std::string_view, Unit> all;
+    for (const auto& [unit, spellings] : kUnitSpellings) {
+      for (const std::string_view spelling : text::pieces(spellings, " "))
+        all.emplace(spelling, unit);
+    }
+    return all;
+  }();
+  const auto found = by_spelling.find(text::to_lower(word));
+  return found == by_spelling.end() ? std::nullopt : std::optional(found->second);
 }
 
 Decimal convert(Decimal value, const Unit& from, const Unit& to, const Source& at) {

@@ -64,10 +64,11 @@ TEST(Matrix, LabelsAreMatchedToNamesAndNullIsNoRoad) {
   EXPECT_EQ(bare.cost(0, 1), Cost{20'500});
   EXPECT_EQ(bare.cost(1, 0), Cost{21'000});
   EXPECT_FALSE(bare.has_arc(1, 2));
+  const char* in_metres =
+      "m;yard;Inn;Farm;Mill\nYard;0;1;12000;20500\nInn;1;0;1;1\nFarm;13000;1;0;30000\nMill;21000;1;"
+      "-;0\n";
   for (const char* text :
-       {",Farm,Yard,Mill\nMill,null,21,0\nYard,12,0,20.5\nFarm,0,13,30\n",
-        "m;yard;Inn;Farm;Mill\nYard;0;1;12000;20500\nInn;1;0;1;1\nFarm;13000;1;0;30000\nMill;21000;"
-        "1;-;0\n",
+       {",Farm,Yard,Mill\nMill,null,21,0\nYard,12,0,20.5\nFarm,0,13,30\n", in_metres,
         "Distances in km\nMill\tFarm\tYard\n0\tNA\t21\n30\t0\t13\n20.5\t12\t0\n",
         ";20,5;12\n21;;inf\n13;30;\n", ",0,1,2\n0,0,20.5,12\n1,21,0,nan\n2,13,30,0\n"}) {
     EXPECT_EQ(read(kTown, with_matrix(text)), bare) << text;
