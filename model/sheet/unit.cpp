@@ -47,7 +47,10 @@ std::optional<Unit> unit_named(std::string_view word) {
 }
 
 Decimal convert(Decimal value, const Unit& from, const Unit& to, const Source& at) {
-  if (from == to || text::is_infinite(value)) return value;
+  if (text::is_infinite(value)) return value;
+  if (from == to && !value.exceeds(limits::kMagnitude)) return value;
+  if (from == to)
+    at.fail("{} {} is beyond the limit of 1e9", to_decimal(value.digits, value.places), to.name);
   const std::optional<Decimal> converted = value.times(from.size, to.size);
   if (converted && !converted->exceeds(limits::kMagnitude)) return *converted;
   at.fail("{} {} {} in {}; give it in {}", to_decimal(value.digits, value.places), from.name,

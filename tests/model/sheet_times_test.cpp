@@ -85,6 +85,12 @@ TEST(ClockTimes, WhatCouldMeanTwoThingsIsRefusedWithItsColumn) {
               HasSubstr("may be hours or minutes"));
 }
 
+TEST(ClockTimes, DatesCenturiesApartAreBeyondTheLimitInSecondsToo) {
+  EXPECT_THAT(
+      refusal("x,y,ready,service (s)\n0,0,2026-12-31 22:00,\n3,4,2826-12-31 23:30,50\n", kVehicle),
+      testing::AllOf(HasSubstr("line 3"), HasSubstr("beyond the limit")));
+}
+
 TEST(Durations, TakeTheirUnitFromTheCellThenTheHeadingThenTheClock) {
   for (const char* service :
        {"90", "1:30", "01:30:00", "1.5 h", "1h30", "1 h 30 min", "PT1H30M", "5400s"}) {
