@@ -219,8 +219,9 @@ class DualSimplex {
         const double room = std::max(one.room, 0.0) + tolerance_ / 2;
         if (room < step * one.rate) step = room / one.rate;
       }
+      // Divided as the step was, so that rounding cannot leave the group empty.
       const auto group = std::ranges::partition(
-          left, [&](const Candidate& one) { return one.room > step * one.rate; });
+          left, [&](const Candidate& one) { return one.room / one.rate > step; });
       left = left.first(left.size() - group.size());
       for (const Candidate& one : group)
         excess -= one.rate * (at(one.variable).ceiling - at(one.variable).floor);
