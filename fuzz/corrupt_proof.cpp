@@ -103,6 +103,8 @@ class Corrupter {
     if (draw_.percent(70)) cut.customers.push_back(site());
   }
 
+  void change(RequiredEdge& edge) { draw_.element(edge.customers) = site(); }
+
   void change(Neighbourhoods& hint) {
     if (hint.of_site.empty()) return;
     std::vector<int>& near = draw_.element(hint.of_site);
@@ -133,7 +135,7 @@ class Corrupter {
   Branch any_branch() {
     using enum Branch::Kind;
     if (draw_.percent(25)) return {draw_.one_of({count, Branch::Kind::type}), site(), this->type()};
-    const auto kind = draw_.one_of({fleet, arc, pair});
+    const auto kind = draw_.one_of({fleet, arc, pair, edge});
     return {kind, site(), kind == fleet ? 0 : site()};
   }
 
@@ -150,7 +152,12 @@ class Corrupter {
         proof_.steps.insert(at, {any_branch(), Leaf{}});
         break;
       default:
-        proof_.cuts.emplace_back(CapacityCut{{customer(), customer()}});
+        const std::vector two{customer(), customer()};
+        if (draw_.percent(70)) {
+          proof_.cuts.emplace_back(CapacityCut{two});
+        } else {
+          proof_.cuts.emplace_back(RequiredEdge{two});
+        }
     }
   }
 

@@ -41,7 +41,14 @@ struct CapacityCut {
   friend bool operator==(const CapacityCut&, const CapacityCut&) = default;
 };
 
-using Cut = std::variant<RankOneCut, CapacityCut>;
+/// Some route drives directly between these two customers, either way. It holds only in the second
+/// child of a branch on that edge, and below it.
+struct RequiredEdge {
+  std::vector<int> customers;
+  friend bool operator==(const RequiredEdge&, const RequiredEdge&) = default;
+};
+
+using Cut = std::variant<RankOneCut, CapacityCut, RequiredEdge>;
 
 /// A hint for the whole proof: a worth for each of some sizes of item, and 0 for the others. The
 /// checker finds the most that each hold can take of it, and holds routes and sets to that.
@@ -58,12 +65,12 @@ struct Neighbourhoods {
 
 struct CutDual {
   int cut = 0;             ///< Index into Certificate::cuts.
-  std::int64_t value = 0;  ///< Not negative: a rank-1 cut charges it, a capacity cut pays it.
+  std::int64_t value = 0;  ///< Not negative: a rank-1 cut charges it, any other pays it.
   friend bool operator==(const CutDual&, const CutDual&) = default;
 };
 
 /// Claims that no route of the node has a negative reduced cost: scale * cost, less the duals of
-/// its customers and of the fleet, plus rank-1 charges, less capacity payments.
+/// its customers and of the fleet, plus rank-1 charges, less other cuts' payments.
 struct Duals {
   std::int64_t scale = 1;
   std::int64_t fleet = 0;  ///< If positive it counts the node's fewest routes, else its most.
@@ -94,6 +101,7 @@ struct Branch {
     pair,   ///< Customers `first` and `second` on two routes; on one. Only below a list.
     count,  ///< At most `first` routes of type `second`; at least `first` + 1.
     type,   ///< Customer `first` is not served by type `second`; it is.
+    edge,   ///< Without both arcs between two customers; with one of them. Only above a list.
   };
   Kind kind = Kind::fleet;
   int first = 0;

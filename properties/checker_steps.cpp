@@ -1,5 +1,8 @@
 // The certificate checker draws the line just where brute force does. At a random node of a random
 // certificate, a step that is false by one unit is rejected, and its true twin is accepted.
+#include <algorithm>
+#include <array>
+
 #include "properties/exhaustive/proof_draft.hpp"
 #include "properties/generators.hpp"
 #include "properties/harness.hpp"
@@ -13,7 +16,7 @@ enum class Where { above_a_list, anywhere };
 
 void for_random_nodes(Where where, Quotas quotas, const Property& property) {
   quotas.insert({{"65 to 128 sites", 20}, {"over 128 sites", 20}, {"hundreds of cuts", 15}});
-  for_random_cases(300, quotas, [&] {
+  for_random_cases(400, quotas, [&] {
     const Sample sample = *samples({.max_customers = 6});
     fuzz::Choices draw(*seeds());
     ProofDraft draft(draw, sample.instance);
@@ -97,6 +100,7 @@ TEST(CheckerSteps, AListKeepsARouteAtTheSlackButNotOneAboveIt) {
 std::string kind_of(const proof::Branch& branch) {
   if (branch.kind == proof::Branch::Kind::fleet) return "the fleet";
   if (branch.kind == proof::Branch::Kind::pair) return "a pair";
+  if (branch.kind == proof::Branch::Kind::edge) return "an edge";
   if (branch.first == 0) return "an arc from the depot";
   return branch.second == 0 ? "an arc into the depot" : "an arc between customers";
 }
@@ -105,6 +109,7 @@ std::string kind_of(const proof::Branch& branch) {
 TEST(CheckerSteps, EveryPlanOfANodeBelongsToAChild) {
   const Quotas quotas{{"the fleet", 12},
                       {"a pair", 7},
+                      {"an edge", 5},
                       {"an arc from the depot", 5},
                       {"an arc into the depot", 5},
                       {"an arc between customers", 5},
@@ -123,6 +128,28 @@ TEST(CheckerSteps, EveryPlanOfANodeBelongsToAChild) {
       reaches("only the second child keeps a plan");
       RC_ASSERT(second.keeps(plan));
     }
+  });
+}
+
+TEST(CheckerSteps, AnEdgeMayHaveADualJustWhereABranchRequiresIt) {
+  const Quotas quotas{{"it is required", 5}, {"another is required", 10}, {"none is required", 30}};
+  for_random_nodes(Where::above_a_list, quotas, [](ProofDraft draft, fuzz::Choices& draw) {
+    const proof::Branch branch = draft.draw_branch(draw);
+    if (branch.kind == proof::Branch::Kind::edge) draft.enter_child(branch, draw.percent(70));
+    const int one = any_of(draw, draft.customers());
+    const int other = any_of(draw, draft.customers());
+    if (one == other || draft.node().fleet.empty()) return;
+    const std::vector<proof::RequiredEdge>& edges = draft.node().edges;
+    const bool required = std::ranges::any_of(edges, [&](const proof::RequiredEdge& edge) {
+      return std::ranges::is_permutation(edge.customers, std::array{one, other});
+    });
+    reaches(required        ? "it is required"
+            : edges.empty() ? "none is required"
+                            : "another is required");
+    proof::Duals duals = draft.draw_duals(draw);
+    duals.cuts.push_back({draft.name_edge({one, other}), 1});
+    --duals.fleet;
+    RC_ASSERT(draft.accepts({draft.with_slack(duals, 0)}) == required);
   });
 }
 

@@ -162,7 +162,7 @@ Priced price(const Instance& instance, const SitePrices& prices, const Node& nod
     priced.fixed_arcs.emplace(useless->begin(), useless->end());
     fast::RouteTable table;
     std::int64_t paths_left = 1'000'000;
-    if (enumerate_routes(pricer, threshold, table, paths_left, never, counters)) {
+    if (enumerate_routes(pricer, {}, threshold, table, paths_left, never, counters)) {
       priced.pool = pool_of(problem, table, duals);
     }
   }
@@ -177,13 +177,15 @@ std::vector<Separated> separate(const Instance& instance, const std::vector<Visi
   fast::Support support;
   for (const Visits& visits : routes) support.push_back({{.visits = visits}, value});
   const fast::Stop never;
+  fast::Counters counters;
   const fast::Separation task{
       .problem = problem,
       .support = support,
       .memory = reading == Reading::by_set ? fast::CutMemory::full : fast::CutMemory::limited,
       .most_cuts = 6,
       .least_violation = 0.01,
-      .stop = never};
+      .stop = never,
+      .counters = counters};
   std::vector<Separated> found;
   const auto add = [&](Family family, const auto& cuts) {
     for (const fast::Cut& cut : cuts) found.push_back({inequality_of(cut, family), cut.limit()});

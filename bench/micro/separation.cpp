@@ -65,8 +65,10 @@ void separation(benchmark::State& state, Separate separate) {
 
   const fast::Problem problem(instance);
   const fast::Stop never;
+  fast::Counters counters;
   const fast::Separation task{problem,   supports[customers], fast::CutMemory::limited,
-                              kMostCuts, kLeastViolation,     never};
+                              kMostCuts, kLeastViolation,     never,
+                              counters};
   for ([[maybe_unused]] auto iteration : state) {
     state.counters["cuts"] = static_cast<double>(separate(task).size());
   }

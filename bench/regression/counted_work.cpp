@@ -15,7 +15,9 @@
 namespace fvrptw::bench {
 namespace {
 
-constexpr int kInstances = 48;
+/// Most of the first ones close at the root. The others have no windows, and need cuts and trees.
+constexpr int kWithWindows = 48;
+constexpr int kInstances = 64;
 constexpr int kFewestCustomers = 25;
 constexpr int kMostCustomers = 60;
 
@@ -26,8 +28,16 @@ struct Measure {
   double most;
 };
 constexpr double kLeast = 0.5;
-constexpr auto kMeasures = std::to_array<Measure>(
-    {{"labels", 1.25}, {"dominance_tests", 1.25}, {"simplex_iterations", 1.25}, {"nodes", 1.5}});
+constexpr auto kMeasures = std::to_array<Measure>({{"labels", 1.25},
+                                                   {"extensions", 1.25},
+                                                   {"dominance_tests", 1.25},
+                                                   {"simplex_iterations", 1.25},
+                                                   {"proximal_cells", 1.25},
+                                                   {"separation_cells", 1.25},
+                                                   {"routes_inspected", 1.5},
+                                                   {"lookahead_pivots", 1.5},
+                                                   {"heuristic_moves", 1.25},
+                                                   {"nodes", 1.5}});
 
 struct Work {
   std::int64_t seed = 0;
@@ -36,19 +46,23 @@ struct Work {
   std::array<std::int64_t, kMeasures.size()> counts{};
 };
 
-Work solve_instance(int seed) {
+fuzz::Recipe recipe_for(int seed) {
+  if (seed > kWithWindows) return {.features = fuzz::Features::cvrp, .customers = seed};
   using fuzz::Kind;
   const std::array<std::set<Kind>, 5> kinds{
       {{}, {Kind::mixed}, {}, {Kind::delivery, Kind::depot_closes}, {Kind::asymmetric}}};
   const int customers = kFewestCustomers + seed % (kMostCustomers - kFewestCustomers + 1);
-  const Instance instance =
-      fuzz::generate(seed, {.customers = customers, .kinds = kinds[seed % kinds.size()]});
+  return {.customers = customers, .kinds = kinds[seed % kinds.size()]};
+}
+
+Work solve_instance(int seed) {
+  const Instance instance = fuzz::generate(seed, recipe_for(seed));
   Result result = solve(instance, {.threads = 1});
   if (result.status != Status::optimal) {
     throw std::runtime_error(fmt::format("instance {} was not solved", seed));
   }
   result.stats.counters["nodes"] = result.stats.nodes;
-  Work work{seed, customers, result.plan->cost->value()};
+  Work work{seed, instance.customers(), result.plan->cost->value()};
   for (std::size_t at = 0; at < kMeasures.size(); ++at) {
     work.counts[at] = result.stats.counters[std::string{kMeasures[at].name}];
   }

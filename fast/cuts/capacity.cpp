@@ -20,11 +20,8 @@ struct Violated {
 /// the set.
 class Growth {
  public:
-  Growth(const Separation& task, const Measure& measure)
-      : task_(task),
-        measure_(measure),
-        flows_(customer_flows(task.problem, task.support)),
-        shares_of_(task.problem.sites) {
+  Growth(const Separation& task, const Flows& flows, const Measure& measure)
+      : task_(task), measure_(measure), flows_(flows), shares_of_(task.problem.sites) {
     for (const std::int64_t amount : measure.of_site) {
       fill_.push_back(static_cast<double>(amount) / static_cast<double>(measure.per_vehicle));
     }
@@ -45,6 +42,7 @@ class Growth {
     std::int64_t amount = 0;
     Violated best;
     while (!frontier_.empty() && members.size() < kMostCustomers) {
+      task_.counters.separation_cells += std::ssize(frontier_);
       const auto next =
           std::ranges::max_element(frontier_, {}, [&](int site) { return pull(site); });
       const int site = std::exchange(*next, frontier_.back());
@@ -85,7 +83,7 @@ class Growth {
 
   const Separation& task_;
   const Measure& measure_;
-  Flows flows_;
+  const Flows& flows_;
   std::vector<std::vector<int>> shares_of_;
   std::vector<double> fill_;  ///< By site: its share of a vehicle.
   std::vector<double> attachment_;
@@ -121,8 +119,9 @@ std::vector<CapacityCut> separate_capacity(const Separation& task) {
   std::unordered_set<std::uint64_t> seen;
   std::vector<int> seeds = task.seeds;
   for (int site = 1; task.seeds.empty() && site < task.problem.sites; ++site) seeds.push_back(site);
+  const Flows flows = customer_flows(task.problem, task.support);
   for (const Measure& measure : task.problem.measures) {
-    Growth growth(task, measure);
+    Growth growth(task, flows, measure);
     for (const int seed : seeds) {
       task.stop.poll();
       Violated one = growth.from(seed);

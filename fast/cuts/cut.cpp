@@ -98,4 +98,13 @@ void InfeasiblePathCut::price_arcs(std::int64_t dual, Matrix<std::int64_t>& cost
   for_each_arc(customers(), [&](int from, int to) { costs(from, to) += dual; });
 }
 
+int RequiredEdge::coefficient(const Route& route, CutMemory /*memory*/) const {
+  return times_driven({customers().front(), customers().back()}, route.visits);
+}
+
+void RequiredEdge::price_arcs(std::int64_t dual, Matrix<std::int64_t>& costs) const {
+  costs(customers().front(), customers().back()) -= dual;
+  costs(customers().back(), customers().front()) -= dual;
+}
+
 }  // namespace fvrptw::fast

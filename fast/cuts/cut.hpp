@@ -1,4 +1,4 @@
-// The families of cuts, and their coefficients. Every plan satisfies every cut.
+// The families of cuts, and their coefficients. Every plan of a node satisfies its cuts.
 #pragma once
 
 #include <cstdint>
@@ -24,6 +24,10 @@ class Cut {
   [[nodiscard]] int limit() const { return limit_; }
   /// Whether that is a least value, so that the cut's dual pays a route instead of charging it.
   [[nodiscard]] bool is_covering() const { return covering_; }
+  /// Whether the master keeps it when it is slack.
+  [[nodiscard]] virtual bool is_permanent() const { return false; }
+  /// Whether it tells the orders of one set of customers apart, of which a pool keeps only one.
+  [[nodiscard]] virtual bool counts_arcs() const { return false; }
 
   [[nodiscard]] virtual int coefficient(const Route& route, CutMemory memory) const = 0;
   /// Adds what the dual means for single arcs to their reduced costs.
@@ -115,6 +119,7 @@ class TwoPathCut final : public EntryCut {
   [[nodiscard]] int coefficient(const Route& route, CutMemory /*memory*/) const override {
     return entries(route);
   }
+  [[nodiscard]] bool counts_arcs() const override { return true; }
 };
 
 /// The route through the customers can't be loaded, so a plan lacks at least one of its arcs.
@@ -123,9 +128,23 @@ class InfeasiblePathCut final : public Cut {
   InfeasiblePathCut(const Problem& problem, const std::vector<int>& visits);
   [[nodiscard]] int coefficient(const Route& route, CutMemory memory) const override;
   void price_arcs(std::int64_t dual, Matrix<std::int64_t>& costs) const override;
+  /// These alone keep unstackable routes out, and finding them again could cycle.
+  [[nodiscard]] bool is_permanent() const override { return true; }
+  [[nodiscard]] bool counts_arcs() const override { return true; }
 
  private:
   std::vector<int> successor_;  ///< By site; -1 off the route.
+};
+
+/// A branch has decided that some route drives between two customers, either way. As a row it
+/// leaves the graph symmetric.
+class RequiredEdge final : public Cut {
+ public:
+  RequiredEdge(int first, int second) : Cut({first, second}, 1, true) {}
+  [[nodiscard]] int coefficient(const Route& route, CutMemory memory) const override;
+  void price_arcs(std::int64_t dual, Matrix<std::int64_t>& costs) const override;
+  [[nodiscard]] bool is_permanent() const override { return true; }
+  [[nodiscard]] bool counts_arcs() const override { return true; }
 };
 
 }  // namespace fvrptw::fast

@@ -259,6 +259,7 @@ class RankOneSearch {
       });
     }
     const int best = best_gain(ready_.data(), count, taken_.data(), sums_.data(), width_);
+    task_.counters.separation_cells += std::int64_t{count + 1} * width_;
     if (best < 0) return false;
     put(row, best);
     return true;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "fast/cuts/cut.hpp"
+#include "fast/support/counters.hpp"
 #include "fast/support/random.hpp"
 #include "fast/support/stop.hpp"
 
@@ -18,6 +19,7 @@ struct Separation {
   int most_cuts;
   double least_violation;
   const Stop& stop;
+  Counters& counters;
   std::vector<int> seeds;  ///< The customers from which capacity cuts grow; if empty, all.
 };
 

@@ -37,7 +37,7 @@ struct Score {
 };
 
 Score score_of(const Problem& problem, const Schedule& schedule) {
-  Score score{schedule.cost()};
+  Score score{.cost = schedule.cost()};
   for (const int site : schedule.unserved()) {
     score.cost += problem.penalties[site].value_or(Cost{0});
     score.missing += problem.penalties[site] ? 0 : 1;
@@ -60,17 +60,16 @@ Annealed anneal(const Problem& problem, const AnnealingRequest& request, const S
   Schedule schedule(problem, request.start);
   Moves moves(problem, schedule, random);
   moves.complete();
-  const auto objective = [&] {
-    const Score score = score_of(problem, schedule);
+  const auto objective = [&](const Score& score) {
     return static_cast<double>(score.cost.value()) +
            static_cast<double>(4 * problem.dearest_arc.value() + 1) * score.missing;
   };
 
   Annealed result;
   std::deque<Route> recent;
-  double current = 0;
-  const auto accept = [&](bool late) {
-    if (late && objective() != current) {
+  Score current;
+  const auto accept = [&](const Score& score, bool late) {
+    if (late && score.cost != current.cost) {
       for (const int index : schedule.changed_routes()) {
         const Schedule::TimedRoute& route = schedule.route(index);
         if (route.customers() > 0) recent.push_back({route.cost, route.visits(), route.type});
@@ -78,15 +77,14 @@ Annealed anneal(const Problem& problem, const AnnealingRequest& request, const S
       while (recent.size() > kRoutesPerCustomer * problem.customers) recent.pop_front();
     }
     schedule.accept();
-    current = objective();
-    const Score score = score_of(problem, schedule);
+    current = score;
     if (score.missing > 0 || (result.best && score.cost >= result.best->cost)) return;
     Solution solution = solution_of(problem, schedule);
     // What is left of a route can be stacked, but it takes a search to say how.
     if (!problem.needs_packing() || problem.solved_by(solution.routes))
       result.best = std::move(solution);
   };
-  accept(false);
+  accept(score_of(problem, schedule), false);
 
   double temperature = request.heat * mean_cheapest_arc(problem);
   const double cooling =
@@ -94,9 +92,11 @@ Annealed anneal(const Problem& problem, const AnnealingRequest& request, const S
   for (std::int64_t move = 0; move < request.moves; ++move, temperature *= cooling) {
     if (move % kMovesBetweenReports == 0 && result.best) improved(*result.best);
     if (move % kMovesBetweenPolls == 0 && stop.requested()) break;
-    moves.make_one();
-    if (objective() <= current - temperature * std::log(random.fraction())) {
-      accept(2 * move > request.moves);
+    moves.make_one(request.focus.empty() ? 1 + random.below(problem.customers)
+                                         : request.focus[random.below(request.focus.size())]);
+    const Score score = score_of(problem, schedule);
+    if (objective(score) <= objective(current) - temperature * std::log(random.fraction())) {
+      accept(score, 2 * move > request.moves);
     } else {
       schedule.reject();
     }

@@ -17,6 +17,7 @@ struct AnnealingRequest {
   std::int64_t moves = 0;
   double heat = 1;  ///< The first temperature, in costs of a customer's cheapest arc.
   std::uint64_t seed = 0;
+  std::vector<int> focus;  ///< The customers near which moves are made; if empty, all.
 };
 
 struct Annealed {

@@ -14,6 +14,11 @@ constexpr int kWholeRoutesOneIn = 3;
 constexpr int kMostWholeRoutes = 3;
 /// So many of the centre's neighbours are tried again, if they are left out.
 constexpr std::size_t kNeighboursWoken = 20;
+constexpr int kAnywhereOneIn = 5;
+constexpr int kRelinkingOneIn = 7;
+constexpr std::size_t kNeighboursLinked = 10;
+constexpr int kAttemptsToRelink = 4;
+constexpr double kFullestAfterRelinking = 1.15;
 
 /// Removes a string of calls that holds the customer, half of the time with a gap left in it.
 void remove_string(Schedule& schedule, int customer, double longest, Random& random) {
@@ -26,8 +31,7 @@ void remove_string(Schedule& schedule, int customer, double longest, Random& ran
   if (removed > 1 && removed < size && random.below(2) == 0)
     kept = 1 + random.below(size - removed);
   const int length = removed + kept;
-  const auto place = static_cast<int>(
-      std::ranges::find(route.calls, customer, &Schedule::Call::site) - route.calls.begin());
+  const int place = schedule.place_of(customer);
   const int lowest = std::max(1, place - length + 1);
   const int first = lowest + random.below(std::min(place, size - length + 1) - lowest + 1);
   const int kept_first = kept > 0 ? first + 1 + random.below(removed - 1) : 0;
@@ -54,16 +58,17 @@ Moves::Moves(const Problem& problem, Schedule& schedule, Random& random)
 }
 
 void Moves::complete() {
-  recreate({.eager = true}, 0);
+  recreate({.eager = true, .anywhere = true}, 0);
   const std::vector<int> changed(schedule_.changed_routes().begin(),
                                  schedule_.changed_routes().end());
   for (const int index : changed) take_cheapest_type(index);
 }
 
-void Moves::make_one() {
+void Moves::make_one(int centre) {
   const Idea idea = draw_idea();
   const std::size_t removed = schedule_.unserved().size();
-  const int centre = ruin(idea);
+  if (random_.below(kRelinkingOneIn) == 0) relink(centre);
+  ruin(idea, centre);
   if (idea.type && !schedule_.changed_routes().empty() && random_.below(2) == 0) {
     schedule_.change_type(schedule_.changed_routes().front(), *idea.type);
   }
@@ -77,7 +82,8 @@ void Moves::make_one() {
 }
 
 Moves::Idea Moves::draw_idea() {
-  Idea idea{.eager = may_leave_out_ && random_.below(2) == 0};
+  Idea idea{.eager = may_leave_out_ && random_.below(2) == 0,
+            .anywhere = random_.below(kAnywhereOneIn) == 0};
   if (problem_.vehicle_types > 1 && random_.below(kFavouringOneIn) == 0) {
     idea.type = random_.below(problem_.vehicle_types);
     idea.whole_routes = random_.below(kWholeRoutesOneIn) == 0;
@@ -85,8 +91,51 @@ Moves::Idea Moves::draw_idea() {
   return idea;
 }
 
+void Moves::relink(int customer) {
+  const std::vector<int>& nearest = problem_.nearest[customer];
+  const int index = schedule_.route_of(customer);
+  if (index < 0 || nearest.empty() || problem_.needs_packing()) return;
+  const Subproblem& vehicle = problem_.types[schedule_.route(index).type];
+  const int end = schedule_.place_of(customer);
+  for (int attempt = 0; attempt < kAttemptsToRelink; ++attempt) {
+    const int neighbour = nearest[random_.below(std::min(kNeighboursLinked, nearest.size()))];
+    const int other_index = schedule_.route_of(neighbour);
+    if (other_index < 0) continue;
+    const int start = schedule_.place_of(neighbour);
+    const Schedule::Call& from = schedule_.route(index).calls[end];
+    const Schedule::Call& to = schedule_.route(other_index).calls[start];
+    if (from.earliest + vehicle.transit(customer, neighbour) > to.latest) continue;
+    std::vector<int> own = schedule_.route(index).visits();
+    if (other_index == index) {
+      if (std::abs(start - end) < 2) continue;
+      std::reverse(own.begin() + std::min(start, end), own.begin() + std::max(start, end));
+      return schedule_.rewrite(index, own);
+    }
+    std::vector<int> other = schedule_.route(other_index).visits();
+    auto link = other.begin() + start - 1;
+    if (vehicle.transit(customer, neighbour) == Time{0} && random_.below(2) == 0) {
+      std::ranges::reverse(other);
+      link = other.end() - start;
+    }
+    const std::vector<int> tail(own.begin() + end, own.end());
+    own.erase(own.begin() + end, own.end());
+    own.insert(own.end(), link, other.end());
+    other.erase(link, other.end());
+    other.insert(other.end(), tail.begin(), tail.end());
+    const auto nearly_fits = [&](const std::vector<int>& visits, int route) {
+      const Loading& loading = problem_.types[schedule_.route(route).type].loading;
+      return static_cast<double>(loading.load(visits).value()) <=
+             kFullestAfterRelinking * static_cast<double>(loading.capacity().value());
+    };
+    if (!nearly_fits(own, index) || !nearly_fits(other, other_index)) continue;
+    schedule_.rewrite(index, own);
+    return schedule_.rewrite(other_index, other);
+  }
+}
+
 // One string from each of a few routes.
-int Moves::ruin(const Idea& idea) {
+void Moves::ruin(const Idea& idea, int centre) {
+  struck_.clear();
   const int in_use = std::max(schedule_.routes_in_use(), 1);
   const auto served = static_cast<double>(
       may_leave_out_ ? problem_.customers - std::ssize(schedule_.unserved()) : problem_.customers);
@@ -96,20 +145,19 @@ int Moves::ruin(const Idea& idea) {
   const std::size_t whole = idea.whole_routes ? 1 + random_.below(kMostWholeRoutes) : 0;
   const auto strike = [&](int customer) {
     const int route = schedule_.route_of(customer);
-    if (route < 0 || std::ranges::count(schedule_.changed_routes(), route) > 0) return;
-    if (schedule_.changed_routes().size() < whole) {
+    if (route < 0 || std::ranges::count(struck_, route) > 0) return;
+    struck_.push_back(route);
+    if (struck_.size() <= whole) {
       schedule_.remove(route, 1, schedule_.route(route).customers(), 0, 0);
     } else {
       remove_string(schedule_, customer, longest, random_);
     }
   };
-  const int centre = 1 + random_.below(problem_.customers);
   strike(centre);
   for (const int customer : problem_.nearest[centre]) {
-    if (schedule_.changed_routes().size() >= std::max(strings, whole)) break;
+    if (struck_.size() >= std::max(strings, whole)) break;
     strike(customer);
   }
-  return centre;
 }
 
 std::size_t Moves::put_aside(int centre, std::size_t removed) {
@@ -149,7 +197,8 @@ void Moves::recreate(const Idea& idea, std::size_t first) {
   }
   for (const int customer : waiting) {
     const Cost below = idea.eager ? kForbidden : problem_.penalties[customer].value_or(kForbidden);
-    if (!schedule_.insert(customer, random_, {below, idea.type})) unserved[first++] = customer;
+    if (!schedule_.insert(customer, random_, {below, idea.type, idea.anywhere}))
+      unserved[first++] = customer;
   }
   unserved.resize(first);
 }

@@ -1,4 +1,4 @@
-// One move of the heuristic: it ruins routes near a random customer, and recreates them.
+// One move of the heuristic: it ruins routes near a customer, and recreates them.
 #pragma once
 
 #include <optional>
@@ -15,7 +15,7 @@ class Moves {
   /// Inserts all that it can.
   void complete();
   /// The caller accepts or rejects it.
-  void make_one();
+  void make_one(int centre);
 
  private:
   /// What a move tries, beyond removing strings and inserting greedily.
@@ -23,11 +23,14 @@ class Moves {
     std::optional<int> type;    ///< For new routes, and maybe one that it ruins.
     bool whole_routes = false;  ///< So that vehicles can be exchanged for others.
     bool eager = false;         ///< Serves customers at a loss, as together they may pay.
+    bool anywhere = false;      ///< Tries every route, however far.
   };
 
   [[nodiscard]] Idea draw_idea();
-  /// Returns its centre.
-  int ruin(const Idea& idea);
+  /// Links the customer to a neighbour, and their routes' other ends to each other. Strings are too
+  /// short to do that for long routes.
+  void relink(int customer);
+  void ruin(const Idea& idea, int centre);
   /// Puts first among the unserved those that may be left out and lie far from the move; those
   /// from `removed` on were just removed. Returns how many they are.
   std::size_t put_aside(int centre, std::size_t removed);
@@ -44,6 +47,7 @@ class Moves {
   std::vector<Cost> remoteness_;
   std::vector<Time> width_;
   std::vector<bool> near_;
+  std::vector<int> struck_;  ///< The routes that this move has ruined.
 };
 
 }  // namespace fvrptw::fast

@@ -10,20 +10,27 @@ namespace {
 constexpr std::int64_t kEffortPerMove = 4;
 /// The first plan gets one move in so many of the opening budget.
 constexpr std::int64_t kQuickShare = 16;
-constexpr double kOpeningHeat = 3;
-constexpr double kRestartHeat = 0.5;
+constexpr double kHeat = 3;
+/// After the opening, one move in so many goes to hot rounds, each this much longer than the last.
+constexpr std::int64_t kHotOneIn = 4;
+constexpr std::int64_t kHotGrowth = 2;
+/// When pressed, it gets its share so many times more.
+constexpr std::int64_t kExtraShares = 6;
+constexpr int kMostIdleRounds = 5;
 
 }  // namespace
 
 Primal::Primal(const Context& context)
     : context_(context),
       round_stop_(std::nullopt, [&context] { return context.stop.requested(); }),
+      report_([&context](const Solution& plan) { context.reporter.report(plan); }),
       first_moves_(context.settings.heuristic_start * context.problem.customers *
-                   context.problem.customers / 100) {}
+                   context.problem.customers / 100),
+      hot_moves_(first_moves_) {}
 
 void Primal::start() {
   if (context_.settings.heuristic_start == 0) return;
-  launch({.moves = first_moves_ / kQuickShare, .heat = kOpeningHeat});
+  launch_annealing(first_moves_ / kQuickShare);
   collect();
 }
 
@@ -35,29 +42,61 @@ void Primal::abandon() {
 void Primal::keep_pace(std::int64_t effort, const std::function<Support()>& support) {
   if (round_ && effort >= round_due_) collect();
   if (round_ || context_.settings.heuristic_start == 0) return;
-  const std::int64_t earned = effort * context_.settings.heuristic_share / 100 / kEffortPerMove;
-  AnnealingRequest request{.moves = std::max({first_moves_, moves_ / 3, std::int64_t{1}})};
-  if (rounds_ > 1 && moves_ + request.moves > 2 * first_moves_ + earned) return;
+  if (moves_ - extra_moves_ > first_moves_ + first_moves_ / 2 + moves_earned_by(effort)) return;
 
-  // In turn: hot from the best plan, and warm from the master's solution.
-  Support shares = rounds_ % 2 == 0 ? support() : Support{};
-  std::ranges::stable_sort(shares, std::greater{}, &Share::value);
-  for (Share& share : shares) request.start.push_back(std::move(share.route));
-  request.heat = shares.empty() ? kOpeningHeat : kRestartHeat;
-  if (shares.empty() && best_) request.start = best_->routes;
-  round_due_ = effort + request.moves * kEffortPerMove;
-  launch(std::move(request));
+  const std::int64_t before = moves_;
+  const bool hot = rounds_ == 1 || moves_ >= kHotOneIn * hot_moves_;
+  Support shares = hot ? Support{} : support();
+  if (shares.empty()) {
+    launch_annealing(hot_moves_);
+    hot_moves_ = std::max<std::int64_t>(hot_moves_ * kHotGrowth, 1);
+  } else {
+    launch_breeding(std::move(shares));
+  }
+  round_due_ = effort + (moves_ - before) * kEffortPerMove;
   if (context_.workers.threads() == 1) collect();
 }
 
-void Primal::launch(AnnealingRequest request) {
-  request.seed = scramble(context_.seed) + rounds_++;
-  moves_ += request.moves;
+void Primal::press(std::int64_t effort, const Support& support) {
+  collect();
+  if (context_.settings.heuristic_start == 0) return;
+  for (int idle = 0;
+       idle < kMostIdleRounds && extra_moves_ < kExtraShares * moves_earned_by(effort);) {
+    context_.stop.poll();
+    const Cost before = incumbent();
+    const std::int64_t moves = moves_;
+    launch_breeding(support);
+    collect();
+    extra_moves_ += moves_ - moves;
+    idle = incumbent() < before ? 0 : idle + 1;
+  }
+}
+
+std::int64_t Primal::moves_earned_by(std::int64_t effort) const {
+  return effort * context_.settings.heuristic_share / 100 / kEffortPerMove;
+}
+
+void Primal::launch_annealing(std::int64_t moves) {
+  AnnealingRequest request{.moves = moves, .heat = kHeat, .seed = next_seed()};
+  if (best_) request.start = best_->routes;
+  moves_ += moves;
   round_ = context_.workers.submit([this, request = std::move(request)] {
-    outcome_ = anneal(context_.problem, request, round_stop_,
-                      [this](const Solution& solution) { context_.reporter.report(solution); });
+    outcome_ = anneal(context_.problem, request, round_stop_, report_);
+    if (outcome_.best) elite_.offer(*outcome_.best, context_.problem.sites);
   });
 }
+
+void Primal::launch_breeding(Support support) {
+  if (best_) elite_.offer(*best_, context_.problem.sites);
+  BreedingRequest request{std::move(support), std::max<std::int64_t>(first_moves_ / 2, 1),
+                          next_seed()};
+  moves_ += request.moves;
+  round_ = context_.workers.submit([this, request = std::move(request)] {
+    outcome_ = breed(context_.problem, request, elite_, round_stop_, report_);
+  });
+}
+
+std::uint64_t Primal::next_seed() { return scramble(context_.seed) + rounds_++; }
 
 void Primal::collect() {
   if (!round_) return;

@@ -7,7 +7,7 @@
 #include <optional>
 #include <vector>
 
-#include "fast/heuristic/annealing.hpp"
+#include "fast/heuristic/breeding.hpp"
 #include "fast/search/context.hpp"
 
 namespace fvrptw::fast {
@@ -26,6 +26,8 @@ class Primal {
 
   /// `effort` is the exact search's so far. A round may start from the master's solution.
   void keep_pace(std::int64_t effort, const std::function<Support()>& support);
+  /// Breeds on an extra budget, until a few rounds in a row have brought nothing.
+  void press(std::int64_t effort, const Support& support);
   /// Waits for the round under way.
   void collect();
 
@@ -40,14 +42,22 @@ class Primal {
   [[nodiscard]] std::int64_t moves() const { return moves_; }
 
  private:
-  void launch(AnnealingRequest request);
+  /// Hot, from the best plan.
+  void launch_annealing(std::int64_t moves);
+  void launch_breeding(Support support);
+  [[nodiscard]] std::uint64_t next_seed();
+  [[nodiscard]] std::int64_t moves_earned_by(std::int64_t effort) const;
 
   const Context& context_;
   Stop round_stop_;  ///< Also ends a round that is no longer wanted.
+  std::function<void(const Solution&)> report_;
   std::optional<Solution> best_;
+  Elite elite_;  ///< The round under way has it to itself.
   std::vector<Route> routes_;
   std::int64_t first_moves_;
+  std::int64_t hot_moves_;  ///< Of the next hot round.
   std::int64_t moves_ = 0;
+  std::int64_t extra_moves_ = 0;  ///< Among those.
   int rounds_ = 0;
   Workers::Ticket round_;
   Annealed outcome_;

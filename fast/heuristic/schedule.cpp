@@ -6,9 +6,8 @@
 namespace fvrptw::fast {
 namespace {
 
-/// With more routes than this, an insertion first tries those of the customer's nearest neighbours.
-constexpr int kFewRoutes = 32;
-constexpr std::size_t kNeighboursTried = 40;
+/// An insertion first tries the routes of so many of the customer's nearest neighbours.
+constexpr std::size_t kNeighboursTried = 20;
 constexpr std::size_t kOverlookOneIn = 100;
 constexpr std::size_t kMostLoadsRemembered = 200'000;
 
@@ -62,6 +61,11 @@ std::vector<Route> Schedule::routes() const {
   return result;
 }
 
+int Schedule::place_of(int customer) const {
+  const std::vector<Call>& calls = routes_[route_of_[customer]].calls;
+  return static_cast<int>(std::ranges::find(calls, customer, &Call::site) - calls.begin());
+}
+
 void Schedule::count(int type, int change) {
   in_use_ += change;
   used_[type] += change;
@@ -105,19 +109,42 @@ bool Schedule::refresh(int index) {
     Call& before = calls[place - 1];
     const int site = calls[place].site;
     before.onward = cost_into(site, before.site);
-    calls[place].earliest =
-        std::max(before.earliest + vehicle.transit(before.site, site), vehicle.ready[site]);
+    before.transit = vehicle.transit(before.site, site);
+    calls[place].earliest = std::max(before.earliest + before.transit, vehicle.ready[site]);
     if (before.onward == kForbidden || calls[place].earliest > vehicle.due[site]) return false;
     cost += before.onward;
     route.load += vehicle.loading.load(site);
   }
   for (int place = route.customers(); place > 0; --place) {
-    const Call& after = calls[place + 1];
-    const int site = calls[place].site;
-    calls[place].latest =
-        std::min(after.latest - vehicle.transit(site, after.site), vehicle.due[site]);
+    Call& call = calls[place];
+    call.latest = std::min(calls[place + 1].latest - call.transit, vehicle.due[call.site]);
   }
   cost_ += cost - std::exchange(route.cost, cost);
+  return refresh_usage(route);
+}
+
+bool Schedule::refresh_around(int index, int place) {
+  TimedRoute& route = routes_[index];
+  const Subproblem& vehicle = problem_.types[route.type];
+  std::vector<Call>& calls = route.calls;
+  Cost added = -calls[place - 1].onward;
+  for (const int from : {place - 1, place}) {
+    added += calls[from].onward = vehicle.cost(calls[from].site, calls[from + 1].site);
+    calls[from].transit = vehicle.transit(calls[from].site, calls[from + 1].site);
+  }
+  for (int at = place; at < std::ssize(calls); ++at) {
+    const Time earliest =
+        std::max(calls[at - 1].earliest + calls[at - 1].transit, vehicle.ready[calls[at].site]);
+    if (std::exchange(calls[at].earliest, earliest) == earliest && at > place) break;
+  }
+  for (int at = place; at > 0; --at) {
+    const Time latest =
+        std::min(calls[at + 1].latest - calls[at].transit, vehicle.due[calls[at].site]);
+    if (std::exchange(calls[at].latest, latest) == latest && at < place) break;
+  }
+  route.cost += added;
+  cost_ += added;
+  route.load += vehicle.loading.load(calls[place].site);
   return refresh_usage(route);
 }
 
@@ -176,6 +203,31 @@ void Schedule::remove(int index, int first, int last, int kept_first, int kept_e
   if (!refresh(index)) remove(index, 1, routes_[index].customers(), 0, 0);
 }
 
+void Schedule::rewrite(int index, std::span<const int> visits) {
+  TimedRoute& route = change(index);
+  const Subproblem& vehicle = problem_.types[route.type];
+  const Call home = route.calls.back();
+  route.calls.resize(1);
+  Cargo cargo = vehicle.loading.empty();
+  for (const int site : visits) {
+    const Call& last = route.calls.back();
+    const Time start =
+        std::max(last.earliest + vehicle.transit(last.site, site), vehicle.ready[site]);
+    const Cargo more = vehicle.loading.extend(cargo, site);
+    if (vehicle.arcs(last.site, site) && start <= vehicle.due[site] && more.fits()) {
+      route.calls.push_back({site, start});
+      route_of_[site] = index;
+      cargo = more;
+    } else {
+      unserved_.push_back(site);
+      route_of_[site] = -1;
+    }
+  }
+  route.calls.push_back(home);
+  if (route.customers() == 0) count(route.type, -1);
+  if (!refresh(index)) remove(index, 1, route.customers(), 0, 0);
+}
+
 bool Schedule::loads_with(const TimedRoute& route, int after, int customer) const {
   const Subproblem& vehicle = problem_.types[route.type];
   const auto longer = [&] {
@@ -203,11 +255,13 @@ void Schedule::try_route(int index, int customer, Random& random, Place& best) c
   const Cost* const out = &vehicle.cost(customer, 0);
   const Time ready = vehicle.ready[customer];
   const Time due = vehicle.due[customer];
-  for (int after = 0; after <= route.customers() && route.calls[after].earliest <= due; ++after) {
+  int after = 0;
+  while (after < route.customers() && route.calls[after + 1].latest < ready) ++after;
+  for (; after <= route.customers() && route.calls[after].earliest <= due; ++after) {
     const Call& before = route.calls[after];
     const Call& next = route.calls[after + 1];
     const Cost added = into[before.site] + std::min(out[next.site], kForbidden) - before.onward;
-    if (added >= best.added || next.latest < ready) continue;
+    if (added >= best.added) continue;
     const Time start = std::max(before.earliest + vehicle.transit(before.site, customer), ready);
     if (start > due || start + vehicle.transit(customer, next.site) > next.latest) continue;
     if (!vehicle.arcs(before.site, customer) || !vehicle.arcs(customer, next.site)) continue;
@@ -231,13 +285,10 @@ bool Schedule::insert(int customer, Random& random, const Terms& terms) {
     if (route < 0 || std::exchange(tried_[route], insertions_) == insertions_) return;
     if (routes_[route].customers() > 0) try_route(route, customer, random, best);
   };
-  if (in_use_ > kFewRoutes) {
-    const std::vector<int>& nearest = problem_.nearest[customer];
-    for (std::size_t i = 0; i < std::min(kNeighboursTried, nearest.size()); ++i) {
-      try_once(route_of_[nearest[i]]);
-    }
-  }
-  if (best.route < 0) {
+  const std::vector<int>& nearest = problem_.nearest[customer];
+  for (std::size_t i = 0; i < std::min(kNeighboursTried, nearest.size()); ++i)
+    try_once(route_of_[nearest[i]]);
+  if (best.route < 0 || terms.anywhere) {
     for (int route = 0; route < std::ssize(routes_); ++route) try_once(route);
   }
   if (terms.type) try_new_route(*terms.type, customer, random, best);
@@ -253,7 +304,7 @@ bool Schedule::insert(int customer, Random& random, const Terms& terms) {
   }
   route.calls.insert(route.calls.begin() + best.after + 1, {.site = customer});
   route_of_[customer] = best.route;
-  return refresh(best.route);
+  return refresh_around(best.route, best.after + 1);
 }
 
 void Schedule::accept() {
@@ -296,7 +347,7 @@ bool Schedule::is_consistent() const {
     if (route.load != vehicle.loading.load(visits)) return false;
     total += route.cost;
     for (int place = 1; place <= route.customers(); ++place) {
-      const auto& [site, earliest, latest, onward] = route.calls[place];
+      const auto& [site, earliest, latest, onward, transit] = route.calls[place];
       const Call& before = route.calls[place - 1];
       const Call& after = route.calls[place + 1];
       const Time arrival = before.earliest + vehicle.transit(before.site, site);
@@ -304,6 +355,7 @@ bool Schedule::is_consistent() const {
       if (earliest != std::max(arrival, vehicle.ready[site])) return false;
       if (latest != std::min(departure, vehicle.due[site])) return false;
       if (onward != vehicle.cost(site, after.site)) return false;
+      if (transit != vehicle.transit(site, after.site)) return false;
       route_of[site] = index;
       ++served[site];
     }

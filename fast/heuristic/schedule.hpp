@@ -18,7 +18,8 @@ class Schedule {
     int site;
     Time earliest;
     Time latest;
-    Cost onward;  ///< To the next call.
+    Cost onward;   ///< To the next call.
+    Time transit;  ///< Likewise.
   };
   struct TimedRoute {
     std::vector<Call> calls;  ///< From the depot to the depot.
@@ -40,6 +41,7 @@ class Schedule {
   [[nodiscard]] int routes_in_use() const { return in_use_; }
   /// -1 if unserved.
   [[nodiscard]] int route_of(int customer) const { return route_of_[customer]; }
+  [[nodiscard]] int place_of(int customer) const;
   [[nodiscard]] const TimedRoute& route(int index) const { return routes_[index]; }
   [[nodiscard]] std::span<const int> changed_routes() const { return changed_; }
   [[nodiscard]] std::vector<int>& unserved() { return unserved_; }
@@ -51,9 +53,14 @@ class Schedule {
   /// `kept_end`. Without the triangle inequality the rest may be late; then it is removed too.
   void remove(int index, int first, int last, int kept_first, int kept_end);
 
+  /// Gives a route in use these visits, but for those that would be late or not fit. The caller
+  /// sees to it that each customer ends up on one route.
+  void rewrite(int index, std::span<const int> visits);
+
   struct Terms {
     Cost below = kForbidden;  ///< What an insertion may add.
     std::optional<int> type;  ///< A new route takes this type if it can, and else the cheapest.
+    bool anywhere = false;    ///< Else a route of one of its neighbours comes before a cheaper one.
   };
 
   /// At the cheapest feasible place, of which a few are overlooked at random. The caller takes the
@@ -80,6 +87,8 @@ class Schedule {
   TimedRoute& change(int route);
   /// Recomputes a changed route from its sites. False if it is infeasible.
   bool refresh(int index);
+  /// The same after one feasible insertion, in less time.
+  bool refresh_around(int index, int place);
   void try_route(int index, int customer, Random& random, Place& best) const;
   [[nodiscard]] bool loads_with(const TimedRoute& route, int after, int customer) const;
   /// By the quick test. Only a hash is remembered, so a plan needs the thorough one too.

@@ -60,7 +60,7 @@ struct Cargo {
 /// True only if every sequence that can follow `other` can follow `cargo`.
 [[nodiscard]] constexpr bool dominates(const Cargo& cargo, const Cargo& other, Hold hold) {
   const Load waste = hold.height - Load{1};  // The most places that the rule can cost.
-  if (cargo.total() + waste <= other.total()) return true;
+  if (dominated_from(cargo, hold) <= other.total()) return true;
   return cargo.total() <= other.total() && cargo.heavy_room >= other.heavy_room &&
          (cargo.fragile <= other.fragile || cargo.fragile + waste <= other.total());
 }

@@ -136,6 +136,7 @@ double Lookahead::pivot_on(Limits limits) {
     const float sign = now_.basic[place].value < now_.basic[place].lower ? 1.0F : -1.0F;
     const int slot = ratio_test(row, now_.direction.data(), now_.reduced_cost.data(), sign, slots_);
     if (slot < 0) return limits.gain;
+    ++pivots_;
     gain += pivot(static_cast<int>(step), place, slot);
   }
   return gain > 0 ? std::min(gain, limits.gain) : 0;

@@ -2,6 +2,7 @@
 // dense tableau, kept as rank-1 updates. They choose among branches, and never give a bound.
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -25,6 +26,8 @@ class Lookahead {
   [[nodiscard]] double without_columns(std::span<const int> columns, Limits limits);
   /// The row must be basic.
   [[nodiscard]] double with_row_bounds(int row, double lower, double upper, Limits limits);
+  /// Of all estimates so far.
+  [[nodiscard]] std::int64_t pivots() const { return pivots_; }
 
  private:
   struct Bounded {
@@ -49,6 +52,7 @@ class Lookahead {
 
   int rows_;
   int slots_ = 0;
+  std::int64_t pivots_ = 0;
   std::vector<int> place_of_;  ///< For rows, then columns; -1 unless basic.
   std::vector<int> slot_of_;   ///< Likewise; -1 unless nonbasic and free to move.
   std::vector<float> by_slot_;

@@ -26,9 +26,8 @@ int Master::add_routes(std::vector<Route> routes) {
 void Master::drop_slack_cuts() {
   std::vector<int> slack;
   for (int row = rows_.first_cut(); row < rows_.size(); ++row) {
-    // Path cuts stay: they alone keep unstackable routes out, and finding them again could cycle.
-    const Cut& cut = *rows_.cuts()[row - rows_.first_cut()];
-    if (is_slack(row) && cut.as<InfeasiblePathCut>() == nullptr) slack.push_back(row);
+    if (is_slack(row) && !rows_.cuts()[row - rows_.first_cut()]->is_permanent())
+      slack.push_back(row);
   }
   if (slack.empty()) return;
   remove_rows(slack);

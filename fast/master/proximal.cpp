@@ -145,6 +145,7 @@ void ProximalMaster::descend(Column& column, double size) {
   const int* const rows = column.rows.data();
   const std::size_t count = column.rows.size();
   double* const duals = duals_.data();
+  const double reach = 1 / (size * column.norm);
   // Two sums, so that the additions overlap.
   double even = count % 2 == 1 ? duals[rows[count - 1]] : 0;
   double odd = 0;
@@ -154,9 +155,11 @@ void ProximalMaster::descend(Column& column, double size) {
   }
   column.reduced_cost = column.cost - even - odd;
   if (column.value == 0 && column.reduced_cost >= 0) return;
-  const double change = std::max(-column.reduced_cost / (size * column.norm), -column.value);
+  const double change = std::max(-column.reduced_cost * reach, -column.value);
   column.value += change;
-  for (std::size_t i = 0; i < count; ++i) duals[rows[i]] -= size * change * weights_[rows[i]];
+  const double push = size * change;
+  const double* const weights = weights_.data();
+  for (std::size_t i = 0; i < count; ++i) duals[rows[i]] -= push * weights[rows[i]];
 }
 
 void ProximalMaster::descend_rows(double size) {

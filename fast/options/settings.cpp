@@ -40,6 +40,7 @@ constexpr auto kRows = std::to_array<Row>({
   {"vectorise", &Settings::vectorise, 0, 1, "Filter labels with AVX2 or AVX-512 where the processor has them"},
   {"proximal", &Settings::proximal, 0, 1, "Labeling prices at the duals of the proximal method, not at the simplex method's"},
   {"proximal_cuts", &Settings::proximal_cuts, 0, 100'000, "Cuts from which the proximal method also prices enumerated routes, and compares branches"},
+  {"estimates", &Settings::estimates, 0, 1000, "Rounds of cuts in a row after which the proximal method only estimates the bound"},
   {"dense_rows", &Settings::dense_rows, 0, 5000, "Rows of the master up to which its simplex method keeps a dense inverse; GLPK solves larger ones"},
   {"smoothing", &Settings::smoothing, 0, 95, "Weight of the best duals so far in pricing, in percent"},
   {"routes_per_pricing", &Settings::routes_per_pricing, 1, 1000, "Most columns from one pricing"},
@@ -67,6 +68,7 @@ constexpr auto kRows = std::to_array<Row>({
   {"tailing_off", &Settings::tailing_off, 0, 1000, "A node branches once rounds close less of its gap than this, in thousandths"},
   {"pool_tailing_off", &Settings::pool_tailing_off, 0, 1000, "The same, once routes are enumerated"},
   {"fleet_first", &Settings::fleet_first, 0, 1000, "With fixed costs, a node branches on the fleet before it cuts while its gap is above this share of the cost of driving, in thousandths"},
+  {"edge_branching", &Settings::edge_branching, 0, 2, "Branch on both arcs between two customers at once: 0 never, 1 where every route can be driven either way, 2 on any graph"},
   {"strong_candidates", &Settings::strong_candidates, 0, 1000, "Branches compared by lookahead; 0 takes the fleet size, else the flow nearest a half"},
   {"strong_pivots", &Settings::strong_pivots, 1, 200, "Pivots of the first lookahead at a branch; the best ones get more"},
   {"open_nodes", &Settings::open_nodes, 0, 1'000'000, "Open nodes above which the search goes depth first, to bound its memory"},
@@ -115,6 +117,7 @@ Settings published(Algorithm algorithm) {
           .capacity_cuts = 0,
           .two_path_size = 15,
           .tailing_off = 0,
+          .edge_branching = 0,
           .strong_candidates = 0,
           .open_nodes = 20'000};
 }

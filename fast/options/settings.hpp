@@ -35,6 +35,7 @@ struct Settings {
   Value vectorise = 1;
   Value proximal = 1;
   Value proximal_cuts = 220;
+  Value estimates = 4;
   Value dense_rows = 1000;
   Value smoothing = 60;
   Value routes_per_pricing = 100;
@@ -68,6 +69,7 @@ struct Settings {
 
   // Branching
   Value fleet_first = 100;
+  Value edge_branching = 1;
   Value strong_candidates = 100;
   Value strong_pivots = 15;
   Value open_nodes = 2000;

@@ -108,7 +108,8 @@ class Enumeration {
   static constexpr bool kHasLimits = std::is_same_v<Used, Usage>;
 
  public:
-  Enumeration(const Pricer& pricer, ReducedCost threshold, Counters& counters)
+  Enumeration(const Pricer& pricer, std::span<const Edge> required, ReducedCost threshold,
+              Counters& counters)
       : network_(pricer.labeling(kForward).network()),
         problem_(network_.problem),
         backward_(pricer.labeling(kBackward)),
@@ -117,7 +118,13 @@ class Enumeration {
         set_words_(words_for(problem_.sites)),
         words_(set_words_ + network_.cuts.words()),
         row_(words_),
-        probe_(backward_.store().words()) {}
+        probe_(backward_.store().words()),
+        partners_(problem_.sites) {
+    for (const auto& [first, second] : required) {
+      partners_[first].push_back(second);
+      partners_[second].push_back(first);
+    }
+  }
 
   bool run(RouteTable& table, std::int64_t& paths_left, const Stop& stop) {
     Paths level = first_level();
@@ -182,7 +189,11 @@ class Enumeration {
     counters_.extensions += 4 + std::ssize(network_.out(path.site)) / 8;
     for (const Network::Arc& arc : network_.out(path.site)) {
       if (path.time > arc.last_departure) break;
-      if (test_bit(row, arc.head) || !can_finish(path, row, arc)) continue;
+      // A path that has visited a partner came from it.
+      const auto is_linked = [&](int site) { return site == arc.head || test_bit(row, site); };
+      if (test_bit(row, arc.head) || !std::ranges::all_of(partners_[path.site], is_linked))
+        continue;
+      if (!can_finish(path, row, arc)) continue;
       const Cost cost = path.cost + problem_.cost(arc.tail, arc.head);
       if (arc.head == kDepot) {
         routes.add({.cost = cost, .set_hash = path.set_hash, .parent = link}, row, serves_as_well);
@@ -218,10 +229,9 @@ class Enumeration {
     const ReducedCost budget = threshold_ - path.reduced_cost - arc.cost;
     if (backward_.cheapest_fit(arc.head, position) > budget) return false;
     std::fill_n(probe_.data(), network_.neighbourhoods->words(), 0);
-    unsigned slot = 0;
     for (const int neighbour : network_.neighbourhoods->of(arc.head)) {
-      probe_[slot / kWordBits] |= Word{test_bit(row, neighbour)} << (slot % kWordBits);
-      ++slot;
+      const unsigned bit = network_.neighbourhoods->bit(neighbour);
+      probe_[bit / kWordBits] |= Word{test_bit(row, neighbour)} << (bit % kWordBits);
     }
     ++counters_.extensions;
     Usage driven;
@@ -259,29 +269,33 @@ class Enumeration {
   std::vector<Link> links_;
   std::vector<Word> row_;
   std::vector<Word> probe_;
+  std::vector<std::vector<int>> partners_;  ///< By site: the other ends of its required edges.
   std::vector<int> visits_;
   std::vector<int> other_visits_;
   std::vector<int> places_ = std::vector<int>(problem_.sites);
 };
 
 template <class Work>
-auto enumerate(const Pricer& pricer, ReducedCost threshold, Counters& counters, Work work) {
+auto enumerate(const Pricer& pricer, std::span<const Edge> required, ReducedCost threshold,
+               Counters& counters, Work work) {
   return pricer.labeling(kForward).network().has_limits
-             ? work(Enumeration<Usage>(pricer, threshold, counters))
-             : work(Enumeration<NoUsage>(pricer, threshold, counters));
+             ? work(Enumeration<Usage>(pricer, required, threshold, counters))
+             : work(Enumeration<NoUsage>(pricer, required, threshold, counters));
 }
 
 }  // namespace
 
-bool enumerate_routes(const Pricer& pricer, ReducedCost threshold, RouteTable& table,
-                      std::int64_t& paths_left, const Stop& stop, Counters& counters) {
-  return enumerate(pricer, threshold, counters,
+bool enumerate_routes(const Pricer& pricer, std::span<const Edge> required, ReducedCost threshold,
+                      RouteTable& table, std::int64_t& paths_left, const Stop& stop,
+                      Counters& counters) {
+  return enumerate(pricer, required, threshold, counters,
                    [&](auto&& paths) { return paths.run(table, paths_left, stop); });
 }
 
-double estimate_paths(const Pricer& pricer, ReducedCost threshold, const Stop& stop,
-                      Counters& counters) {
-  return enumerate(pricer, threshold, counters, [&](auto&& paths) { return paths.estimate(stop); });
+double estimate_paths(const Pricer& pricer, std::span<const Edge> required, ReducedCost threshold,
+                      const Stop& stop, Counters& counters) {
+  return enumerate(pricer, required, threshold, counters,
+                   [&](auto&& paths) { return paths.estimate(stop); });
 }
 
 }  // namespace fvrptw::fast

@@ -24,7 +24,7 @@ void LabelStore::reset(const Network& network, FilterKernel kernel) {
   cuts_ = &network.cuts;
   kernel_ = kernel;
   memory_words_ = network.neighbourhoods->words();
-  words_ = memory_words_ + cuts_->words();
+  words_ = network.words;
   ReducedCost largest = 0;
   for (const Network::Arc& arc : network.arcs) largest = std::max(largest, std::abs(arc.cost));
   cost_shift_ = shift_to(24, largest);

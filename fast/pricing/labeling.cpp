@@ -2,17 +2,13 @@
 
 #include <algorithm>
 #include <cassert>
-#include <numeric>
-#include <tuple>
 
 namespace fvrptw::fast {
 namespace {
 
 constexpr std::int64_t kWorkBetweenPolls = 200'000;
 /// A waiting candidate takes about this share of a label's memory.
-constexpr std::int64_t kCandidatesPerLabel = 8;
-/// Looking at an arc takes about this share of an extension's time.
-constexpr std::int64_t kStepsPerExtension = 4;
+constexpr std::int64_t kCandidatesPerLabel = 4;
 /// Longer queues give their memory back.
 constexpr std::size_t kKeptQueueCapacity = 256;
 
@@ -28,7 +24,11 @@ void Labeling::reset(const Network& network, Position limit, Rules rules) {
   store_.reset(network, rules.kernel);
   queues_.resize(static_cast<std::size_t>(network.buckets) * network.problem.sites);
   for (std::vector<Candidate>& queue : queues_) queue.clear();
-  champions_.assign(network.problem.sites, {});
+  out_of_reach_.assign(queues_.size(), std::nullopt);
+  batches_.clear();
+  const bool greedy = rules.dominance == Dominance::greedy;
+  champions_.reset(network, {.time = !greedy || network.axis == Axis::time,
+                             .load = !greedy || network.axis == Axis::load});
   probe_.assign(store_.words(), 0);
   scratch_.assign(store_.words(), 0);
 }
@@ -44,9 +44,10 @@ void Labeling::reflect(const Network& network, const Labeling& opposite,
       label.cost += shifts[site].cost * sign;
       label.time += shifts[site].time * sign;
       std::swap(label.cargo.heavy, label.cargo.fragile);
-      store(site, label, opposite.store_.state(site, index), 0);
+      store_.add(site, label, opposite.store_.state(site, index));
     }
   }
+  batches_ = opposite.batches_;
   size_ = opposite.size_;
   tick(size_);
   summarise();
@@ -57,7 +58,7 @@ Labeling::End Labeling::run(const Network& network, Position limit, Rules rules)
   store_.add(kDepot, {.time = network.ready[kDepot], .cargo = network.loading.empty()},
              scratch_.data());
   if (network.has_limits) store_.add(kDepot, network.problem.limits.start(network.direction));
-  extend(kDepot, 0, false);
+  extend(batches_.emplace_back(Batch{kDepot, 0, 1}), false);
   return sweep();
 }
 
@@ -66,31 +67,8 @@ Labeling::End Labeling::complete(const Labeling& opposite, ReducedCost threshold
   rules_.most_labels = std::min(rules_.most_labels, most_labels);
   opposite_ = &opposite;
   threshold_ = threshold;
-  for (int site = 0; site < network_->problem.sites; ++site) {
-    for (int index = 0; index < store_.size(site); ++index) extend(site, index, true);
-  }
+  for (const Batch batch : batches_) extend(batch, true);
   return sweep();
-}
-
-void Labeling::store(int site, const Label& label, const Word* state, Word out_of_reach) {
-  store_.add(site, label, state);
-  const Network& network = *network_;
-  Champion& champion = champions_[site];
-  if (label.cost >= champion.cost || network.has_limits || rules_.dominance == Dominance::published)
-    return;
-  if (rules_.dominance != Dominance::exact) {
-    champion = {label.cost, label.time, label.cargo.total()};
-    if (rules_.dominance == Dominance::loose) return;
-    if (network.axis == Axis::time) champion.load = Load{0};
-    if (network.axis == Axis::load) champion.time = -kNoDeadline;
-    return;
-  }
-  const Word* const cuts = state + network.neighbourhoods->words();
-  const auto is_set = [](Word word) { return word != 0; };
-  if ((state[0] & ~out_of_reach) > 1 || std::any_of(state + 1, cuts, is_set)) return;
-  const ReducedCost cost = network.cuts.surcharge(label.cost, cuts, cuts, champion.cost);
-  if (cost < champion.cost)
-    champion = {cost, label.time, network.loading.dominated_from(label.cargo)};
 }
 
 Labeling::End Labeling::sweep() {
@@ -112,100 +90,130 @@ Labeling::End Labeling::sweep() {
   return end;
 }
 
-void Labeling::extend(int site, int index, bool only_crossing) {
+void Labeling::extend(Batch batch, bool only_crossing) {
   const Network& network = *network_;
-  const ReducedCost cost = store_.label(site, index).cost;
-  std::int64_t pushed = 0;
-  std::int64_t steps = 0;
-  for_each_step(site, index, [&](const Step& step) {
-    ++steps;
-    if (step.arc.head == kDepot || (only_crossing && !step.crosses)) return;
-    if (step.crosses && opposite_ == nullptr) return;
-    if (champions_[step.arc.head].beats(cost + step.arc.cost, step.arrival, step.load)) return;
-    if (step.crosses && !can_join(*opposite_, index, step, threshold_)) return;
-    queues_[network.bucket(step.position) * network.problem.sites + step.arc.head].push_back(
-        {static_cast<int>(&step.arc - network.arcs.data()), index});
-    ++pushed;
+  const auto cell_of = [&](const Step& step) {
+    return champions_.cell(step.arc.head, step.arrival, step.load);
+  };
+  const auto ceiling = [&](const Step& ideal) {
+    const int head = ideal.arc.head;
+    if (head == kDepot || (opposite_ == nullptr && crosses(ideal))) return kNoStep;
+    const ReducedCost champion = champions_.cost(cell_of(ideal));
+    if (!only_crossing && !crosses(ideal)) return champion;
+    return std::min(champion, opposite_->ceiling_to_join(head, first_crossing(ideal), threshold_));
+  };
+  const std::int64_t before = waiting_;
+  for_each_step(batch, ceiling, [&](int index, const Step& step) {
+    if (crosses(step) ? opposite_ == nullptr : only_crossing) return;
+    const int cell = cell_of(step);
+    if (champions_.cost(cell) <= step.cost) return;
+    if (crosses(step) && !can_join(*opposite_, index, step, threshold_)) return;
+    const int bucket = network.bucket(step.position);
+    queues_[bucket * network.problem.sites + step.arc.head].push_back(
+        {step.cost, cell, static_cast<int>(&step.arc - network.arcs.data()), index});
+    ++waiting_;
+    offer_as_champion(index, step, bucket);
   });
-  waiting_ += pushed;
-  tick(pushed + steps / kStepsPerExtension + 1);
+  tick(waiting_ - before);
+}
+
+// A champion waits in a queue, so it will be stored or dominated. It pays in advance for each cut
+// that it has begun, and its load is one from which it dominates any cargo.
+void Labeling::offer_as_champion(int index, const Step& step, int bucket) {
+  const Network& network = *network_;
+  if (network.has_limits || rules_.dominance == Dominance::published) return;
+  const Network::Arc& arc = step.arc;
+  if (rules_.dominance != Dominance::exact)
+    return champions_.enter(arc.head, step.arrival, step.load, step.cost);
+  const Word* const state = store_.state(arc.tail, index);
+  const Word* const kept = network.memory(arc);
+  const int memory_words = network.neighbourhoods->words();
+  Word remembered = state[0] & kept[0] & ~out_of_reach(arc.head, bucket);
+  for (int w = 1; w < memory_words; ++w) remembered |= state[w] & kept[w];
+  if (remembered != 0) return;
+  const ReducedCost cost =
+      network.cuts.surcharge(step.cost, state + memory_words, kept + memory_words, kAnyReducedCost);
+  champions_.enter(arc.head, step.arrival,
+                   network.loading.dominated_from(store_.label(arc.tail, index).cargo), cost);
+}
+
+Word Labeling::out_of_reach(int site, int bucket) {
+  std::optional<Word>& known = out_of_reach_[bucket * network_->problem.sites + site];
+  if (!known) known = network_->out_of_reach(site, bucket);
+  return *known;
 }
 
 void Labeling::settle(int site, int bucket) {
   std::vector<Candidate>& queue = queues_[bucket * network_->problem.sites + site];
   const std::size_t words = store_.words();
-  const Word out_of_reach = network_->out_of_reach(site, bucket);
+  const Word unreachable = out_of_reach(site, bucket);
   if (fresh_.size() < queue.size()) fresh_.resize(queue.size());
   if (fresh_states_.size() < queue.size() * words) fresh_states_.resize(queue.size() * words);
   const bool has_limits = network_->has_limits;
   if (has_limits && fresh_usages_.size() < queue.size()) fresh_usages_.resize(queue.size());
-  int kept = 0;
-  for (const Candidate candidate : queue) {
-    Word* const state = fresh_states_.data() + kept * words;
+  order_.clear();
+  for (const Candidate& candidate : queue) {
+    // In a tie the champion may be the candidate itself.
+    if (champions_.cost(candidate.cell) < candidate.cost) continue;
+    const auto kept = static_cast<int>(order_.size());
     if ((!has_limits || keeps_limits(candidate, fresh_usages_[kept])) &&
-        materialise(candidate, fresh_[kept], state) && !is_dominated(site, 0, kept, out_of_reach)) {
-      ++kept;
+        materialise(candidate, fresh_[kept], fresh_states_.data() + kept * words) &&
+        !is_dominated(site, 0, kept, unreachable)) {
+      order_.emplace_back(fresh_[kept].cost, kept);
     }
-    tick(0);
+    tick(1);
   }
   waiting_ -= std::ssize(queue);
   queue.clear();
   if (queue.capacity() > kKeptQueueCapacity) queue.shrink_to_fit();
 
   // The cheapest first: a later one can then dominate an earlier one only in a tie.
-  order_.resize(kept);
-  std::iota(order_.begin(), order_.end(), 0);
-  std::ranges::sort(order_, {},
-                    [&](int i) { return std::tuple{fresh_[i].cost, fresh_[i].time, i}; });
+  std::ranges::sort(order_, [&](const auto& a, const auto& b) {
+    if (a.first != b.first) return a.first < b.first;
+    return std::pair{fresh_[a.second].time, a.second} < std::pair{fresh_[b.second].time, b.second};
+  });
   const int first = store_.size(site);
-  for (const int i : order_) {
-    const Word* const state = fresh_states_.data() + i * words;
-    if (is_dominated(site, first, i, out_of_reach)) continue;
+  for (const auto& [cost, i] : order_) {
+    if (is_dominated(site, first, i, unreachable)) continue;
     assert(network_->bucket(network_->position(site, fresh_[i].time, fresh_[i].cargo.total())) ==
            bucket);
     assert(fresh_[i].time <= network_->due[site] && fresh_[i].cargo.fits());
-    store(site, fresh_[i], state, out_of_reach);
+    store_.add(site, fresh_[i], fresh_states_.data() + i * words);
     if (has_limits) store_.add(site, fresh_usages_[i]);
+    if (fresh_[i].visits >= network_->problem.sites)
+      endless_path_ = store_.path(site, store_.size(site) - 1);
     tick(0);
   }
-  size_ += store_.size(site) - first;
-  counters_.labels += store_.size(site) - first;
-  for (int index = first; index < store_.size(site); ++index) {
-    if (store_.label(site, index).visits >= network_->problem.sites) {
-      endless_path_ = store_.path(site, index);
-      return;
-    }
-    extend(site, index, false);
-  }
+  const Batch batch{site, first, store_.size(site)};
+  if (batch.end == first) return;
+  size_ += batch.end - first;
+  counters_.labels += batch.end - first;
+  extend(batches_.emplace_back(batch), false);
 }
 
-bool Labeling::materialise(Candidate candidate, Label& label, Word* state) const {
+bool Labeling::materialise(const Candidate& candidate, Label& label, Word* state) const {
   const Network& network = *network_;
   const Network::Arc& arc = network.arcs[candidate.arc];
   const Label& parent = store_.label(arc.tail, candidate.parent);
   label.cargo = network.loading.extend(parent.cargo, arc.head);
   if (!label.cargo.fits()) return false;
-  label.cost = parent.cost + arc.cost;
-  label.time = std::max(parent.time + arc.transit, network.ready[arc.head]);
-  if (champions_[arc.head].beats(label.cost, label.time, label.cargo.total())) return false;
+  label.time = std::max(parent.time + arc.transit, arc.ready);
   label.parent = candidate.parent;
   label.parent_site = static_cast<std::int16_t>(arc.tail);
   label.visits = static_cast<std::int16_t>(parent.visits + 1);
 
   const Word* const before = store_.state(arc.tail, candidate.parent);
-  network.neighbourhoods->carry(before, arc.tail, arc.head, state);
-  set_bit(state, 0);
-
-  const int memory_words = network.neighbourhoods->words();
+  const Word* const kept = network.memory(arc);
+  for (int w = 0; w < network.words; ++w) state[w] = before[w] & kept[w];
+  set_bit(state, network.neighbourhoods->bit(arc.head));
   const int cut_words = network.cuts.words();
-  Word* const cuts = state + memory_words;
-  for (int w = 0; w < cut_words; ++w) cuts[w] = before[memory_words + w] & network.memory(arc)[w];
-  label.cost += network.cuts.visit(arc.head, cuts);
+  Word* const cuts = state + network.neighbourhoods->words();
+  label.cost = candidate.cost + network.cuts.visit(arc.head, cuts);
   for (int w = 0; w < cut_words; ++w) cuts[w] &= network.site_memory[arc.head * cut_words + w];
   return true;
 }
 
-bool Labeling::keeps_limits(Candidate candidate, Usage& usage) const {
+bool Labeling::keeps_limits(const Candidate& candidate, Usage& usage) const {
   const Network& network = *network_;
   const Network::Arc& arc = network.arcs[candidate.arc];
   usage = network.problem.extend(store_.usage(arc.tail, candidate.parent), network.direction,
@@ -247,11 +255,9 @@ const Word* Labeling::join_probe(int index, const Network::Arc& arc) {
   const Network& network = *network_;
   const Word* const state = store_.state(arc.tail, index);
   const int memory_words = network.neighbourhoods->words();
-  network.neighbourhoods->carry(state, arc.tail, arc.head, probe_.data());
-  for (int w = 0; w < network.cuts.words(); ++w) {
-    scratch_[w] = state[memory_words + w] & network.memory(arc)[w];
-  }
-  network.cuts.join_probe(scratch_.data(), probe_.data() + memory_words);
+  const Word* const kept = network.memory(arc);
+  for (int w = 0; w < network.words; ++w) scratch_[w] = probe_[w] = state[w] & kept[w];
+  network.cuts.join_probe(scratch_.data() + memory_words, probe_.data() + memory_words);
   tick(1);
   return probe_.data();
 }

@@ -6,9 +6,12 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
+#include "fast/pricing/champions.hpp"
 #include "fast/pricing/label_store.hpp"
 #include "fast/pricing/symmetry.hpp"
 #include "fast/support/stop.hpp"
@@ -57,31 +60,74 @@ class Labeling {
     return std::exchange(counters_, {});
   }
 
+  /// Labels of one site that were settled together, from the cheapest up.
+  struct Batch {
+    int site;
+    int first;
+    int end;
+  };
+  [[nodiscard]] std::span<const Batch> batches() const { return batches_; }
+
   /// One step of a label, before the head's items and cuts are counted.
   struct Step {
     const Network::Arc& arc;
+    ReducedCost cost;
     Time arrival;
-    Load load;          ///< With the head's.
+    Load load;          ///< Without the head's.
     Position position;  ///< At the head.
-    bool crosses;       ///< It leaves this labeling's half, or ends at the depot.
   };
+  /// Whether it leaves this labeling's half, or ends at the depot.
+  [[nodiscard]] bool crosses(const Step& step) const {
+    return step.position > limit_ || step.arc.head == kDepot;
+  }
 
-  /// Calls `visit(step)` for each arc that the label's time, load and memory allow.
-  template <class Visit>
-  void for_each_step(int site, int index, Visit visit) const {
+  /// Calls `visit(index, step)` for each label and each arc that its time, load and memory allow,
+  /// if the step costs less than `ceiling(ideal)`. That step has the best of all the labels.
+  template <class Ceiling, class Visit>
+  void for_each_step(Batch batch, Ceiling ceiling, Visit visit) {
     const Network& network = *network_;
-    const Label label = store_.label(site, index);
-    const Word* const memory = store_.state(site, index);
-    for (const Network::Arc& arc : network.out(site)) {
-      if (label.time > arc.last_departure) break;
-      const Load load = label.cargo.total() + network.loading.load(arc.head);
-      if (load > network.loading.capacity()) continue;
-      const int slot = network.neighbourhoods->slot(site, arc.head);
-      if (slot >= 0 && test_bit(memory, slot)) continue;
-      const Time arrival = std::max(label.time + arc.transit, network.ready[arc.head]);
-      const Position position = network.position(arc.head, arrival, load);
-      visit(Step{arc, arrival, load, position, position > limit_ || arc.head == kDepot});
+    const std::span labels(&store_.label(batch.site, batch.first), batch.end - batch.first);
+    const auto step = [&](const Network::Arc& arc, ReducedCost cost, Time time, Load load) {
+      const Time arrival = std::max(time + arc.transit, arc.ready);
+      return Step{arc, cost + arc.cost, arrival, load, network.position(arc, arrival, load)};
+    };
+    Time earliest = labels.front().time;
+    Load lightest = labels.front().cargo.total();
+    for (const Label& label : labels) {
+      earliest = std::min(earliest, label.time);
+      lightest = std::min(lightest, label.cargo.total());
     }
+    const Load capacity = network.loading.capacity();
+    std::int64_t looks = 0;
+    for (const Network::Arc& arc : network.out(batch.site)) {
+      if (earliest > arc.last_departure) break;
+      ++looks;
+      if (lightest + arc.load > capacity) continue;
+      const ReducedCost too_dear =
+          ceiling(step(arc, labels.front().cost, earliest, lightest)) - arc.cost;
+      for (int index = batch.first; const Label& label : labels) {
+        if (label.cost >= too_dear) break;
+        ++looks;
+        const bool barred = label.time > arc.last_departure ||
+                            label.cargo.total() + arc.load > capacity ||
+                            (arc.bit >= 0 && test_bit(store_.state(batch.site, index), arc.bit));
+        if (!barred) visit(index, step(arc, label.cost, label.time, label.cargo.total()));
+        ++index;
+      }
+    }
+    tick(1 + looks / kLooksPerExtension);
+  }
+
+  /// A ceiling that lets no step pass.
+  static constexpr ReducedCost kNoStep = -kAnyReducedCost;
+  /// The ceiling for steps that this labeling's labels complete within `threshold`.
+  [[nodiscard]] ReducedCost ceiling_to_join(int site, Position position,
+                                            ReducedCost threshold) const {
+    return std::max(threshold - cheapest_fit(site, position) + 1, kNoStep);
+  }
+  /// The least position at which a step no better than `ideal` crosses.
+  [[nodiscard]] Position first_crossing(const Step& ideal) const {
+    return crosses(ideal) ? ideal.position : limit_ + 1;
   }
 
   /// No label at `site` that fits a path of the other direction at `position` costs less.
@@ -95,7 +141,7 @@ class Labeling {
     Time time;
     Position position;
     Cargo cargo;         ///< Without the site's items.
-    const Word* probe;   ///< The path's memory in the site's slots, then its cuts' join probe.
+    const Word* probe;   ///< The path's memory at the site, then its cuts' join probe.
     const Usage* usage;  ///< Without the site's own. Null where there are no limits.
   };
 
@@ -123,18 +169,16 @@ class Labeling {
   template <class Found>
   bool search_joins(const Labeling& opposite, int index, const Step& step, ReducedCost threshold,
                     Found found) {
-    const Label& label = store_.label(step.arc.tail, index);
-    const ReducedCost spent = label.cost + step.arc.cost;
-    if (spent + opposite.cheapest_fit(step.arc.head, step.position) > threshold) return false;
+    if (step.cost + opposite.cheapest_fit(step.arc.head, step.position) > threshold) return false;
     const Arrival arrival{step.arc.head,
                           step.arrival,
                           step.position,
-                          label.cargo,
+                          store_.label(step.arc.tail, index).cargo,
                           join_probe(index, step.arc),
                           network_->has_limits ? drive(index, step.arc) : nullptr};
     return opposite.search_fits(
-        arrival, threshold - spent, counters_,
-        [&](int end, ReducedCost cost) { return found(end, spent + cost); });
+        arrival, threshold - step.cost, counters_,
+        [&](int end, ReducedCost cost) { return found(end, step.cost + cost); });
   }
 
   [[nodiscard]] bool can_join(const Labeling& opposite, int index, const Step& step,
@@ -146,20 +190,14 @@ class Labeling {
   void tick(std::int64_t extensions);
 
  private:
+  /// Looking at an arc takes about this share of an extension's time.
+  static constexpr std::int64_t kLooksPerExtension = 6;
+
   struct Candidate {
+    ReducedCost cost;  ///< Of its step.
+    int cell;          ///< Among the champions.
     int arc;
     int parent;
-  };
-  /// A stored label that dominates whatever is no better in these three, whatever it remembers. So
-  /// most candidates are dismissed before their memory and their cuts' states are worked out.
-  struct Champion {
-    ReducedCost cost = kAnyReducedCost;  ///< With every cut that it has begun.
-    Time time;
-    Load load;
-
-    [[nodiscard]] bool beats(ReducedCost other_cost, Time other_time, Load other_load) const {
-      return cost <= other_cost && time <= other_time && load <= other_load;
-    }
   };
   /// The labels of a site in a bucket and those before it.
   struct Summary {
@@ -171,12 +209,13 @@ class Labeling {
     return summaries_[site * network_->buckets + network_->bucket(network_->span - opposite)];
   }
   void reset(const Network& network, Position limit, Rules rules);
-  void store(int site, const Label& label, const Word* state, Word out_of_reach);
   End sweep();
-  void extend(int site, int index, bool only_crossing);
+  void extend(Batch batch, bool only_crossing);
+  void offer_as_champion(int index, const Step& step, int bucket);
+  [[nodiscard]] Word out_of_reach(int site, int bucket);
   void settle(int site, int bucket);
-  [[nodiscard]] bool materialise(Candidate candidate, Label& label, Word* state) const;
-  [[nodiscard]] bool keeps_limits(Candidate candidate, Usage& usage) const;
+  [[nodiscard]] bool materialise(const Candidate& candidate, Label& label, Word* state) const;
+  [[nodiscard]] bool keeps_limits(const Candidate& candidate, Usage& usage) const;
   /// Of the fresh label with this index.
   [[nodiscard]] bool is_dominated(int site, int first, int fresh, Word out_of_reach);
   [[nodiscard]] const Usage* drive(int index, const Network::Arc& arc);
@@ -193,9 +232,11 @@ class Labeling {
   LabelStore store_;
   std::int64_t size_ = 0;
   std::int64_t waiting_ = 0;
-  std::vector<std::vector<Candidate>> queues_;  ///< By bucket, then site.
-  std::vector<Summary> summaries_;              ///< By site, then bucket.
-  std::vector<Champion> champions_;             ///< By site.
+  std::vector<std::vector<Candidate>> queues_;     ///< By bucket, then site.
+  std::vector<Summary> summaries_;                 ///< By site, then bucket.
+  std::vector<std::optional<Word>> out_of_reach_;  ///< By bucket, then site.
+  std::vector<Batch> batches_;
+  Champions champions_;
   std::vector<int> endless_path_;
   Counters counters_;
   std::int64_t next_poll_ = 0;
@@ -204,7 +245,7 @@ class Labeling {
   std::vector<Word> fresh_states_;
   std::vector<Usage> fresh_usages_;
   Usage driven_;
-  std::vector<int> order_;
+  std::vector<std::pair<ReducedCost, int>> order_;
   std::vector<Word> probe_;
   std::vector<Word> scratch_;
 };

@@ -17,7 +17,7 @@ void for_each_cycle(std::span<const int> visits, Visit visit) {
 }  // namespace
 
 Neighbourhoods::Neighbourhoods(const Problem& problem, int size)
-    : members_(problem.sites), slot_(problem.sites, -1) {
+    : members_(problem.sites), holders_(problem.sites), has_(problem.sites), bits_(problem.sites) {
   for (int customer = 1; customer < problem.sites; ++customer) {
     add(customer, customer);
     for (const int other : problem.nearest[customer]) {
@@ -28,14 +28,35 @@ Neighbourhoods::Neighbourhoods(const Problem& problem, int size)
 }
 
 void Neighbourhoods::add(int site, int customer) {
-  if (slot(site, customer) >= 0) return;
-  slot_(site, customer) = static_cast<std::int16_t>(members_[site].size());
+  if (has(site, customer)) return;
+  const bool clashes =
+      std::ranges::any_of(members_[site], [&](int other) { return bit(other) == bit(customer); });
+  has_(site, customer) = 1;
   members_[site].push_back(customer);
-  words_ = std::max(words_, words_for(static_cast<int>(members_[site].size())));
+  holders_[customer].push_back(site);
+  if (clashes) take_free_bit(customer);
+}
+
+void Neighbourhoods::take_free_bit(int customer) {
+  std::vector<Word> taken(words_ + 1);
+  for (const int site : holders_[customer]) {
+    for (const int other : members_[site]) set_bit(taken.data(), bit(other));
+  }
+  int free = 0;
+  while (test_bit(taken.data(), free)) ++free;
+  bits_[customer] = free;
+  words_ = std::max(words_, words_for(free + 1));
+}
+
+void Neighbourhoods::shared_with(int site, std::vector<Word>& masks) const {
+  masks.assign(members_.size() * words_, 0);
+  for (const int customer : members_[site]) {
+    for (const int other : holders_[customer]) set_bit(&masks[other * words_], bit(customer));
+  }
 }
 
 bool Neighbourhoods::remembers(int customer, std::span<const int> between) const {
-  return std::ranges::all_of(between, [&](int site) { return slot(site, customer) >= 0; });
+  return std::ranges::all_of(between, [&](int site) { return has(site, customer); });
 }
 
 bool Neighbourhoods::allows(std::span<const int> visits) const {
@@ -50,7 +71,7 @@ int Neighbourhoods::forbid_cycles(std::span<const int> visits, int limit) {
   int forbidden = 0;
   for_each_cycle(visits, [&](int customer, std::span<const int> between) {
     const auto has_room = [&](int site) {
-      return slot(site, customer) >= 0 || std::ssize(members_[site]) < limit;
+      return has(site, customer) || std::ssize(members_[site]) < limit;
     };
     if (remembers(customer, between) || !std::ranges::all_of(between, has_room)) return;
     for (const int site : between) add(site, customer);
@@ -62,8 +83,8 @@ int Neighbourhoods::forbid_cycles(std::span<const int> visits, int limit) {
 void Neighbourhoods::adopt_components(std::span<const int> visits, const Neighbourhoods& target) {
   for_each_cycle(visits, [&](int customer, std::span<const int> between) {
     if (!target.remembers(customer, between)) return;
-    for (int site = 1; site < slot_.size(); ++site) {
-      if (target.slot(site, customer) >= 0) add(site, customer);
+    for (int site = 1; site < has_.size(); ++site) {
+      if (target.has(site, customer)) add(site, customer);
     }
   });
 }

@@ -17,24 +17,17 @@ class Neighbourhoods {
   /// Each customer with its `size` - 1 nearest. The depot has no neighbours.
   Neighbourhoods(const Problem& problem, int size);
 
-  /// A memory has a bit for each neighbour of its site, by slot. Slot 0 is the site itself.
+  /// The site itself comes first.
   [[nodiscard]] const std::vector<int>& of(int site) const { return members_[site]; }
-  /// -1 unless a neighbour.
-  [[nodiscard]] int slot(int site, int customer) const { return slot_(site, customer); }
+  [[nodiscard]] bool has(int site, int customer) const { return has_(site, customer) != 0; }
+  /// Its place in a memory. No two neighbours of one site share a bit, so an arc carries a memory
+  /// by a mask.
+  [[nodiscard]] int bit(int customer) const { return bits_[customer]; }
   [[nodiscard]] int words() const { return words_; }
-  [[nodiscard]] std::size_t bytes() const {
-    return members_.size() * members_.size() * sizeof slot_(0, 0);
-  }
+  [[nodiscard]] std::size_t bytes() const { return members_.size() * members_.size(); }
 
-  /// The memory at `from`, in the slots of `to`, less what `to` forgets. `to` isn't added.
-  void carry(const Word* memory, int from, int to, Word* carried) const {
-    for (int w = 0; w < words_; ++w) carried[w] = 0;
-    const int* const members = members_[from].data();
-    const std::int16_t* const slots = &slot_(to, 0);
-    for_each_bit(memory, words_, [&](int bit) {
-      if (const int kept = slots[members[bit]]; kept >= 0) set_bit(carried, kept);
-    });
-  }
+  /// For each site, `words()` words: the bits of the neighbours that it shares with `site`.
+  void shared_with(int site, std::vector<Word>& masks) const;
 
   [[nodiscard]] bool allows(std::span<const int> visits) const;
 
@@ -48,10 +41,13 @@ class Neighbourhoods {
 
  private:
   void add(int site, int customer);
+  void take_free_bit(int customer);
   [[nodiscard]] bool remembers(int customer, std::span<const int> between) const;
 
   std::vector<std::vector<int>> members_;
-  Matrix<std::int16_t> slot_;
+  std::vector<std::vector<int>> holders_;  ///< By customer: the sites that have it.
+  Matrix<std::uint8_t> has_;
+  std::vector<int> bits_;
   int words_ = 1;
 };
 

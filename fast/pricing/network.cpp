@@ -33,8 +33,7 @@ void lay_out_axis(Network& network, int buckets) {
 }
 
 void add_arcs(Network& network, const Network::Parts& parts) {
-  const int words = network.cuts.words();
-  network.site_memory.resize(static_cast<std::size_t>(parts.problem.sites) * words);
+  const Neighbourhoods& neighbourhoods = *network.neighbourhoods;
   for (int tail = 0; tail < parts.problem.sites; ++tail) {
     network.first_arc.push_back(static_cast<int>(network.arcs.size()));
     for (const int head : parts.problem.adjacent[network.direction][tail]) {
@@ -42,17 +41,28 @@ void add_arcs(Network& network, const Network::Parts& parts) {
           network.direction == kForward ? std::pair{tail, head} : std::pair{head, tail};
       if (!parts.arcs(from, to)) continue;
       const Time transit = parts.problem.transit(from, to);
-      network.arcs.push_back(
-          {parts.costs(from, to), transit, network.due[head] - transit, tail, head});
+      network.arcs.push_back({parts.costs(from, to), transit, network.due[head] - transit,
+                              network.ready[head], network.loading.load(head), tail, head,
+                              neighbourhoods.has(tail, head) ? neighbourhoods.bit(head) : -1});
     }
   }
   network.first_arc.push_back(static_cast<int>(network.arcs.size()));
-  if (words == 0) return;
-  network.arc_memory.resize(network.arcs.size() * words);
+}
+
+void add_memories(Network& network) {
+  const int memory_words = network.neighbourhoods->words();
+  const int cut_words = network.cuts.words();
+  network.site_memory.resize(static_cast<std::size_t>(network.problem.sites) * cut_words);
+  network.arc_memory.resize(network.arcs.size() * network.words);
   Word* mask = network.arc_memory.data();
-  for (const Network::Arc& arc : network.arcs) {
-    network.cuts.memory(arc.tail, arc.head, mask);
-    for (int w = 0; w < words; ++w) network.site_memory[arc.tail * words + w] |= *mask++;
+  std::vector<Word> shared;
+  for (int tail = 0; tail < network.problem.sites; ++tail) {
+    network.neighbourhoods->shared_with(tail, shared);
+    for (const Network::Arc& arc : network.out(tail)) {
+      for (int w = 0; w < memory_words; ++w) *mask++ = shared[arc.head * memory_words + w];
+      if (cut_words > 0) network.cuts.memory(tail, arc.head, mask);
+      for (int w = 0; w < cut_words; ++w) network.site_memory[tail * cut_words + w] |= *mask++;
+    }
   }
 }
 
@@ -122,15 +132,15 @@ Network::Network(const Parts& parts, Direction way)
   }
   lay_out_axis(*this, parts.buckets);
   add_arcs(*this, parts);
+  add_memories(*this);
 }
 
 Word Network::out_of_reach(int site, int in_bucket) const {
   if (in_bucket == 0) return 0;
   const Position least = first_position + (Position{in_bucket} << bucket_shift);
-  const std::vector<int>& neighbours = neighbourhoods->of(site);
   Word mask = 0;
-  for (int slot = 1; slot < std::min<int>(kWordBits, std::ssize(neighbours)); ++slot) {
-    const int other = neighbours[slot];
+  for (const int other : neighbourhoods->of(site)) {
+    if (other == site || neighbourhoods->bit(other) >= kWordBits) continue;
     bool beyond = false;
     if (axis == Axis::load) {
       beyond = least + (loading.load(site) + loading.load(other) * 2).value() > span;
@@ -142,7 +152,7 @@ Word Network::out_of_reach(int site, int in_bucket) const {
       if (problem.arcs(from, to)) quickest = std::min(quickest, problem.transit(from, to));
       beyond = Time{least} + quickest > due[other];
     }
-    mask |= Word{beyond} << slot;
+    mask |= Word{beyond} << neighbourhoods->bit(other);
   }
   return mask;
 }

@@ -43,8 +43,11 @@ struct Network {
     ReducedCost cost;
     Time transit;
     Time last_departure;  ///< Arcs out of a site are listed by this, falling.
+    Time ready;           ///< The head's.
+    Load load;            ///< The head's.
     int tail;
     int head;
+    int bit;  ///< The head's in a memory at the tail; -1 if none remembers it.
   };
 
   struct Parts {
@@ -70,8 +73,10 @@ struct Network {
   std::vector<Time> due;
   std::vector<int> first_arc;  ///< By site, and one more.
   std::vector<Arc> arcs;
-  std::vector<Word> arc_memory;   ///< By arc: the cut states that survive it.
-  std::vector<Word> site_memory;  ///< By site: those that survive some arc out of it.
+  /// Of a label's state: its ng-memory, and then its cut states.
+  int words = neighbourhoods->words() + cuts.words();
+  std::vector<Word> arc_memory;   ///< By arc: the part of a state that survives it.
+  std::vector<Word> site_memory;  ///< By site: the cut states that survive some arc out of it.
 
   Position span = 0;
   Position first_position = 0;  ///< Positions outside these two fall into the outer buckets.
@@ -83,17 +88,22 @@ struct Network {
     return {arcs.data() + first_arc[site], arcs.data() + first_arc[site + 1]};
   }
   [[nodiscard]] const Word* memory(const Arc& arc) const {
-    return arc_memory.data() + (&arc - arcs.data()) * cuts.words();
+    return arc_memory.data() + (&arc - arcs.data()) * words;
   }
   /// On the load axis a site's own items count half, which both directions agree on.
   [[nodiscard]] Position position(int site, Time time, Load load) const {
     return axis == Axis::time ? time.value() : (load * 2 - loading.load(site)).value();
   }
+  /// At the arc's head, for a load without the head's.
+  [[nodiscard]] Position position(const Arc& arc, Time time, Load load) const {
+    return axis == Axis::time ? time.value() : (load * 2 + arc.load).value();
+  }
   [[nodiscard]] int bucket(Position position) const {
     const Position offset = std::clamp(position, first_position, last_position) - first_position;
     return static_cast<int>(offset >> bucket_shift);
   }
-  /// Those of the site's first 64 neighbours that no label there can still visit, in this bucket.
+  /// In a memory's first word: the neighbours that no label of this site and bucket can still
+  /// visit.
   [[nodiscard]] Word out_of_reach(int site, int in_bucket) const;
 };
 

@@ -121,18 +121,23 @@ Pricing Pricer::join(const PricingRequest& request, [[maybe_unused]] const Duals
   // A heap of the best joins, at most one for each forward label so that the routes differ.
   std::vector<Join> best;
   ReducedCost threshold = request.below - 1;
-  for (int site = 0; site < problem_.sites; ++site) {
-    for (int index = 0; index < forward.store().size(site); ++index) {
-      Join own{.cost = threshold + 1};
-      forward.for_each_step(site, index, [&](const Labeling::Step& step) {
-        if (!step.crosses) return;
-        forward.search_joins(backward, index, step, own.cost - 1, [&](int end, ReducedCost cost) {
-          own = {cost, site, index, step.arc.head, end};
-          return false;
-        });
+  std::vector<Join> own;
+  const auto ceiling = [&](const Labeling::Step& ideal) {
+    return backward.ceiling_to_join(ideal.arc.head, forward.first_crossing(ideal), threshold);
+  };
+  for (const Labeling::Batch batch : forward.batches()) {
+    own.assign(batch.end - batch.first, {.cost = threshold + 1});
+    forward.for_each_step(batch, ceiling, [&](int index, const Labeling::Step& step) {
+      if (!forward.crosses(step)) return;
+      Join& so_far = own[index - batch.first];
+      forward.search_joins(backward, index, step, so_far.cost - 1, [&](int end, ReducedCost cost) {
+        so_far = {cost, batch.site, index, step.arc.head, end};
+        return false;
       });
-      if (own.cost > threshold) continue;
-      best.push_back(own);
+    });
+    for (const Join& one : own) {
+      if (one.cost > threshold) continue;
+      best.push_back(one);
       std::ranges::push_heap(best);
       if (std::ssize(best) > request.most_routes) {
         std::ranges::pop_heap(best);
@@ -180,19 +185,21 @@ std::optional<std::vector<std::pair<int, int>>> Pricer::useless_arcs(ReducedCost
     report(counters);
     return std::nullopt;
   }
+  ArcSet useful(problem_.sites);
+  const auto ceiling = [&](const Labeling::Step& ideal) {
+    return useful(ideal.arc.tail, ideal.arc.head)
+               ? Labeling::kNoStep
+               : backward.ceiling_to_join(ideal.arc.head, ideal.position, threshold);
+  };
+  for (const Labeling::Batch batch : forward.batches()) {
+    forward.for_each_step(batch, ceiling, [&](int index, const Labeling::Step& step) {
+      std::uint8_t& known = useful(batch.site, step.arc.head);
+      if (!known) known = forward.can_join(backward, index, step, threshold);
+    });
+  }
   std::vector<std::pair<int, int>> useless;
-  std::vector<std::uint8_t> useful;
-  for (int site = 0; site < problem_.sites; ++site) {
-    useful.assign(problem_.sites, 0);
-    for (int index = 0; index < forward.store().size(site); ++index) {
-      forward.for_each_step(site, index, [&](const Labeling::Step& step) {
-        if (useful[step.arc.head]) return;
-        useful[step.arc.head] = forward.can_join(backward, index, step, threshold);
-      });
-    }
-    for (const Network::Arc& arc : forward.network().out(site)) {
-      if (!useful[arc.head]) useless.emplace_back(site, arc.head);
-    }
+  for (const Network::Arc& arc : forward.network().arcs) {
+    if (!useful(arc.tail, arc.head)) useless.emplace_back(arc.tail, arc.head);
   }
   report(counters);
   return useless;

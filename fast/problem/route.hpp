@@ -2,6 +2,7 @@
 // path is a part of one.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <span>
@@ -17,6 +18,7 @@ inline constexpr int kDepot = 0;
 
 enum Direction : int { kForward, kBackward };
 
+using Edge = std::pair<int, int>;  ///< Between two customers, either way.
 using ArcSet = Matrix<std::uint8_t>;
 using ArcsByType = std::vector<std::vector<std::pair<int, int>>>;
 
@@ -57,6 +59,23 @@ void for_each_arc(std::span<const int> visits, Visit visit) {
     from = to;
   }
   visit(from, kDepot);
+}
+
+template <class Visits>
+[[nodiscard]] int times_driven(Edge edge, const Visits& visits) {
+  int times = 0;
+  for (std::size_t i = 1; i < visits.size(); ++i) {
+    const Edge arc{visits[i - 1], visits[i]};
+    times += arc == edge || arc == Edge{edge.second, edge.first} ? 1 : 0;
+  }
+  return times;
+}
+
+/// Whether a route visits an end of the edge without driving it.
+template <class Visits>
+[[nodiscard]] bool avoids(Edge edge, const Visits& visits) {
+  const auto is_end = [&](int site) { return site == edge.first || site == edge.second; };
+  return std::ranges::any_of(visits, is_end) && times_driven(edge, visits) == 0;
 }
 
 [[nodiscard]] bool is_elementary(std::span<const int> visits);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 
 #include "fast/search/decided_node.hpp"
 #include "fast/search/strong_branching.hpp"
@@ -16,13 +17,18 @@ constexpr double kLeastApproximateFraction = 0.1;
 /// A probe costs more than pivots do, so it gets only one candidate in so many.
 constexpr int kDearerProbes = 2;
 
-/// The flow on each arc, on each two customers together, or on each customer and type.
+/// The flow on each arc or edge, on each two customers together, or on each customer and type.
 std::map<std::pair<int, int>, double> flows(const Support& support, Branch::Kind kind) {
   std::map<std::pair<int, int>, double> flow;
   for (const Share& share : support) {
     const std::vector<int>& visits = share.route.visits;
     if (kind == Branch::Kind::arc) {
       for_each_arc(visits, [&](int from, int to) { flow[{from, to}] += share.value; });
+      continue;
+    }
+    if (kind == Branch::Kind::edge) {
+      for (std::size_t i = 1; i < visits.size(); ++i)
+        flow[std::minmax(visits[i - 1], visits[i])] += share.value;
       continue;
     }
     if (kind == Branch::Kind::type) {
@@ -67,17 +73,34 @@ double least_fraction(const NodeMaster& master) {
   return master.is_approximate() ? kLeastApproximateFraction : kLeastFraction;
 }
 
+/// The first child of a branch on one of its arcs could just use the other.
+bool is_open_edge(const Graph& graph, Edge edge) {
+  const auto has_both_arcs = [&](const ArcSet& arcs) {
+    return arcs(edge.first, edge.second) && arcs(edge.second, edge.first);
+  };
+  return std::ranges::any_of(*graph.arcs, has_both_arcs) &&
+         std::ranges::count(graph.required, edge) == 0;
+}
+
 /// Branches whose two sides both cut off the solution: the fleet and, unless its fractions save
 /// fixed costs, the flows nearest a half.
-std::vector<Branch> fractional_branches(const Node& node, NodeMaster& master, std::size_t most) {
+std::vector<Branch> fractional_branches(const Settings& settings, const Node& node,
+                                        NodeMaster& master, std::size_t most) {
   const Support support = master->support();
   std::vector kinds{node.pool ? Branch::Kind::pair : Branch::Kind::arc};
+  if (!node.pool && settings.edge_branching > (node.graph.symmetric ? 0 : 1))
+    kinds.insert(kinds.begin(), Branch::Kind::edge);
   if (master->rows().problem().types.size() > 1) kinds.push_back(Branch::Kind::type);
   const double least = least_fraction(master);
   std::vector<std::pair<double, Branch>> ranked;
+  std::set<Edge> edges;  // Each stands for its two arcs.
   for (const Branch::Kind kind : kinds) {
     for (const auto& [sites, flow] : flows(support, kind)) {
       if (flow < least || flow > 1 - least) continue;
+      if (kind == Branch::Kind::edge && !is_open_edge(node.graph, sites)) continue;
+      if (kind == Branch::Kind::edge) edges.insert(sites);
+      if (kind == Branch::Kind::arc && edges.contains(std::minmax(sites.first, sites.second)))
+        continue;
       // In a tie the depot's arcs come last: to force one decides the least.
       const bool at_depot =
           kind == Branch::Kind::arc && (sites.first == kDepot || sites.second == kDepot);
@@ -107,21 +130,24 @@ BranchChoice best_branch(const BranchContest& contest, bool probing, const Setti
                          NodeMaster& master, Counters& counters) {
   if (contest.candidates.size() == 1) return {contest.candidates.front()};
   if (probing) return best_by_probing(contest, master.proximal(), counters);
-  return best_by_lookahead(contest, master.simplex(), static_cast<int>(settings.strong_pivots));
+  return best_by_lookahead(contest, master.simplex(), static_cast<int>(settings.strong_pivots),
+                           counters);
 }
 
 void count(const Branch& branch, Counters& counters) {
   ++(branch.kind == Branch::Kind::fleet  ? counters.fleet_branches
      : branch.kind == Branch::Kind::arc  ? counters.arc_branches
+     : branch.kind == Branch::Kind::edge ? counters.edge_branches
      : branch.kind == Branch::Kind::type ? counters.type_branches
                                          : counters.pair_branches);
 }
 
 }  // namespace
 
-bool can_branch_by_probing(const Node& node, NodeMaster& master) {
-  return master.is_approximate() && node.has_many_cuts &&
-         !fractional_branches(node, master, 1).empty();
+// On a graph the LP needs its own columns, which takes hundreds of rounds where routes are long.
+bool can_branch_by_probing(const Settings& settings, const Node& node, NodeMaster& master) {
+  return master.is_approximate() && (node.has_many_cuts || !node.pool) &&
+         !fractional_branches(settings, node, master, 1).empty();
 }
 
 bool fleet_comes_first(const Context& context, const Node& node, const Findings& findings,
@@ -144,15 +170,15 @@ std::optional<BranchChoice> choose_fleet_branch(const Context& context, const Fi
 std::optional<BranchChoice> choose_branch(const Context& context, Node& node,
                                           const Findings& findings, NodeMaster& master,
                                           Counters& counters) {
-  const bool probing = can_branch_by_probing(node, master);
+  const bool probing = can_branch_by_probing(context.settings, node, master);
   if (!probing) {
     master.simplex().solve(context.stop, counters);
     node.estimate = master.simplex().value();
   }
   const Settings::Value most = context.settings.strong_candidates / (probing ? kDearerProbes : 1);
-  BranchContest contest{fractional_branches(node, master, std::max<Settings::Value>(most, 1)),
-                        std::clamp(findings.gap(), 1.0, std::max(1.0, node.estimate / 10)),
-                        context.stop};
+  BranchContest contest{
+      fractional_branches(context.settings, node, master, std::max<Settings::Value>(most, 1)),
+      std::clamp(findings.gap(), 1.0, std::max(1.0, node.estimate / 10)), context.stop};
   if (contest.candidates.empty()) {
     const std::optional<Branch> last_resort = undecided_branch(node, master->support());
     if (!last_resort) return std::nullopt;

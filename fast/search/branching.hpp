@@ -1,5 +1,5 @@
-// The choice of a branch: on a number of vehicles, a customer's type of vehicle, an arc, or in a
-// pool on two customers.
+// The choice of a branch: on a number of vehicles, a customer's type of vehicle, an arc or edge, or
+// in a pool on two customers.
 #pragma once
 
 #include <optional>
@@ -16,7 +16,8 @@ namespace fvrptw::fast {
                                                         NodeMaster& master, Counters& counters);
 
 /// Whether choose_branch can do with the proximal method's solution. If not, it solves the LP.
-[[nodiscard]] bool can_branch_by_probing(const Node& node, NodeMaster& master);
+[[nodiscard]] bool can_branch_by_probing(const Settings& settings, const Node& node,
+                                         NodeMaster& master);
 
 /// Whether the fleet should be settled before any further cut. Fractions of vehicles save fixed
 /// costs, and cuts on customers win back only a small share of the cost of driving.

@@ -27,6 +27,11 @@ void generate_by_simplex(const Generation& task, SimplexMaster& master, GraphPri
 /// It ends when no column is left, or the node closes.
 void generate_by_simplex(const Generation& task, SimplexMaster& master, PoolPricing& pricing);
 
+/// A few rounds, which prove nothing. The master's value and solution settle long before the last
+/// negative route is gone, and the next round of cuts needs no more. False if the node may close.
+[[nodiscard]] bool estimate_by_proximal(const Generation& task, ProximalMaster& master,
+                                        NodePricing& pricing);
+
 /// It ends near the LP's optimum, not at it: close enough for cuts, fixing and enumeration. Moves
 /// the node's centre. True if the node closed, or if the last pricing proved a bound near the
 /// master's solution; false if that took too long.

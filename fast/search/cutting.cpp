@@ -12,15 +12,16 @@ namespace {
 constexpr int kRankOneCutsPerCapacityCut = 4;
 constexpr int kCapacitySeedsBelowRoot = 16;
 constexpr int kMostDeepRounds = 12;
-constexpr int kPoorRounds = 2;
 
-Separation task_for(const Context& context, const MasterRows& rows, const Support& support) {
+Separation task_for(const Context& context, const MasterRows& rows, const Support& support,
+                    Counters& counters) {
   return {context.problem,
           support,
           rows.memory(),
           static_cast<int>(context.settings.cuts_per_round),
           static_cast<double>(context.settings.least_violation) / 1000,
-          context.stop};
+          context.stop,
+          counters};
 }
 
 template <class Family>
@@ -56,7 +57,7 @@ std::vector<RankOneCut> rank_one_cuts(const Separation& task, const Settings& se
 std::vector<CutPtr> Separator::cuts(const MasterRows& rows, const Support& support,
                                     bool with_rank_one) {
   const Settings& settings = context_.settings;
-  const Separation task = task_for(context_, rows, support);
+  const Separation task = task_for(context_, rows, support, counters_);
   std::vector<CutPtr> found;
   if (settings.capacity_cuts) {
     Separation fewer = task;
@@ -81,7 +82,7 @@ std::vector<CutPtr> Separator::deep_capacity_cuts(const MasterRows& rows, const 
   if (!settings.capacity_cuts || settings.capacity_first == 0 || below_root_ ||
       ++deep_rounds_ > kMostDeepRounds)
     return {};
-  Separation task = task_for(context_, rows, support);
+  Separation task = task_for(context_, rows, support, counters_);
   task.most_cuts = 1 + task.most_cuts / 2;
   std::vector<CapacityCut> cuts = separate_capacity(task);
   const double least = static_cast<double>(settings.capacity_first) / 1000;
@@ -96,15 +97,16 @@ std::vector<CutPtr> Separator::deep_capacity_cuts(const MasterRows& rows, const 
 
 std::vector<CutPtr> Separator::path_cuts(const MasterRows& rows, const Support& support) {
   std::vector<CutPtr> found;
-  gather(separate_infeasible_paths(task_for(context_, rows, support)), found,
+  gather(separate_infeasible_paths(task_for(context_, rows, support, counters_)), found,
          counters_.infeasible_path_cuts);
   return found;
 }
 
 bool TailingOff::reached(double value, double gap) {
-  const double gain = value - std::exchange(previous_, value);
-  if (gain <= share_ * std::min(gap + gain, kWidestGap * value) + kTolerance) ++poor_rounds_;
-  return poor_rounds_ >= kPoorRounds || rounds_left_-- == 0;
+  const double earlier = std::exchange(before_previous_, std::exchange(previous_, value));
+  const double gain = (value - earlier) / 2;
+  return gain <= share_ * std::min(gap + gain, kWidestGap * value) + kTolerance ||
+         rounds_left_-- == 0;
 }
 
 }  // namespace fvrptw::fast

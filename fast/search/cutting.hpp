@@ -37,7 +37,8 @@ class Separator {
 /// Tells when rounds of cuts no longer pay.
 class TailingOff {
  public:
-  /// A round is poor if it closes less of the gap than so many thousandths.
+  /// Rounds must close so many thousandths of the gap, on average over the last two: one estimate
+  /// may be a little off.
   TailingOff(Settings::Value thousandths, Settings::Value most_rounds)
       : share_(static_cast<double>(thousandths) / 1000), rounds_left_(most_rounds) {}
 
@@ -48,7 +49,7 @@ class TailingOff {
   double share_;
   std::int64_t rounds_left_;
   double previous_ = -kUnbounded;
-  int poor_rounds_ = 0;
+  double before_previous_ = -kUnbounded;
 };
 
 }  // namespace fvrptw::fast

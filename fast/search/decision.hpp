@@ -11,8 +11,8 @@ namespace fvrptw::fast {
 
 using proof::Branch;
 
-/// The second side has more routes, the arc, the two customers together, or the customer on the
-/// type. Here a branch on the fleet has any of its rows as `second`; the certificate tells them
+/// The second side has more routes, the arc or edge, the two customers together, or the customer on
+/// the type. Here a branch on the fleet has any of its rows as `second`; the certificate tells them
 /// apart.
 struct Decision {
   Branch branch;
@@ -44,6 +44,10 @@ struct Decision {
       int met = 0;
       for (const int site : visits) met += site == branch.first || site == branch.second ? 1 : 0;
       return met == (second ? 1 : 2);
+    }
+    if (branch.kind == Branch::Kind::edge) {
+      const Edge edge{branch.first, branch.second};
+      return second ? avoids(edge, visits) : times_driven(edge, visits) > 0;
     }
     if (branch.kind == Branch::Kind::fleet) return false;
     int from = kDepot;

@@ -83,6 +83,10 @@ Duals share_out(const Problem& problem, const Solution& plan) {
 
 void drop_excluded(const Decision& decision, int type, ArcSet& arcs) {
   const auto [kind, first, second] = decision.branch;
+  if (kind == Branch::Kind::edge) {
+    arcs(first, second) = arcs(second, first) = 0;
+    return;
+  }
   for (int other = 0; other < arcs.size(); ++other) {
     if (kind == Branch::Kind::type) {
       if (decision.excludes_type(type)) arcs(first, other) = arcs(other, first) = 0;
@@ -127,8 +131,16 @@ void Node::take_decision() {
     auto kept = std::make_shared<std::vector<ArcSet>>(*graph.arcs);
     (*kept)[row] = ArcSet((*kept)[row].size());
     graph.arcs = std::move(kept);
+  } else if (branch.kind == Branch::Kind::edge && taken.second) {
+    assert(!pool);
+    // It bans no column: labels would find those again, as only the row's dual keeps them out.
+    graph.required.emplace_back(branch.first, branch.second);
+    auto state = std::make_shared<MasterState>(*master);
+    state->cuts.push_back(std::make_shared<const RequiredEdge>(branch.first, branch.second));
+    master = std::move(state);
+    return;
   } else if (pool) {
-    assert(branch.kind != Branch::Kind::arc);
+    assert(branch.kind != Branch::Kind::arc && branch.kind != Branch::Kind::edge);
     auto routes = std::make_shared<std::vector<RouteId>>();
     for (const RouteId route : *pool->routes) {
       if (!taken.excludes(pool->table->type(route), pool->table->visits(route)))

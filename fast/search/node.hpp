@@ -19,6 +19,7 @@ namespace fvrptw::fast {
 struct Graph {
   std::shared_ptr<const std::vector<ArcSet>> arcs;  ///< By type.
   std::vector<PricingLayout> layouts;               ///< By type.
+  std::vector<Edge> required;                       ///< By branches. The master has a row for each.
   /// By type: its last pricing found nothing, so heuristic rounds pass it over until an exact one.
   std::vector<bool> dormant;
   Relaxation relaxation;

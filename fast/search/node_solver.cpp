@@ -16,6 +16,8 @@ namespace {
 constexpr double kShareOfGapForLookahead = 0.15;
 /// Lookahead can't price, so in a pool it gets this many times the usual columns.
 constexpr std::size_t kColumnsForLookahead = 5;
+/// The root takes up cutting again if a plan shrinks its gap to this share.
+constexpr double kNarrowerGap = 0.8;
 
 using Occasion = GapGuess::Occasion;
 
@@ -36,22 +38,34 @@ class NodeSolver {
   void solve_on_graph() {
     GraphPricing pricing(context_, node_, findings_, counters_);
     Reduction reduction(context_, node_, findings_, pricing, counters_);
-    TailingOff tailing_off(settings_.tailing_off, settings_.cut_rounds);
-    const auto can_reduce = [&] { return is_open() && !node_.pool && pricing.converged(); };
+    cut_on_graph(pricing, reduction);
+    while (can_reduce(pricing) && !choice_ && narrow_gap_by_plans())
+      cut_on_graph(pricing, reduction);
+    if (choice_ || !can_reduce(pricing)) return;
+    if (is_due(reduction, Occasion::before_branching))
+      reduce(reduction, Occasion::before_branching);
+    if (can_reduce(pricing)) prepare_lookahead(pricing);
+  }
 
+  /// Also ends when rounds no longer pay, or with the choice of a branch on the fleet.
+  void cut_on_graph(GraphPricing& pricing, Reduction& reduction) {
+    TailingOff tailing_off(settings_.tailing_off, settings_.cut_rounds);
     for (bool changed = true; changed;) {
-      const Support support = price(pricing);
+      Support support = estimate(pricing);
       changed = is_open() && (repair(support) || cut_by_capacity(support));
-      if (changed || !can_reduce() || has_tailed_off(tailing_off)) continue;
-      if (fleet_comes_first(context_, node_, findings_, support)) {
+      const bool has_value = is_open() && (estimates_ > 0 || pricing.converged());
+      if (changed || !has_value || has_tailed_off(tailing_off)) continue;
+      if (can_reduce(pricing) && fleet_comes_first(context_, node_, findings_, support)) {
         choice_ = choose_fleet_branch(context_, findings_, master_, counters_);
         if (choice_) return adopt(reduction.attempt_on_idle_types(support));
       }
-      reduce(reduction, Occasion::between_rounds);
-      changed = !node_.pool && strengthen(support, pricing.bears_more_cuts());
+      if (is_due(reduction, Occasion::between_rounds)) {
+        if (estimates_ > 0) support = price(pricing);
+        if (can_reduce(pricing)) reduce(reduction, Occasion::between_rounds);
+      }
+      changed = is_open() && !node_.pool && strengthen(support, pricing.bears_more_cuts());
     }
-    if (can_reduce()) reduce(reduction, Occasion::before_branching);
-    if (can_reduce()) prepare_lookahead(pricing);
+    if (is_open() && estimates_ > 0) price(pricing);
   }
 
   /// Ends when the node closes, or must branch.
@@ -81,7 +95,21 @@ class NodeSolver {
 
   // Price
 
+  /// Between rounds of cuts, it proves a bound only now and then.
+  Support estimate(GraphPricing& pricing) {
+    if (!master_.prefers_proximal() || !node_.graph.has_cut || estimates_ >= settings_.estimates)
+      return price(pricing);
+    const Generation task{context_, node_, findings_, primal_, counters_};
+    if (!estimate_by_proximal(task, master_.proximal(), pricing) ||
+        fleet_comes_first(context_, node_, findings_, master_->support())) {
+      return is_open() ? price(pricing) : Support{};
+    }
+    ++estimates_;
+    return take_solution();
+  }
+
   Support price(GraphPricing& pricing) {
+    estimates_ = 0;
     const Generation task{context_, node_, findings_, primal_, counters_};
     if (!master_.prefers_proximal() || !generate_by_proximal(task, master_.proximal(), pricing)) {
       generate_by_simplex(task, master_.simplex(), pricing);
@@ -175,10 +203,24 @@ class NodeSolver {
 
   // Reduce
 
-  void reduce(Reduction& reduction, Occasion occasion) {
+  /// Whatever a better plan lets the root drop, no node of the tree has to drop again.
+  bool narrow_gap_by_plans() {
+    const double gap = findings_.gap();
+    primal_.press(*master_);
+    return is_open() && gap > 0 && findings_.gap() < kNarrowerGap * gap;
+  }
+
+  [[nodiscard]] bool can_reduce(const GraphPricing& pricing) const {
+    return is_open() && !node_.pool && estimates_ == 0 && pricing.converged();
+  }
+
+  bool is_due(const Reduction& reduction, Occasion occasion) {
     // Only a pool is rid of the routes that labels admit, but that can't be stacked.
     const bool urgent = occasion == Occasion::before_branching && context_.problem.needs_packing();
-    if (!guess_.is_due(node_, occasion) && !reduction.is_due() && !urgent) return;
+    return guess_.is_due(node_, occasion) || reduction.is_due() || urgent;
+  }
+
+  void reduce(Reduction& reduction, Occasion occasion) {
     guess_.attempted();
     adopt(reduction.attempt(guess_, occasion));
   }
@@ -206,7 +248,7 @@ class NodeSolver {
   // Branch
 
   void prepare_lookahead(GraphPricing& pricing) {
-    if (!master_.is_approximate() || can_branch_by_probing(node_, master_)) return;
+    if (!master_.is_approximate() || can_branch_by_probing(settings_, node_, master_)) return;
     const double gap = std::min(findings_.gap() - 1, kWidestGap * node_.estimate);
     generate_by_simplex({context_, node_, findings_, primal_, counters_}, master_.simplex(),
                         pricing, node_.estimate + kShareOfGapForLookahead * gap);
@@ -214,7 +256,7 @@ class NodeSolver {
   }
 
   void prepare_lookahead(PoolPricing& pricing) {
-    if (can_branch_by_probing(node_, master_)) return;
+    if (can_branch_by_probing(settings_, node_, master_)) return;
     if (master_.is_approximate()) price(pricing, false);
     if (!is_open()) return;
     master_->drop_slack_cuts();
@@ -234,6 +276,7 @@ class NodeSolver {
   NodeMaster master_{context_, node_};
   Separator separator_{context_, node_, counters_};
   std::optional<BranchChoice> choice_;
+  int estimates_ = 0;  ///< Rounds since column generation last ran to its end.
 };
 
 }  // namespace

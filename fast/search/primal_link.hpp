@@ -20,6 +20,8 @@ class PrimalLink {
   virtual void keep_pace(const Master& /*master*/) {}
   /// The same, and waits for the round under way.
   virtual void catch_up(const Master& /*master*/) {}
+  /// Lets the primal search go beyond its share, as long as that brings better plans.
+  virtual void press(const Master& /*master*/) {}
   /// The node's share of the good routes that it has found since the last call.
   [[nodiscard]] virtual std::vector<Route> take_routes() { return {}; }
 };
@@ -32,14 +34,19 @@ class RootPrimalLink final : public PrimalLink {
 
   void keep_pace(const Master& master) override {
     primal_.offer(findings_.found());
-    primal_.keep_pace(root_.node.effort + root_.counters.effort(),
-                      [&] { return master.support(); });
+    primal_.keep_pace(effort(), [&] { return master.support(); });
     take_plan();
   }
 
   void catch_up(const Master& master) override {
     keep_pace(master);
     primal_.collect();
+    take_plan();
+  }
+
+  void press(const Master& master) override {
+    primal_.offer(findings_.found());
+    primal_.press(effort(), master.support());
     take_plan();
   }
 
@@ -50,6 +57,8 @@ class RootPrimalLink final : public PrimalLink {
   }
 
  private:
+  [[nodiscard]] std::int64_t effort() const { return root_.node.effort + root_.counters.effort(); }
+
   void take_plan() {
     const std::optional<Solution>& best = primal_.best();
     if (best && best->cost < findings_.target()) findings_.offer(*best);

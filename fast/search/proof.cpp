@@ -7,6 +7,7 @@ namespace {
 
 proof::Cut to_proof(const Cut& any) {
   if (any.as<CapacityCut>() != nullptr) return proof::CapacityCut{any.customers()};
+  if (any.as<RequiredEdge>() != nullptr) return proof::RequiredEdge{any.customers()};
   const auto& cut = dynamic_cast<const RankOneCut&>(any);
   const ArcMemory& memory = cut.arc_memory;
   proof::RankOneCut written{

@@ -8,6 +8,8 @@ namespace fvrptw::fast {
 namespace {
 
 constexpr int kMostRounds = 200;
+constexpr int kFewestRoundsOfEstimate = 2;
+constexpr int kMostRoundsOfEstimate = 8;
 /// Steps shrink with each round.
 constexpr double kFirstStep = 0.3;
 constexpr double kLaterStep = 0.2;
@@ -40,23 +42,48 @@ class ProximalGeneration {
       advance(step);
       step = std::max(step * kStepDecay, kLeastStep);
       price();
-      if (!task_.findings.closed()) {
-        task_.primal.keep_pace(master_);
-        master_.add_routes(task_.primal.take_routes());
-      }
-      if (task_.findings.closed()) {
-        task_.node.estimate = static_cast<double>(task_.findings.target().value());
-        return true;
-      }
+      if (has_closed()) return true;
     }
-    task_.node.centre = std::make_shared<const Duals>(master_.duals());
-    task_.node.estimate = settled_at_.value_or(task_.node.estimate);
-    master_.drop_slack_cuts();
-    master_.round_off();
+    finish(settled_at_.value_or(task_.node.estimate));
     return settled_at_.has_value();
   }
 
+  bool estimate() {
+    advance(kLaterStep);
+    for (int round = 1; round <= kMostRoundsOfEstimate; ++round) {
+      // One exact pricing counts the labels, and looks beyond the columns' arcs.
+      stage_ = round == kFewestRoundsOfEstimate ? Thoroughness::exact : Thoroughness::partial;
+      price();
+      if (has_closed() || stuck_) return false;
+      advance(kLaterStep);
+      const double value = master_.duals().value(task_.node.fleet);
+      if (round < kFewestRoundsOfEstimate || !is_calm(shortfall(value))) continue;
+      if (value >= static_cast<double>(task_.findings.target().value() - 1)) return false;
+      finish(value - shortfall(value));
+      return true;
+    }
+    return false;
+  }
+
  private:
+  /// Asks the primal search too.
+  bool has_closed() {
+    if (!task_.findings.closed()) {
+      task_.primal.keep_pace(master_);
+      master_.add_routes(task_.primal.take_routes());
+    }
+    if (!task_.findings.closed()) return false;
+    task_.node.estimate = static_cast<double>(task_.findings.target().value());
+    return true;
+  }
+
+  void finish(double estimate) {
+    task_.node.centre = std::make_shared<const Duals>(master_.duals());
+    task_.node.estimate = estimate;
+    master_.drop_slack_cuts();
+    master_.round_off();
+  }
+
   void advance(double step) {
     const std::int64_t until = task_.counters.effort() + pricing_effort_ / 2;
     const int most = stage_ == Thoroughness::greedy ? 1 : kMostSteps;
@@ -72,6 +99,10 @@ class ProximalGeneration {
     const double room = static_cast<double>(task_.findings.target().value() - 1) - value;
     if (room < 0) return std::min(-0.9 * room, value / 2);
     return std::max(kShortfall * std::min(room, kWidestGap * value), kLeastShortfall * value);
+  }
+
+  [[nodiscard]] bool is_calm(double shortfall) const {
+    return kStepsAhead * master_.last_gain() < shortfall;
   }
 
   /// Prices at duals that are shrunk by the shortfall. Nearly right duals then leave no route
@@ -90,7 +121,7 @@ class ProximalGeneration {
     master_.add_routes(std::move(round.routes));
 
     const double promise = -static_cast<double>(round.least) / per_route;
-    const bool calm = kStepsAhead * master_.last_gain() < allowed;
+    const bool calm = is_calm(allowed);
     if (stage_ == Thoroughness::greedy) {
       if (promise < kGreedyPromise * value) stage_ = Thoroughness::partial;
     } else if (stage_ == Thoroughness::partial) {
@@ -118,6 +149,11 @@ class ProximalGeneration {
 };
 
 }  // namespace
+
+bool estimate_by_proximal(const Generation& task, ProximalMaster& master, NodePricing& pricing) {
+  master.add_routes(task.primal.take_routes());
+  return ProximalGeneration(task, master, pricing).estimate();
+}
 
 bool generate_by_proximal(const Generation& task, ProximalMaster& master, NodePricing& pricing) {
   master.add_routes(task.primal.take_routes());

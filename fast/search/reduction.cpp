@@ -96,7 +96,8 @@ bool Reduction::affordable(Cost target) {
   if (path_budget(1) == 0) return false;
   double paths = 0;
   for (int type = 0; const Pricer& pricer : pricing_.pricers()) {
-    paths += estimate_paths(pricer, threshold(type++, target), context_.stop, counters_);
+    paths += estimate_paths(pricer, node_.graph.required, threshold(type++, target), context_.stop,
+                            counters_);
     if (paths > static_cast<double>(path_budget(1))) return false;
   }
   return true;
@@ -107,7 +108,9 @@ std::optional<RouteTable> Reduction::enumerate(Cost target) {
   std::int64_t paths_left = path_budget(kOverrun);
   for (int type = 0; const Pricer& pricer : pricing_.pricers()) {
     const ReducedCost limit = threshold(type++, target);
-    if (enumerate_routes(pricer, limit, table, paths_left, context_.stop, counters_)) continue;
+    if (enumerate_routes(pricer, node_.graph.required, limit, table, paths_left, context_.stop,
+                         counters_))
+      continue;
     ++counters_.failed_enumerations;
     return std::nullopt;
   }

@@ -1,6 +1,7 @@
 #include "fast/search/strong_branching.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <map>
 
 #include "fast/master/lookahead.hpp"
@@ -53,6 +54,7 @@ class Pivoting {
   double operator()(const Decision& decision, int pivots) {
     return gain(decision, {pivots, gap_ / master_.unit()}) * master_.unit();
   }
+  [[nodiscard]] std::int64_t pivots() const { return lookahead_.pivots(); }
 
  private:
   double gain(const Decision& decision, Lookahead::Limits limits) {
@@ -81,8 +83,12 @@ class Pivoting {
 
 }  // namespace
 
-BranchChoice best_by_lookahead(const BranchContest& contest, SimplexMaster& master, int pivots) {
-  return best_of(contest, pivots, Pivoting(master, contest.gap));
+BranchChoice best_by_lookahead(const BranchContest& contest, SimplexMaster& master, int pivots,
+                               Counters& counters) {
+  Pivoting pivoting(master, contest.gap);
+  const BranchChoice best = best_of(contest, pivots, std::ref(pivoting));
+  counters.lookahead_pivots += pivoting.pivots();
+  return best;
 }
 
 BranchChoice best_by_probing(const BranchContest& contest, ProximalMaster& master,

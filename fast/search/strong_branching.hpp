@@ -17,7 +17,7 @@ struct BranchContest {
 
 /// By a few dual pivots. The master must be solved, and its LP factorized.
 [[nodiscard]] BranchChoice best_by_lookahead(const BranchContest& contest, SimplexMaster& master,
-                                             int pivots);
+                                             int pivots, Counters& counters);
 
 /// By a step of the proximal method.
 [[nodiscard]] BranchChoice best_by_probing(const BranchContest& contest, ProximalMaster& master,

@@ -44,17 +44,25 @@ void enter_pool(const Problem& problem, RouteTable table, Node& node, Master& ma
   node.graph.arcs.reset();
 
   master.ban_routes([&](const Route& route) {
-    return !is_elementary(route.visits) || problem.cannot_load(route);
+    const auto is_avoided = [&](Edge edge) { return avoids(edge, route.visits); };
+    return !is_elementary(route.visits) || problem.cannot_load(route) ||
+           std::ranges::any_of(node.graph.required, is_avoided);
   });
   master.trim_columns();
   master.drop_slack_cuts();
   MasterState state = master.state();
-  // These two count arcs, and a pool keeps only one order of each set of customers.
-  const auto counts_arcs = [](const CutPtr& cut) {
-    return cut->as<TwoPathCut>() != nullptr || cut->as<InfeasiblePathCut>() != nullptr;
-  };
+  const auto counts_arcs = [](const CutPtr& cut) { return cut->counts_arcs(); };
   if (std::erase_if(state.cuts, counts_arcs) > 0) state.basis = {};
   node.master = std::make_shared<const MasterState>(std::move(state));
+  if (!node.centre || node.graph.required.empty()) return;
+  // In the pool a route drives a required edge just if it visits either end.
+  auto centre = std::make_shared<Duals>(*node.centre);
+  std::erase_if(centre->cuts, [&](const CutDual& dual) {
+    if (dual.cut->as<RequiredEdge>() == nullptr) return false;
+    centre->customer[dual.cut->customers().front()] += dual.value;
+    return true;
+  });
+  node.centre = std::move(centre);
 }
 
 }  // namespace fvrptw::fast

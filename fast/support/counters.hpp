@@ -18,6 +18,7 @@ struct Counters {
   std::int64_t simplex_iterations = 0;
   std::int64_t simplex_cells = 0;  ///< Iterations times the entries of their matrix.
   std::int64_t glpk_solves = 0;
+  std::int64_t lookahead_pivots = 0;
   std::int64_t proximal_rounds = 0;
   std::int64_t proximal_cells = 0;
   std::int64_t ng_cycles = 0;
@@ -29,12 +30,14 @@ struct Counters {
   std::int64_t routes_enumerated = 0;
   std::int64_t routes_inspected = 0;
   std::int64_t cut_rounds = 0;
+  std::int64_t separation_cells = 0;
   std::int64_t rank_one_cuts = 0;
   std::int64_t capacity_cuts = 0;
   std::int64_t two_path_cuts = 0;
   std::int64_t infeasible_path_cuts = 0;
   std::int64_t fleet_branches = 0;
   std::int64_t arc_branches = 0;
+  std::int64_t edge_branches = 0;
   std::int64_t pair_branches = 0;
   std::int64_t type_branches = 0;
   std::int64_t heuristic_moves = 0;
@@ -64,6 +67,7 @@ inline constexpr auto kCounterNames = std::to_array<CounterName>({
     {"simplex_iterations", &Counters::simplex_iterations},
     {"simplex_cells", &Counters::simplex_cells},
     {"glpk_solves", &Counters::glpk_solves},
+    {"lookahead_pivots", &Counters::lookahead_pivots},
     {"proximal_rounds", &Counters::proximal_rounds},
     {"proximal_cells", &Counters::proximal_cells},
     {"ng_cycles", &Counters::ng_cycles},
@@ -75,12 +79,14 @@ inline constexpr auto kCounterNames = std::to_array<CounterName>({
     {"routes_enumerated", &Counters::routes_enumerated},
     {"routes_inspected", &Counters::routes_inspected},
     {"cut_rounds", &Counters::cut_rounds},
+    {"separation_cells", &Counters::separation_cells},
     {"cuts.rank_one", &Counters::rank_one_cuts},
     {"cuts.capacity", &Counters::capacity_cuts},
     {"cuts.two_path", &Counters::two_path_cuts},
     {"cuts.infeasible_path", &Counters::infeasible_path_cuts},
     {"branches.fleet", &Counters::fleet_branches},
     {"branches.arc", &Counters::arc_branches},
+    {"branches.edge", &Counters::edge_branches},
     {"branches.pair", &Counters::pair_branches},
     {"branches.type", &Counters::type_branches},
     {"heuristic_moves", &Counters::heuristic_moves},

@@ -32,6 +32,7 @@ class Writer {
          "|", cut.memory_edges);
   }
   void operator()(const CapacityCut& cut) { line("capacity", cut.customers); }
+  void operator()(const RequiredEdge& edge) { newer_line("edge", edge.customers); }
   void operator()(const Neighbourhoods& hint) {
     line("neighbourhoods");
     for (const std::vector<int>& neighbours : hint.of_site) words("|", neighbours);
@@ -64,6 +65,8 @@ class Writer {
         return newer_line("branch count", first, second);
       case Branch::Kind::type:
         return newer_line("branch type", first, second);
+      case Branch::Kind::edge:
+        return newer_line("branch edge", first, second);
     }
   }
   void operator()(const Leaf& /*leaf*/) { line("leaf"); }

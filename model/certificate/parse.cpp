@@ -148,6 +148,8 @@ Plan read_plan_lines(Words& words) {
 
 std::optional<Cut> read_cut(Words& words) {
   if (words.take("capacity")) return CapacityCut{words.numbers<int>()};
+  if (words.newer(words.take("edge")))
+    return RequiredEdge{{words.number<int>(), words.number<int>()}};
   if (!words.take("rank1")) return std::nullopt;
   RankOneCut cut{.denominator = words.number<int>()};
   for (std::vector<int>* list : {&cut.customers, &cut.numerators, &cut.memory_sites}) {
@@ -193,8 +195,9 @@ Branch read_branch(Words& words) {
   if (words.take("pair")) return with_numbers(Branch::Kind::pair);
   if (words.newer(words.take("count"))) return with_numbers(Branch::Kind::count);
   if (words.newer(words.take("type"))) return with_numbers(Branch::Kind::type);
+  if (words.newer(words.take("edge"))) return with_numbers(Branch::Kind::edge);
   words.expected(words.version < 2 ? "'fleet', 'arc' or 'pair'"
-                                   : "'fleet', 'arc', 'pair', 'count' or 'type'");
+                                   : "'fleet', 'arc', 'pair', 'count', 'type' or 'edge'");
 }
 
 Step read_step(Words& words) {

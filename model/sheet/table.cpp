@@ -94,7 +94,7 @@ void Table::take_units_from_cells(Column& column) const {
 /// A customer may be called Total too, so the row must also hold the sum of the loads above.
 /// No vehicle is.
 void Table::drop_totals(Subject subject) {
-  if (has(Role::name) && find(Role::name)->stated) return;
+  if (subject != Subject::fleet && has(Role::name) && find(Role::name)->stated) return;
   const auto is_label_of_totals = [](const std::string& cell) {
     return text::is_one_of(text::squash(cell), "total totals grandtotal sum summe gesamt");
   };

@@ -1,5 +1,5 @@
 // A step's duals, checked and laid out for pricing. Each cut with a dual has a field in a row of
-// words: for a rank-1 cut a remainder under a flag bit, for a capacity cut a single bit. Fields
+// words: for a rank-1 cut a remainder under a flag bit, for any other a single bit. Fields
 // never carry into one another, so one operation on a word serves many cuts.
 #pragma once
 
@@ -33,22 +33,29 @@ class Prices {
     count_dual_.push_back(duals.fleet);
     if (duals.cuts.size() > 1U << 16) throw OutOfReach("a step has more than 65,536 cut duals");
     for (const std::int64_t dual : duals.customers) objective_ += site_dual.emplace_back(dual);
-    std::vector<std::pair<const proof::CapacityCut*, std::int64_t>> paying;
+    std::vector<std::pair<const std::vector<int>*, std::int64_t>> paying;  // For meeting a set.
     for (const auto& [cut, dual] : duals.cuts) {
       require(cut >= 0 && cut < std::ssize(cuts), "a dual names a cut that doesn't exist");
       require(dual >= 0, "a cut's dual is negative");
       if (const auto* one = std::get_if<proof::RankOneCut>(&cuts[cut])) add_cut(*one, dual);
-      if (const auto* one = std::get_if<proof::CapacityCut>(&cuts[cut]))
-        paying.emplace_back(one, dual);
+      if (const auto* one = std::get_if<proof::CapacityCut>(&cuts[cut])) {
+        paying.emplace_back(&one->customers, dual);
+        objective_ += Wide{dual} * problem.routes_for(one->customers);
+      }
+      if (const auto* edge = std::get_if<proof::RequiredEdge>(&cuts[cut])) {
+        // A route drives the edge as often as it visits its ends, less the times it enters them.
+        for (const int end : edge->customers) site_dual[end] += dual;
+        paying.emplace_back(&edge->customers, -dual);
+        objective_ += dual;
+      }
       effort.poll(bytes());
     }
     members_.resize(divide_up<std::size_t>(paying.size(), 64), std::vector<Word>(site_dual.size()));
     for (std::size_t bit = 0; bit < paying.size(); ++bit) {
-      for (const int member : paying[bit].first->customers) {
+      for (const int member : *paying[bit].first) {
         members_[bit / 64][member] |= Word{1} << (bit % 64);
       }
       dual_.push_back(paying[bit].second);
-      objective_ += Wide{dual_.back()} * problem.routes_for(paying[bit].first->customers);
     }
   }
 
@@ -78,7 +85,7 @@ class Prices {
     return result;
   }
 
-  /// An arc's share of a reduced cost, with the payments of the capacity cuts whose sets it enters.
+  /// An arc's share of a reduced cost, with the payments for the sets that it enters.
   Wide reduced_cost(int type, int from, int to, Cost cost) const {
     Wide result = Wide{scale} * cost.value() - (to == 0 ? route_dual_[type] : site_dual[to]);
     for (std::size_t word = 0; word < members_.size(); ++word) {
@@ -157,10 +164,10 @@ class Prices {
   Wide objective_ = 0;                      ///< Without the counts.
   int shift_ = 64;                          ///< Where the next field starts.
   std::vector<Word> flags_, bias_;          ///< By word. A bias is a flag less a denominator.
-  std::vector<std::int64_t> dual_;          ///< By flag. Capacity cuts follow the rank-1 words.
+  std::vector<std::int64_t> dual_;          ///< By flag. The sets follow the rank-1 words.
   std::vector<Word> denominator_;           ///< By flag, shifted to its field.
   std::vector<Word> numerators_;            ///< By word and site.
-  std::vector<std::vector<Word>> members_;  ///< Of capacity cuts, by word and site.
+  std::vector<std::vector<Word>> members_;  ///< Of the sets, by word and site.
 };
 
 }  // namespace fvrptw::oracle

@@ -1,12 +1,15 @@
 // Lists a cheapest route for each type and set of customers for which that route is within a
 // labeling's limit, and perhaps other routes. Where a hold needs a search, it lists every order of
 // a set unless a cheaper one is no harder to stack, and leaves the search to whoever needs the
-// answer.
+// answer. Only routes count on which the ends of each required edge are neighbours, or absent.
 #pragma once
 
 #include "oracle/certificate/labeling.hpp"
 
 namespace fvrptw::oracle {
+
+/// Each in both directions, and sorted.
+using RequiredEdges = std::vector<proof::SitePair>;
 
 struct ListedRoute {
   Cost cost;
@@ -17,6 +20,8 @@ struct ListedRoute {
 
 class RouteList {
  public:
+  explicit RouteList(RequiredEdges edges) : edges_(std::move(edges)) {}
+
   void add_routes(int type, const ArcSet& arcs, const Labeling& labeling, Effort& effort) {
     const Paths& rules = labeling.paths;
     Level level{.rows = std::vector<Word>(rules.row_words)};
@@ -31,8 +36,12 @@ class RouteList {
         effort.poll(labeling.bytes() + bytes_of(level.paths, level.rows, next.paths, next.rows,
                                                 level.orders, next.orders, routes, members));
         const Word* row = &level.rows[path.row];
+        // An edge whose other end is on the path was driven, as the path left that end by it.
+        const auto edges = edges_at(path.site);
         for (const Arc& arc : rules.arcs[kForward][path.site]) {
           if (!arcs[arc.from * rules.sites + arc.to] || has(row, arc.to)) continue;
+          const auto is_driven = [&](int end) { return end == arc.to || has(row, end); };
+          if (!std::ranges::all_of(edges, is_driven, &proof::SitePair::second)) continue;
           if (!labeling.may_complete(path.resources, row, arc)) continue;
           const Cost cost = path.cost + rules.graph.cost(arc.from, arc.to);
           if (arc.to == 0) {
@@ -65,6 +74,7 @@ class RouteList {
   }
 
   void add_single(int type, int site, Cost cost) {
+    if (!edges_at(site).empty()) return;
     routes.push_back({cost, members.size(), 1, type});
     members.push_back(static_cast<std::uint16_t>(site));
   }
@@ -93,6 +103,11 @@ class RouteList {
       return Customers(orders).subspan(path.order, length);
     }
   };
+
+  std::span<const proof::SitePair> edges_at(int site) const {
+    const auto [first, last] = std::ranges::equal_range(edges_, site, {}, &proof::SitePair::first);
+    return {first, last};
+  }
 
   static Word scrambled(Word bits) {
     for (int round = 0; round < 3; ++round) bits = (bits ^ bits >> 31) * 0xD6E8FEB86659FD93;
@@ -140,6 +155,8 @@ class RouteList {
     }
     routes.push_back({cost, first, static_cast<std::uint32_t>(members.size() - first), type});
   }
+
+  RequiredEdges edges_;
 };
 
 }  // namespace fvrptw::oracle

@@ -1,6 +1,7 @@
 // The walk over a certificate's tree. The invariant: if some plan costs less than the bound, one
 // such plan belongs to an open node that hasn't ended. Its routes number within the node's ranges,
-// and they use only their type's arcs in the node or, below a list, are all on it.
+// and they use only their type's arcs in the node or, below a list, are all on it. It drives each
+// of the node's required edges.
 #pragma once
 
 #include <fmt/format.h>
@@ -52,12 +53,13 @@ class Tree {
     bool closed = false;
     std::vector<Range> ranges;  ///< By type, and last that of all vehicles.
     std::vector<ArcSet> arcs;   ///< By type.
+    RequiredEdges edges;
     std::optional<std::vector<ListedRoute>> list;
     const Neighbours* neighbours = nullptr;
     std::shared_ptr<const Prices> prices;  ///< The latest duals, verified.
     Wide slack = 0;                        ///< Theirs, in the node that stated them.
     std::size_t bytes() const {
-      return 2 * sizeof(Node) + bytes_of(ranges, arcs) +
+      return 2 * sizeof(Node) + bytes_of(ranges, arcs, edges) +
              (arcs.empty() ? 0 : arcs.size() * arcs[0].size() / 8) + (list ? bytes_of(*list) : 0) +
              (prices ? prices->bytes() : 0);
     }
@@ -73,6 +75,13 @@ class Tree {
 
   void apply(const proof::Duals& duals) {
     node_.prices = std::make_shared<Prices>(problem_, cuts_, duals, effort_);
+    for (const proof::CutDual& dual : duals.cuts) {
+      const auto* edge = std::get_if<proof::RequiredEdge>(&cuts_[dual.cut]);
+      require(edge == nullptr ||
+                  std::ranges::binary_search(
+                      node_.edges, proof::SitePair{edge->customers[0], edge->customers[1]}),
+              "a dual names an edge that no branch above has required");
+    }
     node_.slack = node_.prices->slack(bound_, node_.ranges);
     node_.closed = node_.slack < 0;
     if (node_.list) return inspect_list();
@@ -98,7 +107,7 @@ class Tree {
 
   void apply(const proof::ListRoutes& /*list*/) {
     require(node_.prices && !node_.list, "routes are listed only after duals and above a list");
-    relaxation().fill(list_.emplace());
+    relaxation().fill(list_.emplace(node_.edges));
     relaxation_.reset();
     unstackable_.clear();
     node_.list = std::move(list_->routes);
@@ -165,6 +174,8 @@ class Tree {
         return split_pair(a, b, second);
       case Kind::type:
         return split_type(a, b, second);
+      case Kind::edge:
+        return split_edge(a, b, second);
     }
   }
 
@@ -191,10 +202,19 @@ class Tree {
     }
   }
 
+  void split_edge(int a, int b, Node& second) {
+    require(!node_.list, "a list keeps one route for each set, so no edge branch may follow it");
+    require(are_two_customers(a, b), "an edge joins two different customers");
+    for (const auto& [from, to] : {std::pair{a, b}, std::pair{b, a}}) {
+      for (ArcSet& arcs : node_.arcs) arcs[from * sites_ + to] = false;
+      second.edges.emplace_back(from, to);
+    }
+    std::ranges::sort(second.edges);
+  }
+
   void split_pair(int a, int b, Node& second) {
     require(node_.list.has_value(), "a pair branch needs a list");
-    require(a > 0 && b > 0 && std::max(a, b) < sites_ && a != b,
-            "a pair is two different customers");
+    require(are_two_customers(a, b), "a pair is two different customers");
     const auto met = [&](const ListedRoute& route) {
       return std::ranges::count_if(list_->customers(route),
                                    [&](int c) { return c == a || c == b; });
@@ -251,6 +271,9 @@ class Tree {
   }
 
   bool is_site(int site) const { return site >= 0 && site < sites_; }
+  bool are_two_customers(int a, int b) const {
+    return a > 0 && b > 0 && std::max(a, b) < sites_ && a != b;
+  }
   bool is_type(int type) const { return type >= 0 && type < problem_.types(); }
   template <class Kind>
   bool is(std::size_t step) const {

@@ -46,7 +46,13 @@ void ProofDraft::descend(fuzz::Choices& draw, bool listed) {
 void ProofDraft::enter_child(const proof::Branch& branch, bool second) {
   certificate_.steps.emplace_back(branch);
   if (second) close_node(certificate_.steps);
+  if (second && branch.kind == proof::Branch::Kind::edge) name_edge({branch.first, branch.second});
   node_ = child_node(std::move(node_), branch, second);
+}
+
+int ProofDraft::name_edge(proof::SitePair edge) {
+  certificate_.cuts.emplace_back(proof::RequiredEdge{{edge.first, edge.second}});
+  return static_cast<int>(certificate_.cuts.size()) - 1;
 }
 
 void ProofDraft::drop_arcs(fuzz::Choices& draw) {
@@ -90,6 +96,9 @@ proof::Duals ProofDraft::draw_duals(fuzz::Choices& draw) const {
     const std::int64_t most = draw.below(cuts) < 4 ? high : 1 + high / 64;
     duals.cuts.push_back({draw.below(cuts), draw.between(0, most)});
   }
+  for (std::size_t edge = cuts - node_.edges.size(); edge < cuts; ++edge) {
+    duals.cuts.push_back({static_cast<int>(edge), draw.between(0, high)});
+  }
   std::optional<std::int64_t> least;
   for (const CostedRoute& route : node_.routes) {
     least = std::min(least.value_or(INT64_MAX), reduced_cost(route, duals, node_.listed));
@@ -108,8 +117,11 @@ proof::Branch ProofDraft::draw_branch(fuzz::Choices& draw) const {
   std::erase(others, customer);
   const int other = draw.element(others);
   if (node_.listed) return {Kind::pair, customer, other};
-  return draw.one_of<proof::Branch>(
-      {{Kind::arc, customer, other}, {Kind::arc, 0, customer}, {Kind::arc, customer, 0}});
+  return draw.one_of<proof::Branch>({{Kind::edge, customer, other},
+                                     {Kind::edge, customer, other},
+                                     {Kind::arc, customer, other},
+                                     {Kind::arc, 0, customer},
+                                     {Kind::arc, customer, 0}});
 }
 
 proof::Duals ProofDraft::with_slack(proof::Duals duals, std::int64_t slack) const {

@@ -31,6 +31,9 @@ class ProofDraft {
   void descend(fuzz::Choices& draw, bool listed);
   void enter_child(const proof::Branch& branch, bool second);
 
+  /// Adds the edge to the cuts, whether the node requires it or not, and returns its index.
+  int name_edge(proof::SitePair edge);
+
   /// Random duals under which the node's least reduced cost is 0, and so is the slack.
   [[nodiscard]] proof::Duals draw_duals(fuzz::Choices& draw) const;
   /// Of a kind that the node allows.

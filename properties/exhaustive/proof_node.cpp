@@ -30,6 +30,23 @@ bool rules_out(const CostedRoute& route, SitePair arc) {
   return meets_an_end && !contains(arcs_of(route), arc);
 }
 
+std::int64_t times_driven(const proof::RequiredEdge& edge, const CostedRoute& route) {
+  return std::ranges::count_if(arcs_of(route), [&](SitePair arc) {
+    return contains(edge.customers, arc.first) && contains(edge.customers, arc.second);
+  });
+}
+
+std::int64_t ends_met(const proof::RequiredEdge& edge, const CostedRoute& route) {
+  return std::ranges::count_if(edge.customers,
+                               [&](int end) { return contains(route.customers, end); });
+}
+
+bool suits_edges(const ProofNode& node, const CostedRoute& route) {
+  return std::ranges::all_of(node.edges, [&](const proof::RequiredEdge& edge) {
+    return ends_met(edge, route) == 0 || times_driven(edge, route) == 1;
+  });
+}
+
 bool remembers(const proof::RankOneCut& cut, int from, int to) {
   const auto in_memory = [&](int site) {
     return contains(cut.customers, site) || contains(cut.memory_sites, site);
@@ -38,7 +55,7 @@ bool remembers(const proof::RankOneCut& cut, int from, int to) {
          contains(cut.memory_edges, {to, from});
 }
 
-// Both kinds of cut are read as: the sum of `usage` over a plan's routes is at most `allowance`.
+// Each kind of cut is read as: the sum of `usage` over a plan's routes is at most `allowance`.
 
 std::int64_t usage(const proof::RankOneCut& cut, const CostedRoute& route, bool listed) {
   std::int64_t charges = 0;
@@ -65,6 +82,10 @@ std::int64_t usage(const proof::CapacityCut& cut, const CostedRoute& route, bool
   return -(listed ? std::min<std::int64_t>(entries, 1) : entries);
 }
 
+std::int64_t usage(const proof::RequiredEdge& edge, const CostedRoute& route, bool listed) {
+  return -(listed ? ends_met(edge, route) / 2 : times_driven(edge, route));
+}
+
 std::int64_t allowance(const proof::RankOneCut& cut, const Instance& /*instance*/) {
   return std::accumulate(cut.numerators.begin(), cut.numerators.end(), std::int64_t{0}) /
          cut.denominator;
@@ -72,6 +93,10 @@ std::int64_t allowance(const proof::RankOneCut& cut, const Instance& /*instance*
 
 std::int64_t allowance(const proof::CapacityCut& cut, const Instance& instance) {
   return -vehicles_for(instance, cut.customers);
+}
+
+std::int64_t allowance(const proof::RequiredEdge& /*edge*/, const Instance& /*instance*/) {
+  return -1;
 }
 
 void complete_plan(const ProofNode& node, const std::vector<int>& unserved, Routes& plan,
@@ -83,7 +108,7 @@ void complete_plan(const ProofNode& node, const std::vector<int>& unserved, Rout
   }
   const auto is_unserved = [&](int customer) { return contains(unserved, customer); };
   for (const CostedRoute& route : node.routes) {
-    if (!contains(route.customers, unserved.front())) continue;
+    if (!contains(route.customers, unserved.front()) || !suits_edges(node, route)) continue;
     if (!std::ranges::all_of(route.customers, is_unserved)) continue;
     std::vector<int> rest = unserved;
     for (const int customer : route.customers) std::erase(rest, customer);
@@ -122,6 +147,13 @@ ProofNode child_node(ProofNode node, const proof::Branch& branch, bool second) {
         return rules_out(route, {branch.first, branch.second});
       });
       break;
+    case proof::Branch::Kind::edge:
+      if (!second) {
+        return without_arc(without_arc(std::move(node), {branch.first, branch.second}),
+                           {branch.second, branch.first});
+      }
+      node.edges.push_back({{branch.first, branch.second}});
+      break;
     case proof::Branch::Kind::pair:
       std::erase_if(node.routes, [&](const CostedRoute& route) {
         const bool has_one = contains(route.customers, branch.first);
@@ -145,6 +177,7 @@ ProofNode without_arc(ProofNode node, SitePair arc) {
 ProofNode listed_node(ProofNode node) {
   std::map<std::set<int>, CostedRoute> cheapest;
   for (const CostedRoute& route : node.routes) {
+    if (!suits_edges(node, route)) continue;
     const std::set<int> set(route.customers.begin(), route.customers.end());
     CostedRoute& best = cheapest.try_emplace(set, route).first->second;
     if (route.cost < best.cost) best = route;

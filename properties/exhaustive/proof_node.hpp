@@ -24,6 +24,7 @@ struct FleetRange {
 struct ProofNode {
   Routes routes;
   FleetRange fleet;
+  std::vector<proof::RequiredEdge> edges;  ///< Above a list they bind plans, but not yet routes.
   bool listed = false;  ///< Below a list, which has one route for each set of customers.
 };
 

@@ -75,6 +75,7 @@ TEST(Regression, TheClimbForRankOneCutsNeverEndedOnRoutesWithCycles) {
   constexpr int kCustomers = 12;
   const Problem problem(testing::uniform_instance(std::vector(kCustomers, std::pair{1, 0}), 12, 1));
   const Stop never;
+  Counters counters;
   Random random(1);
   int cuts = 0;
   for (int round = 0; round < 200; ++round) {
@@ -85,8 +86,8 @@ TEST(Regression, TheClimbForRankOneCutsNeverEndedOnRoutesWithCycles) {
         share.route.visits.push_back(1 + random.below(kCustomers));
       }
     }
-    for (const Cut& cut :
-         separate_rank_one({problem, support, CutMemory::limited, 10, 0.1, never}, 8, 1, random)) {
+    for (const Cut& cut : separate_rank_one(
+             {problem, support, CutMemory::limited, 10, 0.1, never, counters}, 8, 1, random)) {
       EXPECT_GT(violation(cut, support, CutMemory::full), 0);
       ++cuts;
     }

@@ -57,9 +57,10 @@ TEST(Diff, OurSolversAgreeAndEveryTechniqueRuns) {
   EXPECT_GT(count_of(outcome.tally, kCertificates), 400);
   EXPECT_GT(count_of(outcome.tally, kSolvesCutShort), 100);
   EXPECT_GT(count_of(outcome.tally, kMipPricings), 5);
-  for (const char* technique : {"branches.fleet", "branches.arc", "branches.pair", "cuts.rank_one",
-                                "cuts.capacity", "cuts.two_path", "cuts.infeasible_path",
-                                "ng_cycles", "enumerations", "arcs_fixed", "proximal_rounds"}) {
+  for (const char* technique :
+       {"branches.fleet", "branches.arc", "branches.edge", "branches.pair", "cuts.rank_one",
+        "cuts.capacity", "cuts.two_path", "cuts.infeasible_path", "ng_cycles", "enumerations",
+        "arcs_fixed", "proximal_rounds"}) {
     EXPECT_GE(count_of(outcome.tally, std::string(kSolvesWith) + technique), 3) << technique;
   }
 }

@@ -170,6 +170,13 @@ TEST(FleetFile, ARowOfTotalsIsNoVehicle) {
   EXPECT_EQ(read(orders, with_fleet(fleet + "Total,3,12\n")), read(orders, with_fleet(fleet)));
 }
 
+TEST(Regression, NamingTheColumnOfNamesMadeAVehicleOfTheTotals) {
+  const std::string orders = "x,y,demand\n0,0,0\n3,4,1\n";
+  ReadOptions options = with_fleet("Fahrer,count,capacity\nVan,1,4\nTruck,2,8\nTotal,3,12\n");
+  options.columns = {"name=Fahrer"};
+  EXPECT_EQ(read(orders, options).fleet.size(), 2);
+}
+
 TEST(FleetFile, FaultsNameItsOwnLine) {
   const auto fault = [](const std::string& table) {
     return refusal(kTwoDepots, with_fleet(table));

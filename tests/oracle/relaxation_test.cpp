@@ -49,6 +49,10 @@ struct Pricing {
       duals.cuts.push_back({2 * index, draw(random, 0, 1 + 40 / count)});
       duals.cuts.push_back({2 * index + 1, draw(random, 0, 1 + 20 / count)});
     }
+    if (n > 1 && draw(random, 0, 1) == 0) {
+      duals.cuts.push_back({2 * count, draw(random, 0, 20)});
+      cuts.emplace_back(proof::RequiredEdge{{1, draw(random, 2, n)}});
+    }
     for (int from = 0; from <= n; ++from) {
       for (int to = 0; to <= n; ++to) arcs.push_back(instance.has_arc(from, to));
     }
@@ -84,6 +88,15 @@ struct Pricing {
       from = to;
     }
     return -(relaxed ? entries : std::min(entries, 1));
+  }
+
+  static int coefficient(const proof::RequiredEdge& edge, const Sites& route, bool relaxed) {
+    const auto is_end = [&](int site) { return contains(edge.customers, site); };
+    if (!relaxed) return std::ranges::count_if(route, is_end) == 2 ? -1 : 0;
+    int drives = 0;
+    for (std::size_t i = 1; i < route.size(); ++i)
+      drives += is_end(route[i - 1]) && is_end(route[i]);
+    return -drives;
   }
 
   [[nodiscard]] std::int64_t reduced_cost(const Sites& route, Cost cost, bool relaxed) const {
@@ -200,7 +213,7 @@ TEST(Relaxation, TheListHoldsTheCheapestRouteOfEachSetWithinTheSlack) {
     }
     Labeled labeled(pricing, slack);
     std::multimap<Sites, std::int64_t> found;
-    RouteList list;
+    RouteList list({});
     list.add_routes(0, pricing.arcs, labeled.labeling, labeled.effort);
     for (const ListedRoute& route : list.routes) {
       const Customers set = list.customers(route);

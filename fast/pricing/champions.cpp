@@ -1,0 +1,49 @@
+#include "fast/pricing/champions.hpp"
+
+#include <cassert>
+
+namespace fvrptw::fast {
+namespace {
+
+constexpr int kCellsOfOneResource = 128;
+constexpr int kCellsOfEachOfTwo = 32;
+
+}  // namespace
+
+Champions::Scale::Scale(std::int64_t from, std::int64_t to, int most_cells)
+    : first(from), cells(most_cells), compared(true) {
+  while ((to - from) >> shift >= cells) ++shift;
+}
+
+void Champions::reset(const Network& network, Compared compared) {
+  const auto takes_time = [](const Network::Arc& arc) { return arc.transit > Time{0}; };
+  const auto takes_room = [](const Network::Arc& arc) { return arc.load > Load{0}; };
+  const bool timed = compared.time && std::ranges::any_of(network.arcs, takes_time);
+  const bool loaded = compared.load && std::ranges::any_of(network.arcs, takes_room);
+  const int cells = timed && loaded ? kCellsOfEachOfTwo : kCellsOfOneResource;
+  const std::int64_t capacity = network.loading.capacity().value();
+  scales_ = Scale(0, capacity,
+                  loaded ? static_cast<int>(std::min<std::int64_t>(cells, capacity + 1)) : 1);
+  scales_.compared = compared.load;
+  clocks_.clear();
+  for (int site = 0; site < network.problem.sites; ++site) {
+    clocks_.emplace_back(network.ready[site].value(), network.due[site].value(), timed ? cells : 1)
+        .compared = compared.time;
+  }
+  costs_.assign(clocks_.size() * clocks_.front().cells * scales_.cells, kAnyReducedCost);
+}
+
+void Champions::enter(int site, Time time, Load load, ReducedCost cost) {
+  const Scale& clock = clocks_[site];
+  assert(time.value() >= clock.first && load >= Load{0});
+  const int lightest = scales_.above(load.value());
+  int end = scales_.cells;
+  for (int row = clock.above(time.value()); row < clock.cells && lightest < end; ++row) {
+    ReducedCost* const costs = &costs_[(site * clock.cells + row) * scales_.cells];
+    int column = lightest;
+    for (; column < end && costs[column] > cost; ++column) costs[column] = cost;
+    end = column;
+  }
+}
+
+}  // namespace fvrptw::fast

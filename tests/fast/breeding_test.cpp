@@ -1,0 +1,61 @@
+// New plans from old ones and from the master's solution.
+#include "fast/heuristic/breeding.hpp"
+
+#include <gtest/gtest.h>
+
+#include "fast/support/random.hpp"
+#include "fuzz/generator.hpp"
+
+namespace fvrptw::fast {
+namespace {
+
+constexpr int kSites = 5;
+
+Solution plan(std::int64_t cost, const std::vector<std::vector<int>>& routes) {
+  Solution made{.cost = Cost{cost}};
+  for (const std::vector<int>& visits : routes) made.routes.push_back({.visits = visits});
+  return made;
+}
+
+std::vector<std::int64_t> costs_of(const Elite& elite) {
+  std::vector<std::int64_t> costs;
+  costs.reserve(elite.plans().size());
+  for (const Solution& one : elite.plans()) costs.push_back(one.cost.value());
+  return costs;
+}
+
+TEST(Elite, KeepsTheCheaperOfTwoPlansThatAreAlike) {
+  Elite elite;
+  elite.offer(plan(50, {{1, 2}, {3, 4}}), kSites);
+  elite.offer(plan(60, {{1, 3}, {2, 4}}), kSites);
+  elite.offer(plan(55, {{4, 3}, {2, 1}}), kSites);
+  EXPECT_EQ(costs_of(elite), (std::vector<std::int64_t>{50, 60}));
+  elite.offer(plan(40, {{3, 1}, {2, 4}}), kSites);
+  EXPECT_EQ(costs_of(elite), (std::vector<std::int64_t>{40, 50}));
+}
+
+TEST(Breeding, MakesOnlyPlansFromRoutesThatOverlapAndRepeatCustomers) {
+  int plans = 0;
+  for (std::uint64_t seed = 1; seed <= 100; ++seed) {
+    const Problem problem(fuzz::generate(seed, {.customers = 9}));
+    Random random(seed);
+    BreedingRequest request{.moves = 300, .seed = seed};
+    request.support.resize(6, {.value = 0.5});
+    for (Share& share : request.support) {
+      for (int visits = 1 + random.below(4); visits > 0; --visits)
+        share.route.visits.push_back(1 + random.below(problem.customers));
+    }
+    Elite elite;
+    const Annealed bred = breed(problem, request, elite, Stop{}, [](const Solution&) {});
+    ASSERT_EQ(bred.best.has_value(), !elite.plans().empty()) << seed;
+    for (const Solution& one : elite.plans()) {
+      EXPECT_TRUE(problem.solved_by(one.routes)) << seed;
+      EXPECT_GE(one.cost, bred.best.value().cost) << seed;
+      ++plans;
+    }
+  }
+  EXPECT_GT(plans, 50);
+}
+
+}  // namespace
+}  // namespace fvrptw::fast
