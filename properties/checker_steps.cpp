@@ -132,22 +132,29 @@ TEST(CheckerSteps, EveryPlanOfANodeBelongsToAChild) {
 }
 
 TEST(CheckerSteps, AnEdgeMayHaveADualJustWhereABranchRequiresIt) {
-  const Quotas quotas{{"it is required", 5}, {"another is required", 10}, {"none is required", 30}};
+  const Quotas quotas{
+      {"it is required", 15}, {"another is required", 15}, {"none is required", 15}};
   for_random_nodes(Where::above_a_list, quotas, [](ProofDraft draft, fuzz::Choices& draw) {
-    const proof::Branch branch = draft.draw_branch(draw);
-    if (branch.kind == proof::Branch::Kind::edge) draft.enter_child(branch, draw.percent(70));
-    const int one = any_of(draw, draft.customers());
-    const int other = any_of(draw, draft.customers());
-    if (one == other || draft.node().fleet.empty()) return;
+    if (draft.customers().size() < 2 || draft.node().fleet.empty()) return;
+    const auto two_customers = [&] {
+      std::vector<int> left = draft.customers();
+      const int first = draw.element(left);
+      std::erase(left, first);
+      return proof::SitePair{first, draw.element(left)};
+    };
+    const proof::SitePair branched = two_customers();
+    draft.enter_child({proof::Branch::Kind::edge, branched.first, branched.second},
+                      draw.percent(65));
+    const proof::SitePair named = draw.percent(30) ? branched : two_customers();
     const std::vector<proof::RequiredEdge>& edges = draft.node().edges;
     const bool required = std::ranges::any_of(edges, [&](const proof::RequiredEdge& edge) {
-      return std::ranges::is_permutation(edge.customers, std::array{one, other});
+      return std::ranges::is_permutation(edge.customers, std::array{named.first, named.second});
     });
     reaches(required        ? "it is required"
             : edges.empty() ? "none is required"
                             : "another is required");
     proof::Duals duals = draft.draw_duals(draw);
-    duals.cuts.push_back({draft.name_edge({one, other}), 1});
+    duals.cuts.push_back({draft.name_edge(named), 1});
     --duals.fleet;
     RC_ASSERT(draft.accepts({draft.with_slack(duals, 0)}) == required);
   });

@@ -109,7 +109,7 @@ proof::Duals ProofDraft::draw_duals(fuzz::Choices& draw) const {
 
 proof::Branch ProofDraft::draw_branch(fuzz::Choices& draw) const {
   using Kind = proof::Branch::Kind;
-  if (customers_.size() < 2 || draw.percent(30)) {
+  if (customers_.size() < 2 || draw.percent(24)) {
     return {Kind::fleet, static_cast<int>(node_.fleet.fewest + draw.between(-1, 2))};
   }
   std::vector<int> others = customers_;
@@ -118,7 +118,6 @@ proof::Branch ProofDraft::draw_branch(fuzz::Choices& draw) const {
   const int other = draw.element(others);
   if (node_.listed) return {Kind::pair, customer, other};
   return draw.one_of<proof::Branch>({{Kind::edge, customer, other},
-                                     {Kind::edge, customer, other},
                                      {Kind::arc, customer, other},
                                      {Kind::arc, 0, customer},
                                      {Kind::arc, customer, 0}});

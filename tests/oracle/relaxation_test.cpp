@@ -49,13 +49,14 @@ struct Pricing {
       duals.cuts.push_back({2 * index, draw(random, 0, 1 + 40 / count)});
       duals.cuts.push_back({2 * index + 1, draw(random, 0, 1 + 20 / count)});
     }
-    if (n > 1 && draw(random, 0, 1) == 0) {
-      duals.cuts.push_back({2 * count, draw(random, 0, 20)});
-      cuts.emplace_back(proof::RequiredEdge{{1, draw(random, 2, n)}});
-    }
     for (int from = 0; from <= n; ++from) {
       for (int to = 0; to <= n; ++to) arcs.push_back(instance.has_arc(from, to));
     }
+  }
+
+  void price_an_edge(std::mt19937& random) {
+    duals.cuts.push_back({static_cast<int>(cuts.size()), draw(random, 0, 20)});
+    cuts.emplace_back(proof::RequiredEdge{{1, draw(random, 2, instance.customers())}});
   }
 
   static int coefficient(const proof::RankOneCut& cut, const Sites& route, bool relaxed) {
@@ -172,7 +173,8 @@ TEST(Relaxation, LabelsPriceEveryArcExactlyAsTheHintedRelaxationDoes) {
     for (int customer = 1; customer <= 7; ++customer) {
       if (instance.sites[customer].demand() == Load{0}) instance.sites[customer].heavy = Load{2};
     }
-    const Pricing pricing(random, instance);
+    Pricing pricing(random, instance);
+    if (round % 2 == 0 && instance.customers() > 1) pricing.price_an_edge(random);
     Matrix<std::int64_t> least(8, INT64_MAX);
     std::int64_t least_of_all = INT64_MAX;
     pricing.visit_ng_routes({}, {}, Time{0}, Cost{0}, [&](const Sites& route, Cost cost) {
