@@ -92,24 +92,26 @@ void Table::take_units_from_cells(Column& column) const {
 }
 
 /// A customer may be called Total too, so the row must also hold the sum of the loads above.
-/// No vehicle is.
+/// No vehicle is, unless --column vouches for the names: then its count must add up.
 void Table::drop_totals(Subject subject) {
-  if (subject != Subject::fleet && has(Role::name) && find(Role::name)->stated) return;
+  const bool is_fleet = subject == Subject::fleet;
+  const bool vouched = has(Role::name) && find(Role::name)->stated;
+  if (vouched && !is_fleet) return;
   const auto is_label_of_totals = [](const std::string& cell) {
     return text::is_one_of(text::squash(cell), "total totals grandtotal sum summe gesamt");
   };
   const Column* summed =
-      find({Role::demand, Role::heavy, Role::heavy_count, Role::weight, Role::service});
+      is_fleet ? find({Role::count, Role::capacity})
+               : find({Role::demand, Role::heavy, Role::heavy_count, Role::weight, Role::service});
   text::Wide sum = 0;
   std::vector<Record> kept;
   for (Record& row : rows_) {
     const auto amount = summed ? text::parse_decimal(number(row, summed->role, "0")) : std::nullopt;
     const text::Wide own = amount ? amount->scaled(6) : 0;
     const Column* placed = find({Role::x, Role::latitude, Role::position});
-    const bool adds_up =
-        (kept.size() >= 3 && sum > 0 && own == sum) || (placed && placed->cell(row).empty());
-    if ((adds_up || subject == Subject::fleet) &&
-        std::ranges::any_of(row.cells, is_label_of_totals)) {
+    const bool adds_up = (kept.size() >= (is_fleet ? 2U : 3U) && sum > 0 && own == sum) ||
+                         (placed && placed->cell(row).empty());
+    if ((adds_up || (is_fleet && !vouched)) && std::ranges::any_of(row.cells, is_label_of_totals)) {
       at(row).warn("skipped a row of totals");
       continue;
     }

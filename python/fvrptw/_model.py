@@ -218,8 +218,8 @@ class Model:
             instance = _reading.parse_converted(source.encode(), sheet, flags)
         except InputError as error:
             raise InputError(_in_own_words(str(error), source)) from None
-        if len(instance.sites) != len(sites):
-            raise InputError("a site was taken for a row of totals; give it another name")
+        if any(warning.endswith("skipped a row of totals") for warning in instance.warnings):
+            raise InputError("a name was taken for that of a row of totals; choose another")
         return Instance(instance._core, [_in_own_words(one, source) for one in instance.warnings])
 
     def solve(self, **options: Any) -> Result:

@@ -79,6 +79,14 @@ def test_a_name_is_only_a_name(name):
     assert fvrptw.solve(instance).cost == 10
 
 
+def test_a_type_that_looks_like_the_totals_is_refused_and_not_dropped():
+    model = on_a_line(1, 2)
+    for count, name in ((1, "Van"), (2, "Truck"), (3, "Total")):
+        model.add_vehicle_type(count, capacity=9, name=name)
+    with pytest.raises(fvrptw.InputError, match="row of totals"):
+        model.instance()
+
+
 def test_two_equal_customers_stay_two():
     model = on_a_line(1, 1)
     model.add_vehicle_type(capacity=1)
