@@ -218,7 +218,8 @@ class Model:
             instance = _reading.parse_converted(source.encode(), sheet, flags)
         except InputError as error:
             raise InputError(_in_own_words(str(error), source)) from None
-        if any(warning.endswith("skipped a row of totals") for warning in instance.warnings):
+        skipped = any("skipped a row of totals" in warning for warning in instance.warnings)
+        if skipped or len(instance.sites) != len(sites):
             raise InputError("a name was taken for that of a row of totals; choose another")
         return Instance(instance._core, [_in_own_words(one, source) for one in instance.warnings])
 
