@@ -94,13 +94,29 @@ void VehicleView::set_hours(Subproblem& problem, const std::vector<int>& custome
   }
   problem.ready[kDepot] = first_departure;
   problem.due[kDepot] = last_return;
-  if (!type.max_duration || first_departure + *type.max_duration >= last_return) return;
+  if (!type.max_duration) return;
   if (last_opening <= first_departure) {
-    problem.due[kDepot] = first_departure + *type.max_duration;
+    problem.due[kDepot] = std::min(last_return, first_departure + *type.max_duration);
     return;
   }
-  problem.limits.duration = type.max_duration;
-  problem.limits.first_haste = {-last_departure, first_return};
+  limit_duration(problem, customers);
+}
+
+// A vehicle gains nothing by leaving later than the limit before the last possible return, nor by
+// returning sooner than the limit after the first departure. Paths that differ only beyond those
+// two times become comparable.
+void VehicleView::limit_duration(Subproblem& problem, const std::vector<int>& customers) const {
+  const Time limit = type.max_duration.value_or(kNoDeadline);
+  Time all_back = first_return;
+  for (const int customer : customers) {
+    if (!problem.arcs(customer, kDepot)) continue;
+    all_back = std::max(all_back, problem.due[customer] + problem.transit(customer, kDepot));
+  }
+  all_back = std::min(all_back, last_return);
+  if (first_departure + limit >= all_back) return;
+  problem.limits.duration = limit;
+  problem.limits.first_haste = {-std::min(last_departure, all_back - limit),
+                                std::max(first_return, first_departure + limit)};
 }
 
 // Where only the weight can fill a vehicle, it takes the items' place, and is no further resource.

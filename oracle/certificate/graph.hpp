@@ -25,12 +25,12 @@ class Graph {
     last_return = std::min(type.shift_end, end.due);
     last_departure = std::min(start.due, last_return);
     first_return = end.ready;
-    if (type.max_duration < last_return - first_departure) max_duration = type.max_duration;
-    timed = max_duration || last_return < kNoDeadline;
+    timed = type.max_duration || last_return < kNoDeadline;
     for (int site = 1; site <= instance.customers(); ++site) {
       serves_[site] = instance.is_customer(site) && type.may_serve(site);
       timed = timed || (serves(site) && instance.sites[site].due < kNoDeadline);
     }
+    if (type.max_duration && has_hours()) limit_duration(*type.max_duration);
   }
 
   bool serves(int site) const { return serves_[site]; }
@@ -70,10 +70,25 @@ class Graph {
   const Hold hold{instance, type};
   std::vector<Sum> sums;  ///< Beside the units of its hold: the weight, and the measures.
   Time first_departure, last_departure, first_return, last_return;
-  std::optional<Time> max_duration;  ///< Empty also if the hours are no longer than the limit.
+  std::optional<Time> max_duration;  ///< Empty also if no route can last longer.
   bool timed = false;                ///< Whether a route can take too long.
 
  private:
+  /// No route ends after `latest`. So one that keeps the limit still does if it leaves by `latest`
+  /// less the limit, and waits until the limit after the first departure. Narrowing the depots'
+  /// hours to that loses no route, and lets more paths be compared.
+  void limit_duration(Time limit) {
+    Time latest = first_return;
+    for (int site = 1; site <= instance.customers(); ++site) {
+      if (has_arc(site, 0)) latest = std::max(latest, instance.sites[site].due + duration(site, 0));
+    }
+    latest = std::min(latest, last_return);
+    if (latest - first_departure <= limit) return;
+    max_duration = limit;
+    last_departure = std::min(last_departure, latest - limit);
+    first_return = std::max(first_return, first_departure + limit);
+  }
+
   bool is_open(int to) const { return to == 0 && !type.end_depot; }
   int tail(int from) const { return from == 0 ? type.start_depot : from; }
   int head(int to) const { return to == 0 ? type.end_depot.value_or(0) : to; }
