@@ -64,7 +64,8 @@ Table::Table(const Header& header, Subject subject, ColumnFlags& flags, const So
     if (is_comment(*row) || row->cells == headings.cells) continue;
     if (rows_.empty() && row->width() <= headings.width() && holds_only_units(*row)) {
       for (std::size_t i = 0; i < row->width(); ++i) {
-        if (!row->cells[i].empty()) headings.cells[i] += " (" + row->cells[i] + ")";
+        if (!row->cells[i].empty() && row->cells[i] != "-")
+          headings.cells[i] += " (" + row->cells[i] + ")";
       }
       continue;
     }

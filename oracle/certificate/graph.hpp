@@ -70,8 +70,9 @@ class Graph {
   const Hold hold{instance, type};
   std::vector<Sum> sums;  ///< Beside the units of its hold: the weight, and the measures.
   Time first_departure, last_departure, first_return, last_return;
-  std::optional<Time> max_duration;  ///< Empty also if no route can last longer.
-  bool timed = false;                ///< Whether a route can take too long.
+  std::optional<Time> max_duration;   ///< Empty also if no route can last longer.
+  bool timed = false;                 ///< Whether a route can take too long.
+  mutable bool items_matter = false;  ///< Whether labels without items have left a doubt.
 
  private:
   /// No route ends after `latest`. So one that keeps the limit still does if it leaves by `latest`

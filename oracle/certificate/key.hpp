@@ -42,6 +42,7 @@ class Key {
     }
   }
 
+  bool is_time() const { return source_ == Source::time; }
   std::int64_t of(const Resources& path, const Word* gauges) const {
     if (source_ == Source::time) return path.time;
     return source_ == Source::load ? path.load : Gauges::read(gauges[at_]);

@@ -2,49 +2,20 @@
 // along a path. The invariant: of every route whose reduced cost is within the limit, each first
 // part and each last part is dominated by a settled label, if its key is below all that wait on its
 // side. So once the sides have passed one another, a label that joins no opposite one within the
-// limit is on no such route, and is dropped.
+// limit is on no such route, and is dropped. A step that a queued one dominates isn't queued: what
+// settles, dominates or drops that one does the same for it.
+//
+// Where time ends routes, labels at first carry no items. That only admits more routes, so a claim
+// that passes holds. At the first doubt the search starts again, with the items.
 #pragma once
 
-#include <queue>
-#include <utility>
-
 #include "oracle/certificate/key.hpp"
+#include "oracle/certificate/queue.hpp"
 #include "oracle/certificate/shelf.hpp"
 
 namespace fvrptw::oracle {
 
 using Neighbours = std::vector<std::vector<int>>;
-
-struct Waiting {
-  std::int64_t key, cost;
-  std::size_t parent;
-  const Arc* arc;  ///< Null for the depot's label.
-  bool operator<(const Waiting& b) const { return key != b.key ? key > b.key : cost > b.cost; }
-};
-
-/// A priority queue that orders only its nearest band of keys, which keeps the heap in the cache.
-class Queue {
- public:
-  Queue(std::int64_t first_key, Word span) : first_(first_key), shift_(std::bit_width(span >> 8)) {}
-  void push(const Waiting& next) {
-    const auto band = std::min<std::size_t>((next.key - first_) >> shift_, later_.size() - 1);
-    if (size++ == 0) band_ = band;
-    band <= band_ ? heap_.push(next) : later_[band].push_back(next);
-  }
-  const Waiting& top() const { return heap_.top(); }
-  void pop() {
-    for (heap_.pop(), --size; heap_.empty() && size > 0;) {
-      heap_ = std::priority_queue(std::less<Waiting>(), std::exchange(later_[++band_], {}));
-    }
-  }
-  std::size_t size = 0;
-
- private:
-  std::int64_t first_;
-  std::size_t shift_, band_ = 0;
-  std::priority_queue<Waiting> heap_;
-  std::array<std::vector<Waiting>, 256> later_;
-};
 
 class Labeling {
  public:
@@ -63,7 +34,11 @@ class Labeling {
   bool may_use(int from, int to) {
     run(true);
     const auto arc = std::ranges::lower_bound(paths.arcs[kForward][from], to, {}, &Arc::to);
-    return arc != paths.arcs[kForward][from].end() && arc->to == to && passes(*arc, limit_);
+    if (arc == paths.arcs[kForward][from].end() || arc->to != to || !passes(*arc, limit_))
+      return false;
+    if (carries_items_) return true;
+    restart_with_items();
+    return may_use(from, to);
   }
 
   /// Whether an exact forward path and the arc may begin a route within the limit.
@@ -71,30 +46,34 @@ class Labeling {
     return joins_any(kForward, path, row, arc, true, limit_);
   }
 
-  std::size_t bytes() const { return paths.bytes + sides_[0].bytes() + sides_[1].bytes(); }
+  std::size_t bytes() const {
+    const std::size_t label = Shelf::bytes_of_label(paths) + sizeof(Origin);
+    std::size_t sum = 0;
+    for (const Side& side : sides_)
+      sum += (side.labels + side.recent) * label + side.waiting.size * sizeof(Waiting);
+    return paths.bytes + 2 * sum;
+  }
 
   Paths paths;
 
  private:
-  struct Label {
-    Resources path;
-    int site = 0, visits = 0;
-    std::size_t parent = 0;
+  static constexpr std::uint32_t kMostRecent = 1024;
+
+  struct Origin {
+    int site = 0, visits = 0;  ///< The parent's site, and the label's own visits.
+    std::uint32_t parent = 0;
   };
-  struct Bucket {
-    Shelf labels;
-    std::vector<std::pair<std::int64_t, std::int64_t>>
-        records{};  ///< Key and cost of each new low.
+  struct Place {
+    Shelf shelf;
+    Shelf recent;  ///< Some of the latest steps to the site that were put in the queue.
+    std::vector<Origin> origins{};
+    /// By arc out of the site: which of the head's recent steps last dominated one over it.
+    std::vector<std::uint32_t> rivals{};
   };
   struct Side {
-    std::vector<Bucket> sites;
-    std::vector<Label> labels;
-    std::vector<Word> rows;
+    std::vector<Place> sites;
     Queue waiting{0, 0};
-    std::size_t bytes() const {
-      return bytes_of(labels, labels, rows, rows) + bytes_of(labels, rows) / 4 +
-             2 * waiting.size * sizeof(Waiting);
-    }
+    std::size_t labels = 0, recent = 0;
   };
 
   void restart() {
@@ -102,18 +81,25 @@ class Labeling {
     const std::array first{key(paths.start(kForward, row_.data()), row_.data()),
                            key(paths.start(kBackward, row_.data()), row_.data())};
     for (const Direction side : {kForward, kBackward}) {
-      sides_[side] = {.sites = std::vector(paths.sites, Bucket{Shelf(paths)}),
+      sides_[side] = {.sites = std::vector(paths.sites, Place{Shelf(paths), Shelf(paths)}),
                       .waiting = Queue(first[side], key_.sum() - first[0] - first[1])};
+      for (int site = 0; site < paths.sites; ++site)
+        sides_[side].sites[site].rivals.resize(paths.arcs[side][site].size());
       sides_[side].waiting.push({first[side], 0, 0, nullptr});
     }
+  }
+
+  void restart_with_items() {
+    carries_items_ = paths.graph.items_matter = true;
+    restart();
   }
 
   void run(bool finish_forward) {
     const auto& [forward, backward] = sides_;
     while (backward.waiting.size > 0 || (finish_forward && forward.waiting.size > 0)) {
       effort_.poll(bytes());
-      const bool turn = backward.waiting.size == 0 || forward.labels.empty() ||
-                        (forward.labels.size() < backward.labels.size() &&
+      const bool turn = backward.waiting.size == 0 || forward.labels == 0 ||
+                        (forward.labels < backward.labels &&
                          !is_settled(forward, key_.sum() - backward.waiting.top().key));
       settle_next(turn ? kForward : kBackward);
     }
@@ -123,53 +109,99 @@ class Labeling {
     Side& side = sides_[direction];
     const auto [key, cost, parent, arc] = side.waiting.top();
     side.waiting.pop();
-    row_.assign(paths.row_words, 0);
-    if (arc == nullptr) return settle(direction, {paths.start(direction, row_.data())});
-    const Resources& before = side.labels[parent].path;
-    std::copy_n(&side.rows[parent * paths.row_words], paths.row_words, row_.begin());
-    if (is_settled(sides_[1 - direction], key_left(before, row_.data(), *arc)) &&
-        !joins_any(direction, before, row_.data(), *arc, false, limit_)) {
+    if (arc == nullptr) {
+      row_.assign(paths.row_words, 0);
+      return settle(direction, 0, paths.start(direction, row_.data()), {});
+    }
+    const Place& tail = side.sites[arc->from];
+    const Resources& before = tail.shelf.path(parent);
+    const Word* row = tail.shelf.row(parent);
+    if (is_settled(sides_[1 - direction], key_left(before, row, *arc)) &&
+        !joins_any(direction, before, row, *arc, false, limit_)) {
       return;
     }
-    Resources path =
-        *paths.extend(direction, before, row_.data(), *arc, row_.data() + paths.set_words);
-    paths.carry(row_.data(), *arc, false, path);
-    const auto dominates_it = [&](const Resources& other, const Word* row) {
-      return paths.dominates(other, row, path, row_.data());
-    };
-    if (side.sites[arc->to].labels.any(dominates_it)) return;
-    const Label label{path, arc->to, side.labels[parent].visits + 1, parent};
-    if (label.visits < paths.sites) return settle(direction, label);
-    forbid_cycles(side, label);
+    const std::optional<Resources> path = step(direction, before, row, *arc);
+    if (!path || dominator(side.sites[arc->to].shelf, *path, paths.marks(arc->to, row_.data())))
+      return;
+    const Origin origin{arc->from, tail.origins[parent].visits + 1, parent};
+    if (origin.visits < paths.sites) return settle(direction, arc->to, *path, origin);
+    forbid_cycles(side, arc->to, origin);
     restart();
   }
 
-  void settle(Direction direction, const Label& label) {
+  /// The path after the arc, with its row in `row_`; nothing if it is infeasible.
+  std::optional<Resources> step(Direction direction, const Resources& before, const Word* row,
+                                const Arc& arc) {
+    std::optional<Resources> path =
+        paths.extend(direction, before, row, arc, row_.data() + paths.set_words);
+    if (!path) return path;
+    if (!carries_items_) path = {path->cost, path->time, 0, 0, paths.capacity};
+    paths.carry(row, arc, false, *path, row_.data());
+    return path;
+  }
+
+  /// A label that dominates the latest step.
+  std::optional<std::uint32_t> dominator(const Shelf& shelf, const Resources& path,
+                                         std::uint32_t marks) const {
+    return shelf.find({path, INT64_MAX, ~marks}, [&](const Resources& other, const Word* row) {
+      return paths.dominates(other, row, path, row_.data());
+    });
+  }
+
+  /// Whether no recent step to the site dominates the latest; if so, that becomes a recent one.
+  bool is_news(Side& side, int site, const Resources& path, std::uint32_t& rival) {
+    Shelf& recent = side.sites[site].recent;
+    if (rival < recent.size() &&
+        paths.dominates(recent.path(rival), recent.row(rival), path, row_.data())) {
+      return false;
+    }
+    const std::uint32_t marks = paths.marks(site, row_.data());
+    if (const auto found = dominator(recent, path, marks)) {
+      rival = *found;
+      return false;
+    }
+    if (recent.size() == kMostRecent) {
+      recent.clear();
+      side.recent -= kMostRecent;
+    }
+    ++side.recent;
+    recent.add(path, row_.data(), 0, marks);
+    return true;
+  }
+
+  void settle(Direction direction, int site, const Resources& path, Origin origin) {
     Side& side = sides_[direction];
-    const Resources& path = label.path;
-    auto& [shelf, records] = side.sites[label.site];
-    if (records.empty() || path.cost < records.back().second)
-      records.emplace_back(key(path, row_.data()), path.cost);
-    shelf.add(path, row_.data());
-    side.rows.insert(side.rows.end(), row_.begin(), row_.end());
-    side.labels.push_back(label);
-    std::array<Word, Gauges::kMost> used{};
-    for (const Arc& arc : paths.arcs[direction][label.site]) {
-      const std::int64_t left = key_left(path, row_.data(), arc);
-      const bool bounded = is_settled(sides_[1 - direction], left);
-      if (arc.to == 0 || (bounded && !may_afford(direction, path, arc, left, limit_))) continue;
-      if (const auto extended = paths.extend(direction, path, row_.data(), arc, used.data())) {
-        side.waiting.push(
-            {key_.of(*extended, used.data()), extended->cost, side.labels.size() - 1, &arc});
+    Place& place = side.sites[site];
+    const std::uint32_t label = place.shelf.size();
+    const std::int64_t own_key = key(path, row_.data());
+    place.shelf.add(path, row_.data(), own_key, paths.marks(site, row_.data()));
+    place.origins.push_back(origin);
+    ++side.labels;
+    const Word* row = place.shelf.row(label);
+    for (auto rivals = place.rivals.begin(); const Arc& arc : paths.arcs[direction][site]) {
+      std::uint32_t& rival = *rivals++;
+      if (arc.to == 0) {
+        if (!carries_items_ && Wide{path.cost} + arc.reduced_cost < 0) return restart_with_items();
+        continue;
       }
+      const std::int64_t left = key_.sum() - own_key - key_.along(arc);
+      const Side& other = sides_[1 - direction];
+      if (is_settled(other, left) &&
+          !other.sites[arc.to].shelf.has_any(Paths::spare(path, arc, limit_), left)) {
+        continue;
+      }
+      const auto longer = step(direction, path, row, arc);
+      if (longer && is_news(side, arc.to, *longer, rival))
+        side.waiting.push({key(*longer, row_.data()), longer->cost, label, &arc});
     }
   }
 
   /// A path with more visits than there are customers has a cycle, which may take no time and no
   /// room. Each call enlarges a neighbourhood, so the restarts come to an end.
-  void forbid_cycles(const Side& side, Label label) {
-    std::vector<int> visits;
-    for (; label.site != 0; label = side.labels[label.parent]) visits.push_back(label.site);
+  void forbid_cycles(const Side& side, int last, Origin origin) {
+    std::vector<int> visits{last};
+    for (; origin.site != 0; origin = side.sites[origin.site].origins[origin.parent])
+      visits.push_back(origin.site);
     for (auto visit = visits.begin(); visit != visits.end(); ++visit) {
       const auto again = std::find(visit + 1, visits.end(), *visit);
       if (again == visits.end()) continue;
@@ -188,38 +220,33 @@ class Labeling {
     return side.waiting.size == 0 || side.waiting.top().key > up_to_key;
   }
 
-  /// A quick test that joins_any must pass: it looks only at keys and costs.
-  bool may_afford(Direction direction, const Resources& path, const Arc& arc, std::int64_t left,
-                  Wide limit) const {
-    const auto& records = sides_[1 - direction].sites[arc.to].records;
-    const Wide spare = limit - path.cost - arc.reduced_cost;
-    for (auto low = records.rbegin(); low != records.rend() && low->second <= spare; ++low) {
-      if (low->first <= left) return true;
-    }
-    return false;
-  }
-
   bool joins_any(Direction direction, const Resources& path, const Word* row, const Arc& arc,
                  bool exact, Wide limit) const {
-    if (!may_afford(direction, path, arc, key_left(path, row, arc), limit)) return false;
-    return sides_[1 - direction].sites[arc.to].labels.any(
-        [&](const Resources& other, const Word* other_row) {
-          return paths.joins(path, row, arc, exact, other, other_row, limit);
-        });
+    const Shelf& shelf = sides_[1 - direction].sites[arc.to].shelf;
+    const Resources worst = paths.worst_partner(path, arc, limit);
+    const std::int64_t left = key_left(path, row, arc);
+    const auto joins = [&](const Resources& other, const Word* other_row) {
+      return paths.joins(path, row, arc, exact, other, other_row, limit);
+    };
+    return shelf.has_any(worst.cost, left) &&
+           shelf.find({worst, left, paths.marks(arc.to, row)}, joins).has_value();
   }
 
   bool passes(const Arc& arc, Wide limit) const {
-    return sides_[kForward].sites[arc.from].labels.any([&](const Resources& path, const Word* row) {
+    const Shelf& shelf = sides_[kForward].sites[arc.from].shelf;
+    for (std::uint32_t label = 0; label < shelf.size(); ++label) {
       effort_.poll();
-      return joins_any(kForward, path, row, arc, false, limit);
-    });
+      if (joins_any(kForward, shelf.path(label), shelf.row(label), arc, false, limit)) return true;
+    }
+    return false;
   }
 
   const Wide limit_;
   Effort& effort_;
   const Key key_{paths};
+  bool carries_items_ = paths.graph.items_matter || !key_.is_time();
   std::array<Side, 2> sides_;
-  std::vector<Word> row_;  ///< That of the label being settled.
+  std::vector<Word> row_;  ///< That of the latest step.
 };
 
 }  // namespace fvrptw::oracle

@@ -26,14 +26,37 @@ struct Resources {
 inline bool has(const Word* set, int site) { return (set[site / 64] >> (site % 64) & 1) != 0; }
 inline void add(Word* set, int site) { set[site / 64] |= Word{1} << (site % 64); }
 
+/// Costs and times in 32 bits. What is at most another value stays so.
+struct Coarse {
+  int cost_shift = 0, time_shift = 0;
+
+  std::int32_t cost(std::int64_t exact) const { return narrow(exact >> cost_shift); }
+  std::int32_t time(std::int64_t exact) const { return narrow(exact >> time_shift); }
+  /// Leaves room for some hundreds of such arcs.
+  void make_room(const Arc& arc) {
+    while (arc.reduced_cost >> cost_shift < -(1 << 22)) ++cost_shift;
+    while (arc.duration >> time_shift > 1 << 22) ++time_shift;
+  }
+
+ private:
+  static std::int32_t narrow(std::int64_t value) {
+    return static_cast<std::int32_t>(std::clamp<std::int64_t>(value, INT32_MIN, INT32_MAX));
+  }
+};
+
 class Paths {
  public:
   Paths(const Graph& given, int type, const ArcSet& node_arcs, const Prices& duals,
         const Memories& memories, Effort& effort)
       : graph(given), prices(duals), memories_(memories) {
     for (auto& side : arcs) side.resize(sites);
-    for (const Site& site : instance.sites)
-      units_.emplace_back(graph.hold.heavy(site), graph.hold.units(site));
+    for (const Site& site : instance.sites) {
+      const std::int64_t units = graph.hold.units(site);
+      const std::int64_t heavy = graph.hold.heavy(site);
+      const std::int64_t as_heavy = instance.operation == Operation::pickup ? heavy : units - heavy;
+      stops_[kForward].push_back({site.ready, site.due, units, as_heavy});
+      stops_[kBackward].push_back({-site.due, -site.ready, units, units - as_heavy});
+    }
     for (int from = 0; from < sites && graph.has_hours(); ++from) {
       for (int to = 0; to < sites; ++to) {
         if (!node_arcs[from * sites + to] || !graph.is_in_time(from, to)) continue;
@@ -44,6 +67,7 @@ class Paths {
                 graph.timed ? graph.duration(from, to).value() : 0,
                 graph.distance(from, to).value(),
                 memories.edge(from, to)};
+        coarse.make_room(arc);
         arcs[kForward][from].push_back(arc);
         std::swap(arc.from, arc.to);
         arcs[kBackward][to].push_back(arc);
@@ -64,35 +88,33 @@ class Paths {
   /// Its gauges go to `used`, which may be the row's own.
   std::optional<Resources> extend(Direction direction, const Resources& path, const Word* row,
                                   const Arc& arc, Word* used) const {
-    const Site& site = instance.sites[arc.to];
-    const bool forward = direction == kForward;
-    const Time time = std::max(Time{path.time + arc.duration}, forward ? site.ready : -site.due);
-    const Time last = forward ? site.due : -site.ready;
-    if (time > last || has(row, arc.to)) return std::nullopt;
-    const bool as_loaded = forward == (instance.operation == Operation::pickup);
-    const auto [heavy_units, units] = units_[arc.to];
-    if (units > capacity) return std::nullopt;
+    const auto [first, last, units, heavy_units] = stops_[direction][arc.to];
+    const Time time = std::max(Time{path.time + arc.duration}, first);
+    if (time > last || has(row, arc.to) || units > capacity) return std::nullopt;
     const auto items = static_cast<std::int32_t>(units);
-    const auto heavy = static_cast<std::int32_t>(as_loaded ? heavy_units : units - heavy_units);
+    const auto heavy = static_cast<std::int32_t>(heavy_units);
     const std::int32_t load = path.load + items;
     if (load > most_load || heavy > path.heavy_room) return std::nullopt;
     if (!gauges.extend(row + set_words, arc, time, last, used)) return std::nullopt;
     const std::int32_t fragile = std::max(path.fragile + items - heavy, load - height_ + 1);
-    const std::int32_t barred = std::max(load, divide_up(fragile, height_) * height_);
+    const std::int32_t barred =
+        height_ == 1 ? load : std::max(load, divide_up(fragile, height_) * height_);
     return Resources{capped(Wide{path.cost} + arc.reduced_cost), time.value(), load, fragile,
                      std::min(path.heavy_room - heavy, capacity - barred)};
   }
 
-  /// Carries a row over the arc, and charges the extended path. An exact path forgets nothing.
-  void carry(Word* row, const Arc& arc, bool exact, Resources& extended) const {
-    for (std::size_t word = 0; word < set_words && !exact; ++word) {
-      row[word] &= neighbours_[arc.to * set_words + word];
+  /// Carries a row's customers and remainders over the arc into `after`, and charges the extended
+  /// path. An exact path forgets nothing.
+  void carry(const Word* row, const Arc& arc, bool exact, Resources& extended, Word* after) const {
+    for (std::size_t word = 0; word < set_words; ++word)
+      after[word] = exact ? row[word] : row[word] & neighbours_[arc.to * set_words + word];
+    add(after, arc.to);
+    Wide cost = extended.cost;
+    for (std::size_t word = 0, at = cuts_at_; at < row_words; ++word, ++at) {
+      after[at] = exact ? row[at] : row[at] & remembered(arc, word);
+      cost += prices.visit(arc.to, word, after[at]);
     }
-    add(row, arc.to);
-    for (std::size_t word = 0; word < prices.words; ++word) {
-      if (!exact) row[cuts_at_ + word] &= remembered(arc, word);
-      extended.cost = capped(extended.cost + prices.visit(arc.to, word, row[cuts_at_ + word]));
-    }
+    extended.cost = capped(cost);
   }
 
   /// Whether every completion of `b` also completes `a`, at no greater reduced cost.
@@ -132,20 +154,34 @@ class Paths {
     return spare >= 0;
   }
 
-  /// Makes `a` no worse than `b` in any respect, so that it dominates and joins whatever `b` does.
-  void take_the_best(Resources& a, Word* a_row, const Resources& b, const Word* b_row) const {
-    a = {std::min(a.cost, b.cost), std::min(a.time, b.time), std::min(a.load, b.load),
-         std::min(a.fragile, b.fragile), std::max(a.heavy_room, b.heavy_room)};
-    for (std::size_t word = 0; word < row_words; ++word) {
-      if (word < set_words || word >= cuts_at_) {
-        a_row[word] &= b_row[word];
-      } else if (Gauges::read(b_row[word]) < Gauges::read(a_row[word])) {
-        a_row[word] = b_row[word];
-      }
-    }
+  /// The most that a path may cost which is to join this one over the arc.
+  static std::int64_t spare(const Resources& path, const Arc& arc, Wide limit) {
+    return static_cast<std::int64_t>(
+        std::clamp<Wide>(limit - path.cost - arc.reduced_cost, INT64_MIN, INT64_MAX));
+  }
+  /// No path that is worse than this in any respect joins `path`.
+  Resources worst_partner(const Resources& path, const Arc& arc, Wide limit) const {
+    return {spare(path, arc, limit), -path.time - arc.duration, most_load - path.load,
+            path.heavy_room, path.fragile};
   }
 
-  void add_neighbour(int site, int neighbour) { add(&neighbours_[site * set_words], neighbour); }
+  /// A bit for each of the site's first 32 neighbours that the row has.
+  std::uint32_t marks(int site, const Word* row) const {
+    std::uint32_t bits = 0;
+    for (std::size_t word = 0; word < set_words; ++word) {
+      for (Word set = row[word] & neighbours_[site * set_words + word]; set != 0; set &= set - 1)
+        bits |= marks_(site, static_cast<int>(64 * word) + std::countr_zero(set));
+    }
+    return bits;
+  }
+
+  void add_neighbour(int site, int neighbour) {
+    Word* known = &neighbours_[site * set_words];
+    if (has(known, neighbour)) return;
+    add(known, neighbour);
+    marks_(site, neighbour) = next_mark_[site];
+    next_mark_[site] <<= 1;
+  }
 
   const Graph& graph;
   const Instance& instance = graph.instance;
@@ -159,10 +195,16 @@ class Paths {
   const std::size_t set_words = divide_up(sites, 64);
   const std::size_t row_words = set_words + gauges.all.size() + prices.words;
   std::array<std::vector<std::vector<Arc>>, 2> arcs;  ///< By direction and tail, sorted by head.
-  std::size_t bytes = 0;
+  Coarse coarse;
+  std::size_t bytes = sizeof(std::uint32_t) * sites * sites;
   mutable bool understated = false;  ///< Whether any reduced cost has been capped.
 
  private:
+  struct Stop {
+    Time first, last;
+    std::int64_t units, heavy;
+  };
+
   /// Understating a reduced cost is always safe; one that is too low to hold ends the check.
   std::int64_t capped(Wide cost) const {
     constexpr std::int64_t kCap = std::int64_t{1} << 62;
@@ -179,8 +221,10 @@ class Paths {
   const Memories& memories_;
   const std::size_t cuts_at_ = row_words - prices.words;
   const std::int32_t height_ = static_cast<std::int32_t>(graph.hold.height);
-  std::vector<std::pair<std::int64_t, std::int64_t>> units_;  ///< By site: heavy, and all.
+  std::array<std::vector<Stop>, 2> stops_;  ///< By direction and site.
   std::vector<Word> neighbours_ = std::vector<Word>(sites * set_words);
+  Matrix<std::uint32_t> marks_{sites};
+  std::vector<std::uint32_t> next_mark_ = std::vector<std::uint32_t>(sites, 1);
 };
 
 }  // namespace fvrptw::oracle

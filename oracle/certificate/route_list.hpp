@@ -56,10 +56,10 @@ class RouteList {
           } else if (auto extended =
                          rules.extend(kForward, path.resources, row, arc, used.data())) {
             const std::size_t at = next.rows.size();
-            next.rows.insert(next.rows.end(), row, row + rules.row_words);
+            next.rows.resize(at + rules.row_words);
             std::copy_n(used.begin(), rules.gauges.all.size(),
                         next.rows.data() + at + rules.set_words);
-            rules.carry(&next.rows[at], arc, true, *extended);
+            rules.carry(row, arc, true, *extended, &next.rows[at]);
             next.paths.push_back(
                 {path.hash ^ scrambled(arc.to), arc.to, cost, *extended, at, next.orders.size()});
             if (!hold.needs_search) continue;

@@ -1,9 +1,5 @@
-// The settled labels of one site and direction, arranged for asking whether any passes a test.
-//
-// They form balanced trees whose sizes are the binary digits of their number, and a few loose ones.
-// Each subtree has an ideal: a made-up label that is in no respect worse than any label in it. The
-// tests are monotone, so where the ideal fails, all of the subtree does. How labels are split
-// between the halves bears only on the speed.
+// Labels of one site and direction, added in the order of their keys, and the search for one that
+// passes a test. Most labels fail on a coarse copy of their resources, sixteen at a time.
 #pragma once
 
 #include "oracle/certificate/paths.hpp"
@@ -12,107 +8,123 @@ namespace fvrptw::oracle {
 
 class Shelf {
  public:
-  explicit Shelf(const Paths& paths) : paths_(&paths), words_(paths.row_words) {}
+  /// What a label needs to pass a test: no more cost, time, load and key than these, no less room,
+  /// and no remembered customer that has one of the `barred` marks.
+  struct Needs {
+    Resources worst;
+    std::int64_t key;
+    std::uint32_t barred;
+  };
 
-  void add(const Resources& path, const Word* row) {
-    labels_.push(path, row, words_);
-    const std::size_t count = labels_.paths.size();
-    if (count % kLeaf != 0) return;
-    ideals_.paths.resize(2 * count / kLeaf);
-    ideals_.rows.resize(ideals_.paths.size() * words_);
-    rebuild(count - last_tree(count), count);
+  explicit Shelf(const Paths& paths) : words_(paths.row_words), coarse_(paths.coarse) {}
+
+  static std::size_t bytes_of_label(const Paths& paths) {
+    return sizeof(Resources) + sizeof(Word) * paths.row_words + sizeof(Lane) + sizeof(Low);
+  }
+  std::uint32_t size() const { return static_cast<std::uint32_t>(paths_.size()); }
+  const Resources& path(std::uint32_t label) const { return paths_[label]; }
+  const Word* row(std::uint32_t label) const { return &rows_[label * words_]; }
+
+  void add(const Resources& path, const Word* row, std::int64_t key, std::uint32_t marks) {
+    const std::uint32_t lane = size() % kLanes;
+    if (lane == 0) {
+      blocks_.emplace_back().room.fill(-1);  // Empty lanes never pass.
+      first_keys_.push_back(key);
+    }
+    if (lows_.empty() || path.cost < lows_.back().cost) lows_.push_back({path.cost, key, size()});
+    Block& block = blocks_.back();
+    block.cost[lane] = coarse_.cost(path.cost);
+    block.time[lane] = coarse_.time(path.time);
+    block.load[lane] = path.load;
+    block.room[lane] = path.heavy_room;
+    block.marks[lane] = marks;
+    paths_.push_back(path);
+    rows_.insert(rows_.end(), row, row + words_);
   }
 
-  /// `test(path, row)` must hold for a label if it does for a worse one.
+  void clear() {
+    paths_.clear();
+    rows_.clear();
+    blocks_.clear();
+    first_keys_.clear();
+    lows_.clear();
+  }
+
+  /// Whether any label has at most this cost and key.
+  bool has_any(std::int64_t cost, std::int64_t key) const {
+    const auto low = first_within(cost);
+    return low != lows_.end() && low->key <= key;
+  }
+
+  /// A label for which `test(path, row)` holds. The latest come first, as they are the cheapest.
   template <class Test>
-  bool any(const Test& test) const {
-    std::size_t end = labels_.paths.size() / kLeaf * kLeaf;
-    if (any_label(end, labels_.paths.size(), test)) return true;
-    for (; end > 0; end -= last_tree(end)) {
-      if (any_in_tree(end - last_tree(end), end, test)) return true;
+  std::optional<std::uint32_t> find(const Needs& needs, const Test& test) const {
+    const auto low = first_within(needs.worst.cost);
+    if (low == lows_.end()) return std::nullopt;
+    const Lane worst{coarse_.cost(needs.worst.cost), coarse_.time(needs.worst.time),
+                     needs.worst.load, needs.worst.heavy_room, needs.barred};
+    auto block = static_cast<std::uint32_t>(blocks_.size());
+    if (first_keys_.back() > needs.key)
+      block = static_cast<std::uint32_t>(std::ranges::upper_bound(first_keys_, needs.key) -
+                                         first_keys_.begin());
+    while (block-- > low->label / kLanes) {
+      for (auto lanes = blocks_[block].passing(worst); lanes != 0; lanes &= lanes - 1) {
+        const std::uint32_t label = block * kLanes + std::countr_zero(lanes);
+        if (test(path(label), row(label))) return label;
+      }
     }
-    return false;
+    return std::nullopt;
   }
 
  private:
-  static constexpr std::size_t kLeaf = 8;
+  static constexpr std::uint32_t kLanes = 16;
 
-  struct Table {
-    std::vector<Resources> paths;
-    std::vector<Word> rows;
-    void push(const Resources& path, const Word* row, std::size_t words) {
-      paths.push_back(path);
-      rows.insert(rows.end(), row, row + words);
+  struct Lane {
+    std::int32_t cost, time, load, room;
+    std::uint32_t marks;
+  };
+  struct Block {
+    std::array<std::int32_t, kLanes> cost, time, load, room;
+    std::array<std::uint32_t, kLanes> marks;
+
+    /// Without branches or shifts, so that the compiler takes several lanes at once.
+    std::uint32_t passing(const Lane& worst) const {
+      static constexpr std::array<std::uint32_t, kLanes> kBits{
+          1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768};
+      const auto all_if = [](bool holds) { return -static_cast<std::uint32_t>(holds); };
+      std::uint32_t lanes = 0;
+#pragma GCC unroll 1
+      for (std::uint32_t at = 0; at < kLanes; ++at) {
+        const std::uint32_t faults = all_if(cost[at] > worst.cost) | all_if(time[at] > worst.time) |
+                                     all_if(load[at] > worst.load) | all_if(room[at] < worst.room) |
+                                     (marks[at] & worst.marks);
+        lanes |= all_if(faults == 0) & kBits[at];
+      }
+      return lanes;
     }
   };
+  /// A label that is cheaper than all before it.
+  struct Low {
+    std::int64_t cost, key;
+    std::uint32_t label;
+  };
 
-  static std::size_t last_tree(std::size_t count) { return count & -count; }
-  /// Differs for any two subtrees.
-  static std::size_t ideal_of(std::size_t begin, std::size_t end) { return (begin + end) / kLeaf; }
-
-  template <class Test>
-  bool any_label(std::size_t begin, std::size_t end, const Test& test) const {
-    for (; begin < end; ++begin) {
-      if (test(labels_.paths[begin], &labels_.rows[begin * words_])) return true;
-    }
-    return false;
+  /// A bisection without branches.
+  std::vector<Low>::const_iterator first_within(std::int64_t cost) const {
+    if (lows_.empty() || lows_.back().cost > cost) return lows_.end();
+    auto first = lows_.begin();
+    for (auto count = std::ssize(lows_); count > 1; count -= count / 2)
+      first += first[count / 2 - 1].cost > cost ? count / 2 : 0;
+    return first;
   }
 
-  template <class Test>
-  bool any_in_tree(std::size_t begin, std::size_t end, const Test& test) const {
-    const std::size_t ideal = ideal_of(begin, end);
-    if (!test(ideals_.paths[ideal], &ideals_.rows[ideal * words_])) return false;
-    if (end - begin == kLeaf) return any_label(begin, end, test);
-    const std::size_t middle = (begin + end) / 2;
-    return any_in_tree(begin, middle, test) || any_in_tree(middle, end, test);
-  }
-
-  void rebuild(std::size_t begin, std::size_t end) {
-    std::vector<std::pair<std::int64_t, std::size_t>> order;
-    for (std::size_t label = begin; label < end; ++label) order.emplace_back(0, label);
-    arrange(order, 0);
-    Table arranged;
-    for (const auto& [value, label] : order)
-      arranged.push(labels_.paths[label], &labels_.rows[label * words_], words_);
-    std::ranges::copy(arranged.paths, &labels_.paths[begin]);
-    std::ranges::copy(arranged.rows, &labels_.rows[begin * words_]);
-    make_ideal(begin, end);
-  }
-
-  /// Halves the labels by cost, time and load in turn.
-  void arrange(std::span<std::pair<std::int64_t, std::size_t>> order, int depth) const {
-    if (order.size() == kLeaf) return;
-    for (auto& [value, label] : order) {
-      const Resources& path = labels_.paths[label];
-      const std::int64_t time = paths_->graph.timed ? path.time : path.load;
-      value = std::array<std::int64_t, 3>{path.cost, time, path.load}[depth % 3];
-    }
-    const std::size_t half = order.size() / 2;
-    std::ranges::nth_element(order, order.begin() + static_cast<std::ptrdiff_t>(half));
-    arrange(order.first(half), depth + 1);
-    arrange(order.subspan(half), depth + 1);
-  }
-
-  std::size_t make_ideal(std::size_t begin, std::size_t end) {
-    const std::size_t ideal = ideal_of(begin, end);
-    Resources& path = ideals_.paths[ideal] = labels_.paths[begin];
-    Word* row = &ideals_.rows[ideal * words_];
-    std::copy_n(&labels_.rows[begin * words_], words_, row);
-    const auto absorb = [&](const Table& table, std::size_t at) {
-      paths_->take_the_best(path, row, table.paths[at], &table.rows[at * words_]);
-    };
-    if (end - begin == kLeaf) {
-      for (std::size_t label = begin; label < end; ++label) absorb(labels_, label);
-    } else {
-      absorb(ideals_, make_ideal(begin, (begin + end) / 2));
-      absorb(ideals_, make_ideal((begin + end) / 2, end));
-    }
-    return ideal;
-  }
-
-  const Paths* paths_;
   std::size_t words_;
-  Table labels_, ideals_;
+  Coarse coarse_;
+  std::vector<Resources> paths_;
+  std::vector<Word> rows_;
+  std::vector<Block> blocks_;
+  std::vector<std::int64_t> first_keys_;  ///< By block.
+  std::vector<Low> lows_;
 };
 
 }  // namespace fvrptw::oracle
