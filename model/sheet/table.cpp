@@ -21,8 +21,9 @@ bool is_comment(const Record& row) {
 bool holds_only_units(const Record& row) {
   return std::ranges::all_of(row.cells, [](const std::string& cell) {
     const Heading heading = parse_heading(cell);
-    return cell.empty() || (std::ranges::none_of(cell, text::is_digit) &&
-                            (heading.topics & ~Topics{topic::items}) == 0);
+    return cell.empty() ||
+           (std::ranges::none_of(cell, text::is_digit) &&
+            (heading.topics & ~(Topics{topic::items} | topic::cost | topic::per)) == 0);
   });
 }
 

@@ -170,6 +170,13 @@ TEST(FleetFile, ARowOfTotalsIsNoVehicle) {
   EXPECT_EQ(read(orders, with_fleet(fleet + "Total,3,12\n")), read(orders, with_fleet(fleet)));
 }
 
+TEST(Regression, ACurrencyMadeAVehicleOfARowOfUnits) {
+  const std::string orders = "x,y,demand\n0,0,0\n3,4,1\n";
+  const std::string header = "name,capacity,height,fixed cost\n";
+  EXPECT_EQ(read(orders, with_fleet(header + ",-,-,$\nVan,4,2,60\n")),
+            read(orders, with_fleet(header + "Van,4,2,60\n")));
+}
+
 TEST(Regression, NamingTheColumnOfNamesMadeAVehicleOfTheTotals) {
   const std::string orders = "x,y,demand\n0,0,0\n3,4,1\n";
   ReadOptions options = with_fleet("Fahrer,count,capacity\nVan,1,4\nTruck,2,8\nTotal,3,12\n");
