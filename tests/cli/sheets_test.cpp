@@ -66,6 +66,8 @@ TEST_F(Sheets, TheDispatchersExampleNamesItsImpossibleOrderAndProvesTheRest) {
   EXPECT_CONTAINS(solved.out, "(Truck)");
   EXPECT_CONTAINS(solved.out, " km");
   EXPECT_EQ(field(read("plan.json"), "/unserved"), "[27]");
+  // A bound on the work, which holds the solve to a few seconds without reading a clock.
+  EXPECT_LT(std::stoll(field(read("plan.json"), "/stats/dominance_tests")), 30'000'000);
   EXPECT_EQ(field(read("plan.json"), "/units/time"), "min");
   EXPECT_EQ(std::ranges::count(read("stops.csv"), '\n'), 1 + 40);
   EXPECT_EQ(field(read("map.json"), "/features/0/geometry/coordinates/0"), "[-1.871,52.462]");

@@ -80,6 +80,19 @@ TEST(Fleet, ALabelThatDroveLongerDoesNotDominateOneThatDroveLess) {
   EXPECT_THAT(result.plan.value().routes.at(0).customers, ElementsAre(2, 1, 3, 4));
 }
 
+TEST(Fleet, ADurationLimitThatNoRouteCanReachCostsNoWork) {
+  Instance instance = fuzz::generate(3, {.customers = 25, .kinds = std::set<fuzz::Kind>{}});
+  VehicleType type = instance.vehicle_types().front();
+  const Time day = instance.sites[0].due;
+  instance.sites[0].due = day + day + day;
+  const auto labels = [&] {
+    return solve(with_fleet(instance, {type}), {.threads = 1}).stats.counters.at("labels");
+  };
+  const std::int64_t unlimited = labels();
+  type.max_duration = day + day;
+  EXPECT_EQ(labels(), unlimited);
+}
+
 TEST(Fleet, ABranchOnTheFleetComesBeforeAnyCutWhereFixedCostsMakeTheGap) {
   // Nine items: the LP takes 1.5 large and 1.5 small vehicles, and a plan two large and one small.
   const Instance instance =
