@@ -160,8 +160,10 @@ class Labeling {
       rival = *found;
       return false;
     }
+    // A capped step may be dropped for its true cost, so it can't stand in for others.
+    if (path.cost == Paths::kCap) return true;
     if (recent.size() == kMostRecent) {
-      recent.clear();
+      recent = Shelf(paths);
       side.recent -= kMostRecent;
     }
     ++side.recent;

@@ -46,6 +46,8 @@ struct Coarse {
 
 class Paths {
  public:
+  static constexpr std::int64_t kCap = std::int64_t{1} << 62;
+
   Paths(const Graph& given, int type, const ArcSet& node_arcs, const Prices& duals,
         const Memories& memories, Effort& effort)
       : graph(given), prices(duals), memories_(memories) {
@@ -207,7 +209,6 @@ class Paths {
 
   /// Understating a reduced cost is always safe; one that is too low to hold ends the check.
   std::int64_t capped(Wide cost) const {
-    constexpr std::int64_t kCap = std::int64_t{1} << 62;
     if (cost < INT64_MIN) throw OutOfReach("a reduced cost does not fit in 64 bits");
     if (cost <= kCap) return static_cast<std::int64_t>(cost);
     understated = true;

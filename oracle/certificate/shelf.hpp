@@ -42,14 +42,6 @@ class Shelf {
     rows_.insert(rows_.end(), row, row + words_);
   }
 
-  void clear() {
-    paths_.clear();
-    rows_.clear();
-    blocks_.clear();
-    first_keys_.clear();
-    lows_.clear();
-  }
-
   /// Whether any label has at most this cost and key.
   bool has_any(std::int64_t cost, std::int64_t key) const {
     const auto low = first_within(cost);

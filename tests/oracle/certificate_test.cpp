@@ -309,6 +309,21 @@ TEST_F(CertificateTest, ATrueStepThatFailsOnlyByTheCapIsNotVerifiedRatherThanRej
   expect_rejected("bound 5\n" + duals(60, 5) + "leaf", "negative reduced cost");
 }
 
+TEST_F(CertificateTest, AStepWhoseCostIsCappedDoesNotStandInForACheaperOne) {
+  // The plan 1 2, 4 3 costs 10. From the end, 3 1 costs 2^62 + 10 and is lighter than 2 1, which
+  // costs 2^62. Only the latter is part of a negative route.
+  instance = testing::uniform_instance({{2, 0}, {4, 0}, {3, 0}, {1, 0}}, 6, 1);
+  instance.cost = Matrix<Cost>(5, kForbidden);
+  for (const auto& [from, to] : {std::pair{0, 1}, {1, 2}, {1, 3}, {2, 0}, {0, 4}, {4, 3}})
+    instance.cost(from, to) = Cost{0};
+  instance.cost(3, 0) = Cost{10};
+  std::string duals = "duals 1 0 |";
+  constexpr std::int64_t kCap = std::int64_t{1} << 62;
+  for (const std::int64_t dual : {kCap + 5, -kCap, -kCap, kCap + 10})
+    duals += " " + std::to_string(dual);
+  EXPECT_NE(check("bound 15\n" + duals + " |\nleaf").outcome, Outcome::verified);
+}
+
 TEST_F(CertificateTest, ALimitGivesNotVerified) {
   for (const CheckLimits& tight :
        {CheckLimits{.milliseconds = 0}, CheckLimits{.memory_bytes = 1500},
