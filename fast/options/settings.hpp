@@ -23,6 +23,7 @@ struct Settings {
   Value published_dominance = 0;
   Value ng_size = 8;
   Value ng_limit = 24;
+  Value ng_price = 15;
   Value ng_before_cuts = 0;
   Value dssr = 0;
   Value sparse_arcs = 10;
@@ -57,6 +58,7 @@ struct Settings {
   Value cut_memory = 1;
   Value long_routes = 18;
   Value cuts_per_round = 40;
+  Value cut_choice = 4;
   Value cut_starts = 1;
   Value least_violation = 20;
   Value capacity_cuts = 1;

@@ -67,13 +67,15 @@ bool Neighbourhoods::allows(std::span<const int> visits) const {
   return allowed;
 }
 
-int Neighbourhoods::forbid_cycles(std::span<const int> visits, int limit) {
+int Neighbourhoods::forbid_cycles(std::span<const int> visits, int limit, int most_new) {
   int forbidden = 0;
   for_each_cycle(visits, [&](int customer, std::span<const int> between) {
-    const auto has_room = [&](int site) {
-      return has(site, customer) || std::ssize(members_[site]) < limit;
+    const auto forgets = [&](int site) { return !has(site, customer); };
+    const auto is_full = [&](int site) {
+      return forgets(site) && std::ssize(members_[site]) >= limit;
     };
-    if (remembers(customer, between) || !std::ranges::all_of(between, has_room)) return;
+    const auto forgetting = std::ranges::count_if(between, forgets);
+    if (forgetting == 0 || forgetting > most_new || std::ranges::any_of(between, is_full)) return;
     for (const int site : between) add(site, customer);
     ++forbidden;
   });

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
 #include <span>
 #include <vector>
 
@@ -32,8 +33,9 @@ class Neighbourhoods {
   [[nodiscard]] bool allows(std::span<const int> visits) const;
 
   /// Forbids each cycle of the path whose sites all have fewer than `limit` neighbours or need no
-  /// new one. Returns how many it forbade.
-  int forbid_cycles(std::span<const int> visits, int limit);
+  /// new one, and of which at most `most_new` need one. Returns how many it forbade.
+  int forbid_cycles(std::span<const int> visits, int limit,
+                    int most_new = std::numeric_limits<int>::max());
 
   /// For each cycle of the path that `target` forbids, remembers its customer wherever `target`
   /// does: one component of decremental state-space relaxation.

@@ -1,6 +1,8 @@
 #include "fast/search/cutting.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <ranges>
 #include <utility>
 
 #include "fast/cuts/separation.hpp"
@@ -40,16 +42,37 @@ MemoryKind memory_kind(const Settings& settings, const Support& support) {
   return kind == MemoryKind::sites && excess >= 0 ? MemoryKind::edges : kind;
 }
 
+/// Labels multiply with the cuts' memories, so it takes those that gain the most for theirs.
+std::vector<RankOneCut> best_for_their_memory(std::vector<RankOneCut> cuts,
+                                              const Separation& task) {
+  if (std::ssize(cuts) <= task.most_cuts) return cuts;
+  std::vector<std::pair<double, std::size_t>> ranked;
+  for (std::size_t at = 0; at < cuts.size(); ++at) {
+    const RankOneCut& cut = cuts[at];
+    const auto memory = static_cast<double>(2 * std::ranges::count(cut.arc_memory.sites, true) +
+                                            std::ssize(cut.arc_memory.edges));
+    const double gain = violation(cut, task.support, CutMemory::limited) / std::sqrt(cut.limit());
+    ranked.emplace_back(-gain / memory, at);
+  }
+  std::ranges::sort(ranked);
+  std::vector<RankOneCut> best;
+  for (const auto& [score, at] : ranked | std::views::take(task.most_cuts))
+    best.push_back(std::move(cuts[at]));
+  return best;
+}
+
 std::vector<RankOneCut> rank_one_cuts(const Separation& task, const Settings& settings,
                                       const MasterRows& rows, Random& random) {
-  const bool listed = task.memory == CutMemory::full;
-  std::vector<RankOneCut> cuts = separate_rank_one(
-      task, static_cast<int>(listed ? settings.pool_rank_one_rows : settings.rank_one_rows),
-      static_cast<int>(settings.cut_starts), random);
-  if (listed) return cuts;
+  const auto starts = static_cast<int>(settings.cut_starts);
+  if (task.memory == CutMemory::full)
+    return separate_rank_one(task, static_cast<int>(settings.pool_rank_one_rows), starts, random);
+  Separation wider = task;
+  wider.most_cuts *= static_cast<int>(settings.cut_choice);
+  std::vector<RankOneCut> cuts =
+      separate_rank_one(wider, static_cast<int>(settings.rank_one_rows), starts, random);
   const MemoryKind kind = memory_kind(settings, task.support);
   for (RankOneCut& cut : cuts) fit_memory(cut, kind, task.support, rows.cuts());
-  return cuts;
+  return best_for_their_memory(std::move(cuts), task);
 }
 
 }  // namespace

@@ -172,8 +172,7 @@ class NodeSolver {
   }
 
   bool forbid_its_cycles(const Support& support) {
-    const int cycles = forbid_cycles(support, static_cast<int>(settings_.ng_limit),
-                                     node_.graph.relaxation, *master_);
+    const int cycles = forbid_cycles(support, settings_, node_.graph.relaxation, *master_);
     counters_.ng_cycles += cycles;
     return cycles > 0;
   }

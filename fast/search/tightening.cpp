@@ -1,6 +1,7 @@
 #include "fast/search/tightening.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <numeric>
 
 namespace fvrptw::fast {
@@ -18,10 +19,18 @@ bool restore_capacity(const Problem& problem, const Support& support, Relaxation
   return true;
 }
 
-int forbid_cycles(const Support& support, int limit, Relaxation& relaxation, Master& master) {
+int forbid_cycles(const Support& support, const Settings& settings, Relaxation& relaxation,
+                  Master& master) {
   auto larger = std::make_shared<Neighbourhoods>(*relaxation.neighbourhoods);
   int cycles = 0;
-  for (const Share& share : support) cycles += larger->forbid_cycles(share.route.visits, limit);
+  const auto limit = static_cast<int>(settings.ng_limit);
+  for (const auto& [route, value] : support) {
+    const int most_new =
+        settings.ng_price == 0
+            ? std::numeric_limits<int>::max()
+            : static_cast<int>(1000 * value / static_cast<double>(settings.ng_price));
+    cycles += larger->forbid_cycles(route.visits, limit, most_new);
+  }
   if (cycles == 0) return 0;
   master.ban_routes([&](const Route& route) { return !larger->allows(route.visits); });
   relaxation.neighbourhoods = std::move(larger);

@@ -9,10 +9,11 @@ namespace fvrptw::fast {
 [[nodiscard]] bool restore_capacity(const Problem& problem, const Support& support,
                                     Relaxation& relaxation, Master& master);
 
-/// Enlarges the neighbourhoods, up to `limit`, against the solution's cycles. Returns how many it
-/// forbade.
-[[nodiscard]] int forbid_cycles(const Support& support, int limit, Relaxation& relaxation,
-                                Master& master);
+/// Enlarges the neighbourhoods against the solution's cycles. Each new neighbour can double a
+/// site's labels, so a route of little value gets only its short cycles forbidden. Returns how many
+/// were.
+[[nodiscard]] int forbid_cycles(const Support& support, const Settings& settings,
+                                Relaxation& relaxation, Master& master);
 
 void drop_arcs(const ArcsByType& dropped, Graph& graph, Master& master);
 
