@@ -28,7 +28,8 @@ void generate_by_simplex(const Generation& task, SimplexMaster& master, GraphPri
 void generate_by_simplex(const Generation& task, SimplexMaster& master, PoolPricing& pricing);
 
 /// A few rounds, which prove nothing. The master's value and solution settle long before the last
-/// negative route is gone, and the next round of cuts needs no more. False if the node may close.
+/// negative route is gone, and the next round of cuts needs no more. False if the node may close,
+/// or if the duals don't settle.
 [[nodiscard]] bool estimate_by_proximal(const Generation& task, ProximalMaster& master,
                                         NodePricing& pricing);
 

@@ -1,0 +1,154 @@
+"""Prints what each technique of the solver is worth, as the table in docs/performance.md.
+
+It solves fixed instances without one technique at a time, and compares counted work, which neither
+the machine nor its load can change. A run that is cut short goes on where it stopped.
+"""
+
+import argparse
+import json
+import math
+import pathlib
+import shlex
+import subprocess
+import tempfile
+from typing import Any
+
+Record = dict[str, Any]
+
+# About the nanoseconds that one of each takes.
+WEIGHTS = {
+    "extensions": 120,
+    "dominance_tests": 40,
+    "filter_blocks": 6,
+    "proximal_cells": 2,
+    "simplex_cells": 4,
+    "lookahead_pivots": 3000,
+    "routes_inspected": 60,
+    "separation_cells": 0.4,
+    "heuristic_moves": 12000,
+}
+SECONDS = 20
+
+
+def stacked(*instances: tuple[str, int, int, int]) -> list[str]:
+    return [
+        f"solomon/{name}.txt --customers {n} --capacity {capacity} --height {height} --pattern LH"
+        for name, n, capacity, height in instances
+    ]
+
+
+STACKS = stacked(
+    ("R103", 75, 72, 4),
+    ("R104", 75, 72, 3),
+    ("R102", 100, 72, 6),
+    ("R103", 100, 72, 4),
+    ("R104", 100, 72, 3),
+    ("R110", 100, 48, 6),
+    ("R111", 100, 48, 4),
+    ("R112", 100, 48, 3),
+)
+WINDOWS = [
+    *(f"solomon/{name}.txt" for name in ["R104", "R107", "RC103", "R202", "R203", "R206", "RC207"]),
+    *(f"homberger-200/{name}.vrp" for name in ["C1_2_9", "RC2_2_1"]),
+]
+CVRP = [
+    *(
+        f"cvrp-classic/{name}.vrp"
+        for name in ["A-n64-k9", "A-n80-k10", "B-n66-k9", "B-n78-k10", "E-n76-k7", "P-n76-k4"]
+    ),
+    "cvrp-x/X-n110-k13.vrp",
+    "cvrp-xml100/XML100_2232_01.vrp",
+]
+ALL = STACKS + WINDOWS + CVRP
+ON_GRAPHS = WINDOWS + CVRP
+
+# Some techniques show their worth only in a longer search.
+HARD_STACKS = stacked(("R105", 100, 72, 2), ("R107", 100, 60, 4), ("R109", 100, 60, 2))
+HARD_WINDOWS = [
+    f"{file} --time-limit {2 * SECONDS}"
+    for file in [
+        "solomon/R112.txt",
+        "solomon/R209.txt",
+        *(f"homberger-200/{name}.vrp" for name in ["C2_2_2", "R1_2_5", "R2_2_5"]),
+    ]
+]
+HARD_CVRP = [
+    f"{file} --time-limit {2 * SECONDS}"
+    for file in [
+        *(f"cvrp-classic/{name}.vrp" for name in ["B-n68-k9", "E-n101-k8"]),
+        *(f"cvrp-x/{name}.vrp" for name in ["X-n148-k46", "X-n157-k13"]),
+        *(f"cvrp-xml100/XML100_{name}_01.vrp" for name in [1132, 1242]),
+    ]
+]
+HARD = HARD_STACKS + HARD_WINDOWS + HARD_CVRP
+
+# What is left out, the settings that do so, and the instances on which that can matter.
+TECHNIQUES = [
+    ("Rank-1 cuts", "rank_one_rows=0 pool_rank_one_rows=0", ALL),
+    ("Enumeration", "most_paths=0", ALL),
+    ("The proximal method", "proximal=0", ALL),
+    ("The primal search, and so the proximal method", "heuristic_start=0", ALL),
+    ("Branching on edges", "edge_branching=0", HARD_CVRP),
+    ("Strong branching", "strong_candidates=0", HARD),
+    ("Guessing the gap", "guess=0", ALL + HARD),
+    ("Capacity cuts", "capacity_cuts=0", ALL),
+    ("Capacity cuts before all others", "capacity_first=0", CVRP),
+    ("Backward labels", "bidirectional=0", ON_GRAPHS),
+    ("Symmetry", "symmetry=0", CVRP),
+    ("Buckets", "buckets=1", ON_GRAPHS),
+    ("Arc fixing", "arc_fixing=0", HARD_WINDOWS + HARD_CVRP),
+    ("Growing neighbourhoods", "ng_limit=8", ON_GRAPHS),
+    ("A price for that growth", "ng_price=0", ON_GRAPHS),
+    ("Limited memory of cuts", "cut_memory=0", ON_GRAPHS),
+    ("Choosing cuts by their memory", "cut_choice=1", ON_GRAPHS),
+    ("Estimates between rounds of cuts", "estimates=0", ON_GRAPHS),
+    ("Ignoring load where vehicles are roomy", "lazy_capacity=0", WINDOWS),
+    ("The sharper dominance", "published_dominance=1", STACKS),
+]
+
+
+def work(record: Record) -> float:
+    return float(sum(record["counters"][name] * weight for name, weight in WEIGHTS.items()))
+
+
+def solve(options: argparse.Namespace, settings: str, lines: list[str]) -> dict[str, Record]:
+    """The records by instance."""
+    records = options.records / f"{settings.replace(' ', '+') or 'default'}.jsonl"
+    with tempfile.NamedTemporaryFile("w") as listed:
+        folder = shlex.quote(str(options.data.resolve()))
+        listed.writelines(f"{folder}/{line}\n" for line in lines)
+        listed.flush()
+        command = [options.program, "campaign", "run", listed.name, "--records", str(records)]
+        command += ["--time-limit", str(SECONDS), "--jobs", str(options.jobs), "--quiet"]
+        for setting in settings.split():
+            command += ["--set", setting]
+        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+    found = map(json.loads, records.read_text().splitlines())
+    return {record["fingerprint"]: record for record in found}
+
+
+def row(name: str, settings: str, own: dict[str, Record], default: dict[str, Record]) -> str:
+    closed = sum(record["status"] == "optimal" for record in own.values())
+    ratios = [work(record) / work(default[key]) for key, record in own.items()]
+    mean = math.exp(sum(map(math.log, ratios)) / len(ratios))
+    shown = ", ".join(f"`{setting}`" for setting in settings.split())
+    return f"| {name} | {shown} | {closed} of {len(own)} | {mean:.2f} | {max(ratios):.1f} |"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=pathlib.Path, help="the folder that holds the benchmark sets")
+    parser.add_argument("--program", default="build/release/bin/fvrptw")
+    parser.add_argument("--records", type=pathlib.Path, default=pathlib.Path("build/techniques"))
+    parser.add_argument("--jobs", type=int, default=1, help="solves to run at once")
+    options = parser.parse_args()
+    options.records.mkdir(parents=True, exist_ok=True)
+
+    default = solve(options, "", ALL + HARD)
+    print("| Without | `--set` | Closed | Work, geometric mean | Worst |\n|---|---|--:|--:|--:|")
+    for name, settings, lines in [("Nothing", "", ALL + HARD), *TECHNIQUES]:
+        print(row(name, settings, solve(options, settings, lines), default), flush=True)
+
+
+if __name__ == "__main__":
+    main()
