@@ -152,7 +152,12 @@ class NodeSolver {
 
   /// Puts back a rule that the solution breaks, and that labels have ignored so far.
   bool repair(const Support& support) {
-    if (restore_capacity(context_.problem, support, node_.graph.relaxation, *master_)) return true;
+    const Problem& problem = context_.problem;
+    Relaxation& relaxation = node_.graph.relaxation;
+    if (restore_capacity(problem, support, relaxation, *master_)) return true;
+    // A path cut removes one order of the customers. A tree this deep is trying them all.
+    if (node_.depth > problem.customers && restore_stacking(problem, support, relaxation, *master_))
+      return true;
     if (settings_.ng_before_cuts && forbid_its_cycles(support)) return true;
     primal_.catch_up(*master_);
     return is_open() && !settings_.stacking_in_pricing &&

@@ -19,6 +19,17 @@ bool restore_capacity(const Problem& problem, const Support& support, Relaxation
   return true;
 }
 
+bool restore_stacking(const Problem& problem, const Support& support, Relaxation& relaxation,
+                      Master& master) {
+  const auto crushed = [&](const Route& route) {
+    return !problem.types[route.type].loading.admits(route.visits);
+  };
+  if (relaxation.stacking || std::ranges::none_of(support, crushed, &Share::route)) return false;
+  relaxation.stacking = relaxation.capacity = true;
+  master.ban_routes(crushed);
+  return true;
+}
+
 int forbid_cycles(const Support& support, const Settings& settings, Relaxation& relaxation,
                   Master& master) {
   auto larger = std::make_shared<Neighbourhoods>(*relaxation.neighbourhoods);

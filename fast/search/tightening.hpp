@@ -9,6 +9,10 @@ namespace fvrptw::fast {
 [[nodiscard]] bool restore_capacity(const Problem& problem, const Support& support,
                                     Relaxation& relaxation, Master& master);
 
+/// Makes labels carry the stacking rule, if they don't and a route of the solution breaks it.
+[[nodiscard]] bool restore_stacking(const Problem& problem, const Support& support,
+                                    Relaxation& relaxation, Master& master);
+
 /// Enlarges the neighbourhoods against the solution's cycles. Each new neighbour can double a
 /// site's labels, so a route of little value gets only its short cycles forbidden. Returns how many
 /// were.

@@ -228,6 +228,16 @@ TEST(Regression, TheStackingRuleRemovedArcsWhereOnlyTheMasterShouldKnowIt) {
   EXPECT_NEAR(in_pricing.stats.root_bound.value(), 4 * 10, 1e-3);
 }
 
+TEST(Regression, PathCutsRemovedTheOrdersOfOneStackOneByOne) {
+  // All orders cost the same, and of those that fill the stack few put the fragile items last.
+  const Instance instance = testing::uniform_instance(
+      {{0, 1}, {0, 1}, {0, 1}, {0, 1}, {1, 1}, {1, 1}, {1, 1}, {1, 0}}, 1, 6);
+  const Result result = solve(instance, {.algorithm = Algorithm::paper_mp, .threads = 1});
+  EXPECT_EQ(result.status, Status::optimal);
+  EXPECT_EQ(result.lower_bound, solve(instance, {.threads = 1}).lower_bound);
+  EXPECT_LT(result.stats.nodes, 5000);
+}
+
 TEST(Regression, TheTunedSolverLeftUnstackableArcsToPathCuts) {
   Instance instance = testing::uniform_instance({{0, 1}, {1, 0}}, 1, 2);
   instance.sites[1].due = instance.travel(0, 1);
