@@ -129,7 +129,9 @@ def solve(options: argparse.Namespace, settings: str, lines: list[str]) -> dict[
 
 def row(name: str, settings: str, own: dict[str, Record], default: dict[str, Record]) -> str:
     closed = sum(record["status"] == "optimal" for record in own.values())
-    ratios = [work(record) / work(default[key]) for key, record in own.items()]
+    # Where both runs meet the time limit, their work shows only how fast the machine was.
+    pairs = [(record, default[key]) for key, record in own.items()]
+    ratios = [work(a) / work(b) for a, b in pairs if "optimal" in (a["status"], b["status"])]
     mean = math.exp(sum(map(math.log, ratios)) / len(ratios))
     shown = ", ".join(f"`{setting}`" for setting in settings.split())
     return f"| {name} | {shown} | {closed} of {len(own)} | {mean:.2f} | {max(ratios):.1f} |"
