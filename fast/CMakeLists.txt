@@ -1,2 +1,4 @@
 fvrptw_library(fast *.cpp */*.cpp)
 target_link_libraries(fvrptw_fast PUBLIC fvrptw::model PRIVATE GLPK::GLPK Threads::Threads)
+# A fused multiplication rounds otherwise, and the search would depend on the processor.
+target_compile_options(fvrptw_fast PRIVATE -ffp-contract=off)

@@ -42,8 +42,8 @@ FVRPTW_VECTOR_CLONES void eliminate_in_four(double* __restrict a, double* __rest
   }
 }
 
-void eliminate(std::span<const BasisInverse::Changed> rest, double inverse,
-               std::span<const double> column, double* overlaps) {
+FVRPTW_VECTOR_CLONES void eliminate(std::span<const BasisInverse::Changed> rest, double inverse,
+                                    std::span<const double> column, double* overlaps) {
   for (; rest.size() >= 4; rest = rest.subspan(4)) {
     eliminate_in_four(rest[0].response, rest[1].response, rest[2].response, rest[3].response,
                       {rest[0].own, rest[1].own, rest[2].own, rest[3].own}, inverse, column,
@@ -54,6 +54,16 @@ void eliminate(std::span<const BasisInverse::Changed> rest, double inverse,
       overlaps[place] += own * response[place];
       response[place] -= own * (column[place] * inverse);
     }
+  }
+}
+
+FVRPTW_VECTOR_CLONES void update_weights(double* __restrict weights, const double* overlaps,
+                                         std::span<const double> column, double inverse,
+                                         double weight) {
+  for (std::size_t place = 0; place < column.size(); ++place) {
+    const double times = column[place] * inverse;
+    const double updated = weights[place] + times * (times * weight - 2 * overlaps[place]);
+    weights[place] = updated > kLeastWeight ? updated : kLeastWeight;
   }
 }
 
@@ -69,8 +79,8 @@ void BasisInverse::build(Program& program) {
     responses_[row][row] = 1;
   }
   weights_.assign(rows, 1);
-  std::vector<double> column;
-  std::vector<double> row;
+  AlignedVector<double> column;
+  AlignedVector<double> row;
   for (int entering = rows; Program::Variable & variable : program.columns) {
     ++entering;
     if (!variable.basic()) continue;
@@ -99,7 +109,7 @@ void BasisInverse::build(Program& program) {
 
 void BasisInverse::measure_weights() {
   weights_.assign(places(), 0);
-  for (const std::vector<double>& response : responses_) {
+  for (const AlignedVector<double>& response : responses_) {
     for (int place = 0; place < places(); ++place)
       weights_[place] += response[place] * response[place];
   }
@@ -117,7 +127,7 @@ void BasisInverse::add_basic_row(const Program& program) {
     }
   }
   double weight = 1;
-  for (std::vector<double>& response : responses_) {
+  for (AlignedVector<double>& response : responses_) {
     double sum = 0;
     for (const int place : covered) sum += response[place];
     response.push_back(sum);
@@ -137,7 +147,7 @@ void BasisInverse::remove_basic_rows(std::span<const int> rows) {
   }
   assert(freed.size() == rows.size());
   erase_at(responses_, rows);
-  for (std::vector<double>& response : responses_) erase_at(response, freed);
+  for (AlignedVector<double>& response : responses_) erase_at(response, freed);
   erase_at(variables_, freed);
   erase_at(weights_, freed);
 }
@@ -149,21 +159,22 @@ void BasisInverse::remove_nonbasic_columns(std::span<const int> columns) {
   }
 }
 
-void BasisInverse::add_up_terms(std::vector<double>& by_place) {
+void BasisInverse::add_up_terms(AlignedVector<double>& by_place) {
   by_place.assign(places(), 0);
   add_responses(by_place.data(), terms_, places());
   cells_ += std::ssize(terms_) * places();
   terms_.clear();
 }
 
-void BasisInverse::respond(std::span<const double> by_row, std::vector<double>& by_place) {
+void BasisInverse::respond(std::span<const double> by_row, AlignedVector<double>& by_place) {
   for (int row = 0; row < places(); ++row) {
     if (by_row[row] != 0) terms_.push_back({responses_[row].data(), by_row[row]});
   }
   add_up_terms(by_place);
 }
 
-void BasisInverse::respond_to(const Program& program, int variable, std::vector<double>& by_place) {
+void BasisInverse::respond_to(const Program& program, int variable,
+                              AlignedVector<double>& by_place) {
   if (variable < places()) {
     terms_.push_back({responses_[variable].data(), -1});
   } else {
@@ -173,7 +184,7 @@ void BasisInverse::respond_to(const Program& program, int variable, std::vector<
   add_up_terms(by_place);
 }
 
-void BasisInverse::responses_at(int place, std::vector<double>& by_row) const {
+void BasisInverse::responses_at(int place, AlignedVector<double>& by_row) const {
   by_row.resize(places());
   for (int row = 0; row < places(); ++row) {
     const double response = responses_[row][place];
@@ -197,11 +208,7 @@ void BasisInverse::pivot(int place, int entering, std::span<const double> column
     weight += own * own;
   }
   cells_ += 2 * std::ssize(changed_) * places();
-  for (int other = 0; other < places(); ++other) {
-    const double times = column[other] * inverse;
-    weights_[other] =
-        std::max(weights_[other] + times * (times * weight - 2 * overlaps_[other]), kLeastWeight);
-  }
+  update_weights(weights_.data(), overlaps_.data(), column, inverse, weight);
   weights_[place] = std::max(weight * inverse * inverse, kLeastWeight);
   variables_[place] = entering;
   if (entering >= places()) return;

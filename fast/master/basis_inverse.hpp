@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "fast/master/program.hpp"
+#include "fast/support/aligned.hpp"
 #include "fast/support/row_sums.hpp"
 
 namespace fvrptw::fast {
@@ -34,16 +35,16 @@ class BasisInverse {
   [[nodiscard]] int places() const { return static_cast<int>(variables_.size()); }
   [[nodiscard]] int variable(int place) const { return variables_[place]; }
   /// How the basic variables change, by place, when a column with a lone 1 in this row rises by 1.
-  [[nodiscard]] const std::vector<double>& response(int row) const { return responses_[row]; }
+  [[nodiscard]] const AlignedVector<double>& response(int row) const { return responses_[row]; }
   /// The sum over all rows of the squared response at a place.
-  [[nodiscard]] const std::vector<double>& weights() const { return weights_; }
+  [[nodiscard]] const AlignedVector<double>& weights() const { return weights_; }
 
   /// Sums the responses to an amount for each row.
-  void respond(std::span<const double> by_row, std::vector<double>& by_place);
+  void respond(std::span<const double> by_row, AlignedVector<double>& by_place);
   /// The response to a variable's rise by 1.
-  void respond_to(const Program& program, int variable, std::vector<double>& by_place);
+  void respond_to(const Program& program, int variable, AlignedVector<double>& by_place);
   /// Each row's response at one place.
-  void responses_at(int place, std::vector<double>& by_row) const;
+  void responses_at(int place, AlignedVector<double>& by_row) const;
 
   /// `entering` takes the place. `column` is the response to it, and `row` is responses_at(place).
   void pivot(int place, int entering, std::span<const double> column, std::span<const double> row);
@@ -53,14 +54,14 @@ class BasisInverse {
 
  private:
   void measure_weights();
-  void add_up_terms(std::vector<double>& by_place);
+  void add_up_terms(AlignedVector<double>& by_place);
 
   std::vector<int> variables_;
-  std::vector<std::vector<double>> responses_;
-  std::vector<double> weights_;
+  std::vector<AlignedVector<double>> responses_;
+  AlignedVector<double> weights_;
   std::vector<RowTerm<double>> terms_;
   std::vector<Changed> changed_;
-  std::vector<double> overlaps_;
+  AlignedVector<double> overlaps_;
   std::int64_t cells_ = 0;
 };
 

@@ -4,11 +4,11 @@
 #include <cmath>
 #include <numeric>
 
+#include "fast/master/pivot_rules.hpp"
+
 namespace fvrptw::fast {
 namespace {
 
-constexpr double kFeasible = 1e-8;
-constexpr double kLeastPivot = 1e-7;
 /// The inverse is built anew if a pivot, found by row and by column, differs by this share.
 constexpr double kPivotMismatch = 1e-6;
 /// The same, if the values that it gives miss a row by so much.
@@ -49,12 +49,6 @@ class DualSimplex {
   }
 
  private:
-  struct Candidate {
-    int variable;
-    double rate;  ///< How fast its rise or fall helps the leaving variable.
-    double room;  ///< Until its reduced cost changes sign.
-  };
-
   Program::Variable& at(int variable) {
     return variable < rows_ ? program_.rows[variable] : program_.columns[variable - rows_];
   }
@@ -82,7 +76,7 @@ class DualSimplex {
   }
 
   /// For each variable, its column times the amounts.
-  void multiply(std::span<const double> by_row, std::vector<double>& by_variable) {
+  void multiply(std::span<const double> by_row, AlignedVector<double>& by_variable) {
     by_variable.assign(variables_, 0);
     double* const sums = by_variable.data();
     std::int64_t cells = variables_;
@@ -99,7 +93,7 @@ class DualSimplex {
     counters_.simplex_cells += cells / 2 + inverse_.take_cells() / kDenseCellsPerCell;
   }
 
-  void add_column_of(int variable, double times, std::vector<double>& by_row) const {
+  void add_column_of(int variable, double times, AlignedVector<double>& by_row) const {
     if (variable < rows_) {
       by_row[variable] -= times;
       return;
@@ -123,7 +117,7 @@ class DualSimplex {
       by_row_.assign(rows_, 0);
       for (int row = 0; row < rows_; ++row) {
         if (pass == 0 && program_.rows[row].basic()) continue;
-        const std::vector<double>& response = inverse_.response(row);
+        const AlignedVector<double>& response = inverse_.response(row);
         by_row_[row] =
             std::transform_reduce(response.begin(), response.end(), column_.begin(), 0.0);
       }
@@ -187,48 +181,33 @@ class DualSimplex {
   }
 
   [[nodiscard]] int leaving_place() const {
-    const std::vector<double>& weights = inverse_.weights();
-    int leaving = -1;
-    double steepest = 0;
-    for (int place = 0; place < rows_; ++place) {
-      const double excess =
-          std::max(floors_[place] - values_[place], values_[place] - ceilings_[place]);
-      const double squared = excess > kFeasible ? excess * excess : 0;
-      if (squared <= steepest * weights[place]) continue;
-      steepest = squared / weights[place];
-      leaving = place;
-    }
-    return leaving;
+    return steepest_place(values_, floors_.data(), ceilings_.data(), inverse_.weights().data());
   }
 
   /// Takes the candidates in groups that tie within the tolerance (Harris, 1973). While a whole
   /// group can't remove the excess it goes to `flips_`. Of the next, the largest pivot enters.
   int choose_entering(double sign, double excess) {
-    candidates_.resize(variables_ + 1);
-    std::size_t count = 0;
-    for (int variable = 0; variable < variables_; ++variable) {
-      const double direction = directions_[variable];
-      const double rate = sign * direction * pivot_row_[variable];
-      candidates_[count] = {variable, rate, direction * reduced_costs_[variable]};
-      count += rate > kLeastPivot ? 1 : 0;
-    }
+    rates_.resize(variables_);
+    ratios_.resize(variables_);
     flips_.clear();
-    for (std::span left(candidates_.data(), count); !left.empty();) {
-      double step = kUnbounded;
-      for (const Candidate& one : left) {
-        const double room = std::max(one.room, 0.0) + tolerance_ / 2;
-        if (room < step * one.rate) step = room / one.rate;
+    const Breakpoints breakpoints{rates_.data(), ratios_.data(), variables_};
+    measure(breakpoints, sign, pivot_row_.data(), directions_.data(), reduced_costs_.data());
+    for (;;) {
+      const double step = least_step(breakpoints, tolerance_ / 2);
+      if (step == kUnbounded) return -1;
+      const auto group = std::ssize(flips_);
+      for (int variable = 0; variable < variables_; ++variable) {
+        if (ratios_[variable] > step) continue;
+        ratios_[variable] = kUnbounded;
+        flips_.push_back(variable);
+        excess -= rates_[variable] * (at(variable).ceiling - at(variable).floor);
       }
-      // Divided as the step was, so that rounding cannot leave the group empty.
-      const auto group = std::ranges::partition(
-          left, [&](const Candidate& one) { return one.room / one.rate > step; });
-      left = left.first(left.size() - group.size());
-      for (const Candidate& one : group)
-        excess -= one.rate * (at(one.variable).ceiling - at(one.variable).floor);
-      if (excess <= kFeasible) return std::ranges::max(group, {}, &Candidate::rate).variable;
-      for (const Candidate& one : group) flips_.push_back(one.variable);
+      if (excess > kFeasible) continue;
+      const int entering = *std::ranges::max_element(
+          flips_.begin() + group, flips_.end(), {}, [&](int variable) { return rates_[variable]; });
+      flips_.resize(group);
+      return entering;
     }
-    return -1;
   }
 
   void flip() {
@@ -258,14 +237,13 @@ class DualSimplex {
     // A reduced cost that is of the wrong sign within the tolerance counts as 0.
     const double reduced_cost = reduced_costs_[entering];
     const double price = directions_[entering] * reduced_cost > 0 ? reduced_cost / pivot : 0;
-    for (int variable = 0; variable < variables_; ++variable)
-      reduced_costs_[variable] -= price * pivot_row_[variable];
+    add_multiple(reduced_costs_, pivot_row_.data(), -price);
     const int leaving = inverse_.variable(place);
     reduced_costs_[leaving] = price;
     rest(leaving, too_high);
 
     const double move = (bound - values_[place]) / pivot;
-    for (int other = 0; other < rows_; ++other) values_[other] += move * column_[other];
+    add_multiple(values_, column_.data(), move);
     values_[place] = at(entering).value + move;
     at(entering).status = Program::Status::basic;
     directions_[entering] = 0;
@@ -282,21 +260,22 @@ class DualSimplex {
   int variables_ = rows_ + static_cast<int>(program_.columns.size());
 
   // By variable. A nonbasic one can rise (+1), fall (-1) or not move (0).
-  std::vector<double> reduced_costs_;
-  std::vector<double> directions_;
-  std::vector<double> pivot_row_;
+  AlignedVector<double> reduced_costs_;
+  AlignedVector<double> directions_;
+  AlignedVector<double> pivot_row_;
+  AlignedVector<double> rates_;
+  AlignedVector<double> ratios_;
   // By place.
-  std::vector<double> values_;
-  std::vector<double> floors_;
-  std::vector<double> ceilings_;
-  std::vector<double> column_;
+  AlignedVector<double> values_;
+  AlignedVector<double> floors_;
+  AlignedVector<double> ceilings_;
+  AlignedVector<double> column_;
   // By row.
-  std::vector<double> responses_;
-  std::vector<double> by_row_;
+  AlignedVector<double> responses_;
+  AlignedVector<double> by_row_;
 
   std::vector<int> row_ends_;
   std::vector<int> row_cells_;
-  std::vector<Candidate> candidates_;
   std::vector<int> flips_;
 };
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "fast/master/lp.hpp"
+#include "fast/support/aligned.hpp"
 #include "fast/support/row_sums.hpp"
 
 namespace fvrptw::fast {
@@ -37,31 +38,36 @@ class Lookahead {
   };
   /// What pivots change. A nonbasic variable can rise (+1), fall (-1) or not move (0).
   struct State {
-    std::vector<Bounded> basic;
-    std::vector<float> weight;  ///< Devex reference weights of the basic variables.
+    // By place:
+    AlignedVector<float> value;
+    AlignedVector<float> lower;
+    AlignedVector<float> upper;
+    AlignedVector<float> weight;  ///< Devex reference weights.
+    // By slot:
     std::vector<Bounded> nonbasic;
-    std::vector<float> direction;
-    std::vector<float> reduced_cost;
+    AlignedVector<float> direction;
+    AlignedVector<float> reduced_cost;
   };
 
-  void add_nonbasic(int variable, const Lp::Variable& state, std::span<const float> column);
+  void add_nonbasic(const Lp::Variable& state, std::span<const float> column);
   [[nodiscard]] double pivot_on(Limits limits);
-  [[nodiscard]] int leaving_place() const;
   /// Returns the gain of the pivot, the `step`th of this estimate.
   double pivot(int step, int place, int slot);
 
   int rows_;
+  // These two are padded with variables that never move.
+  int places_ = padded<float>(rows_);
   int slots_ = 0;
   std::int64_t pivots_ = 0;
   std::vector<int> place_of_;  ///< For rows, then columns; -1 unless basic.
   std::vector<int> slot_of_;   ///< Likewise; -1 unless nonbasic and free to move.
-  std::vector<float> by_slot_;
-  std::vector<float> by_place_;
+  AlignedVector<float> by_slot_;
+  AlignedVector<float> by_place_;
   State start_;
   State now_;
   /// The tableau now is the first one less the product of each pivot's column and row.
-  std::vector<float> pivot_columns_;
-  std::vector<float> pivot_rows_;
+  AlignedVector<float> pivot_columns_;
+  AlignedVector<float> pivot_rows_;
   std::vector<Term> terms_;
 };
 

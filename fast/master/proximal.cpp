@@ -16,7 +16,8 @@ constexpr int kShortPasses = 10;
 constexpr double kSlack = 0.02;
 /// A smaller value is noise that would only swell neighbourhoods and cuts' memories.
 constexpr double kLeastValue = 0.002;
-constexpr double kProbeStep = 0.3;
+/// Far longer than a usual step: a child's duals move far.
+constexpr double kProbeStep = 1.5;
 
 std::vector<int> repeated_rows(std::span<const Lp::Entry> entries) {
   std::vector<int> rows;

@@ -4,102 +4,132 @@
 #include <array>
 #include <bit>
 #include <cassert>
-#include <cstring>
 
-#include "fast/support/bits.hpp"
+#include "fast/support/aligned.hpp"
+#include "fast/support/clones.hpp"
 
 namespace fvrptw::fast {
 namespace {
 
 constexpr std::size_t kRoutesBetweenPolls = 1 << 16;
+/// A rough dual has so many bits. Twice that, times the cuts of any master, fits 31.
+constexpr int kRoughBits = 13;
+constexpr std::size_t kMostRoughCuts = std::size_t{1} << (30 - kRoughBits);
 
-/// A route's numerators are summed for many cuts at once, a byte each. A byte starts at 128 less
-/// the denominator, so its top bit tells whether the cut charges the route at all.
-constexpr int kCutsPerWord = 8;
-constexpr Word kTopBits = 0x8080808080808080;
-constexpr int kWordsPerGroup = 8;
-using Group = std::array<Word, kWordsPerGroup>;
+/// A byte for each of some cuts.
+using Bytes = std::uint8_t __attribute__((vector_size(kCacheLine)));
+constexpr std::size_t kCutsPerGroup = sizeof(Bytes);
+struct alignas(kCacheLine) Group {
+  Bytes bytes{};
+};
+
+/// Cuts of one sign, side by side, so that a route's numerators are summed for many at once.
+struct Columns {
+  Columns(std::span<const CutDual> cuts, std::size_t sites)
+      : groups((cuts.size() + kCutsPerGroup - 1) / kCutsPerGroup),
+        numerators(sites * groups),
+        denominators(groups * kCutsPerGroup, 1),
+        values(groups * kCutsPerGroup),
+        rough(groups * kCutsPerGroup),
+        sums(groups * kCutsPerGroup) {
+    for (std::size_t c = 0; c < cuts.size(); ++c) {
+      const auto* const rank_one = cuts[c].cut->as<RankOneCut>();
+      for (const int customer : cuts[c].cut->customers()) {
+        numerators[customer * groups + c / kCutsPerGroup].bytes[c % kCutsPerGroup] =
+            static_cast<std::uint8_t>(rank_one != nullptr ? rank_one->numerator(customer) : 1);
+      }
+      if (rank_one != nullptr) denominators[c] = static_cast<std::uint8_t>(rank_one->denominator());
+      values[c] = cuts[c].value;
+    }
+  }
+
+  std::size_t groups;
+  std::vector<Group> numerators;  ///< By site, then group.
+  // By cut:
+  AlignedVector<std::uint8_t> denominators;
+  std::vector<ReducedCost> values;
+  AlignedVector<std::int16_t> rough;  ///< The values, shifted and rounded in the route's favour.
+  AlignedVector<std::uint8_t> sums;   ///< Of the last route.
+};
+
+/// Sums the route's numerators, and returns its rough charges less its rough pay. A rank-1 cut
+/// charges it twice at most here, and a capacity cut pays it once.
+FVRPTW_VECTOR_CLONES std::int32_t rough_balance(Columns& charging, Columns& paying,
+                                                std::span<const std::uint16_t> visits) {
+  const auto add_up = [&](Columns& cuts, auto combine) __attribute__((always_inline)) {
+    for (std::size_t group = 0; group < cuts.groups; ++group) {
+      Bytes sums{};
+      for (const std::size_t site : visits)
+        combine(sums, cuts.numerators[site * cuts.groups + group].bytes);
+      __builtin_memcpy(&cuts.sums[group * kCutsPerGroup], &sums, sizeof sums);
+    }
+  };
+  add_up(charging, [](Bytes& sums, const Bytes& own) { sums += own; });
+  add_up(paying, [](Bytes& sums, const Bytes& own) { sums |= own; });
+  std::int32_t balance = 0;
+  for (std::size_t c = 0; c < charging.groups * kCutsPerGroup; ++c) {
+    const std::uint8_t sum = charging.sums[c];
+    const std::uint8_t once = charging.denominators[c];
+    const auto twice = static_cast<std::uint8_t>(once + once);
+    const auto times = static_cast<std::uint8_t>((sum >= once ? 1 : 0) + (sum >= twice ? 1 : 0));
+    balance += static_cast<std::int16_t>(times) * charging.rough[c];
+  }
+  for (std::size_t c = 0; c < paying.groups * kCutsPerGroup; ++c)
+    balance += static_cast<std::int16_t>(paying.sums[c]) * paying.rough[c];
+  return balance;
+}
+
+/// For the route that was summed last.
+ReducedCost exact_total(const Columns& cuts) {
+  ReducedCost total = 0;
+  for (std::size_t c = 0; c < cuts.sums.size(); ++c) {
+    if (cuts.sums[c] >= cuts.denominators[c])
+      total += cuts.values[c] * (cuts.sums[c] / cuts.denominators[c]);
+  }
+  return total;
+}
+
+std::vector<CutDual> those_that(bool pay, const Duals& duals) {
+  std::vector<CutDual> cuts = duals.cuts;
+  std::erase_if(cuts, [&](const CutDual& one) { return one.cut->is_covering() != pay; });
+  return cuts;
+}
 
 class Inspector {
  public:
-  Inspector(const Problem& problem, const Duals& duals) : duals_(duals) {
+  Inspector(const Problem& problem, const Duals& duals)
+      : duals_(duals),
+        charging_(those_that(false, duals), problem.sites),
+        paying_(those_that(true, duals), problem.sites) {
     for (const Subproblem& vehicle : problem.types) per_route_.push_back(duals.per_route(vehicle));
-    std::vector<CutDual> charging;
-    for (const CutDual& one : duals.cuts)
-      (one.cut->is_covering() ? paying_ : charging).push_back(one);
-    const std::size_t sites = duals.customer.size();
-    paying_words_ = words_for(static_cast<int>(paying_.size()));
-    meets_.resize(sites * paying_words_);
-    for (std::size_t c = 0; c < paying_.size(); ++c) {
-      for (const int customer : paying_[c].cut->customers()) {
-        set_bit(meets_.data() + customer * paying_words_, c);
-      }
-    }
-    constexpr std::size_t kCutsPerGroup = kCutsPerWord * kWordsPerGroup;
-    groups_ = (charging.size() + kCutsPerGroup - 1) / kCutsPerGroup;
-    numerators_.resize(sites * groups_);
-    for (std::size_t c = 0; c < charging.size(); ++c) {
-      const RankOneCut& cut = *charging[c].cut->as<RankOneCut>();
-      const auto put = [&](int site, int byte) {
-        numerators_[site * groups_ + c / kCutsPerGroup][c / kCutsPerWord % kWordsPerGroup] |=
-            static_cast<Word>(byte) << (8 * (c % kCutsPerWord));
-      };
-      put(kDepot, 128 - cut.denominator());
-      for (const int customer : cut.customers()) put(customer, cut.numerator(customer));
-      charges_.push_back({charging[c].value, static_cast<unsigned>(cut.denominator())});
-    }
+    ReducedCost dearest = 0;
+    for (const CutDual& one : duals.cuts) dearest = std::max(dearest, one.value);
+    const auto width = std::bit_width(static_cast<std::uint64_t>(dearest)) +
+                       std::bit_width(duals.cuts.size() / kMostRoughCuts);
+    shift_ = std::max(static_cast<int>(width) - kRoughBits, 0);
+    for (std::size_t c = 0; c < charging_.values.size(); ++c)
+      charging_.rough[c] = static_cast<std::int16_t>(charging_.values[c] >> shift_);
+    for (std::size_t c = 0; c < paying_.values.size(); ++c)
+      paying_.rough[c] = static_cast<std::int16_t>(-paying_.values[c] >> shift_);
   }
 
   [[nodiscard]] ReducedCost reduced_cost(const RouteTable& table, RouteId route,
-                                         ReducedCost cutoff) const {
+                                         ReducedCost cutoff) {
     const std::span<const std::uint16_t> visits = table.visits(route);
     ReducedCost sum = duals_.scale * table.cost(route).value() - per_route_[table.type(route)];
     for (const int customer : visits) sum -= duals_.customer[customer];
-    for (int w = 0; w < paying_words_; ++w) {
-      Word met = 0;
-      for (const int customer : visits) met |= meets_[customer * paying_words_ + w];
-      for_each_bit(&met, 1, [&](int bit) { sum -= paying_[w * kWordBits + bit].value; });
-    }
-    for (std::size_t group = 0; group < groups_ && sum <= cutoff; ++group) {
-      sum += charged(group, visits);
-    }
-    return sum;
+    if (duals_.cuts.empty()) return sum;
+    const ReducedCost least =
+        sum + (ReducedCost{rough_balance(charging_, paying_, visits)} << shift_);
+    return least > cutoff ? least : sum + exact_total(charging_) - exact_total(paying_);
   }
 
  private:
-  struct Charge {
-    ReducedCost value;
-    unsigned denominator;
-  };
-
-  [[nodiscard]] ReducedCost charged(std::size_t group,
-                                    std::span<const std::uint16_t> visits) const {
-    Group sums = numerators_[group];
-    for (const int customer : visits) {
-      const Group& own = numerators_[customer * groups_ + group];
-      for (int w = 0; w < kWordsPerGroup; ++w) sums[w] += own[w];
-    }
-    // Bit 8 * byte + w stands for that byte of word w.
-    Word reached = 0;
-    for (int w = 0; w < kWordsPerGroup; ++w) reached |= (sums[w] & kTopBits) >> (7 - w);
-    ReducedCost sum = 0;
-    for_each_bit(&reached, 1, [&](unsigned bit) {
-      const unsigned word = bit % 8;
-      const Charge& charge = charges_[(group * kWordsPerGroup + word) * kCutsPerWord + bit / 8];
-      const auto beyond = static_cast<unsigned>(sums[word] >> (bit - word)) & 127;
-      sum += charge.value * (beyond < charge.denominator ? 1 : 1 + beyond / charge.denominator);
-    });
-    return sum;
-  }
-
   const Duals& duals_;
   std::vector<ReducedCost> per_route_;  ///< By type.
-  std::vector<CutDual> paying_;
-  int paying_words_ = 0;
-  std::vector<Word> meets_;  ///< By site: the paying cuts that it belongs to.
-  std::vector<Charge> charges_;
-  std::size_t groups_ = 0;
-  std::vector<Group> numerators_;  ///< By site, then group. The depot holds the starting bytes.
+  Columns charging_;
+  Columns paying_;
+  int shift_ = 0;
 };
 
 }  // namespace
@@ -107,14 +137,17 @@ class Inspector {
 std::vector<ReducedCost> inspect(const Problem& problem, const RouteTable& table,
                                  std::span<const RouteId> routes, const Duals& duals,
                                  ReducedCost cutoff, const Stop& stop, Counters& counters) {
-  const Inspector inspector(problem, duals);
+  Inspector inspector(problem, duals);
+  [[maybe_unused]] const auto recomputed = [&](RouteId route) {
+    return duals.reduced_cost(problem.types[table.type(route)], table.route(route),
+                              CutMemory::full);
+  };
   std::vector<ReducedCost> costs(routes.size());
   for (std::size_t i = 0; i < routes.size(); ++i) {
     if (i % kRoutesBetweenPolls == 0) stop.poll();
     costs[i] = inspector.reduced_cost(table, routes[i], cutoff);
-    assert(costs[i] > cutoff ||
-           costs[i] == duals.reduced_cost(problem.types[table.type(routes[i])],
-                                          table.route(routes[i]), CutMemory::full));
+    assert(costs[i] > cutoff ? costs[i] <= recomputed(routes[i])
+                             : costs[i] == recomputed(routes[i]));
   }
   counters.routes_inspected += std::ssize(routes);
   return costs;

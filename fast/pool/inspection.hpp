@@ -12,8 +12,8 @@
 
 namespace fvrptw::fast {
 
-/// The reduced cost of each route; for one above `cutoff`, some value above it. Only rank-1 and
-/// capacity cuts may have duals.
+/// The reduced cost of each route; for one above `cutoff`, a close lower bound that is above it
+/// too. Only rank-1 and capacity cuts may have duals.
 [[nodiscard]] std::vector<ReducedCost> inspect(const Problem& problem, const RouteTable& table,
                                                std::span<const RouteId> routes, const Duals& duals,
                                                ReducedCost cutoff, const Stop& stop,

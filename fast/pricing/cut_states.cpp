@@ -24,12 +24,13 @@ CutStates::CutStates(const Duals& duals, int sites) : increments_(sites), edges_
     if (bits % kWordBits + width > kWordBits) bits = words_for(bits) * kWordBits;
     first_bit.push_back(bits);
     bits += width;
+    widest_ = std::max(widest_, width);
   }
   words_ = words_for(bits);
   site_memory_.resize(static_cast<std::size_t>(sites) * words_);
   continued_.resize(words_);
   charge_.resize(bits);
-  opposite_.resize(bits);
+  mirrored_.resize(static_cast<std::size_t>(words_) * widest_);
 
   for (std::size_t c = 0; c < cuts.size(); ++c) {
     const RankOneCut& cut = *cuts[c].cut;
@@ -40,7 +41,7 @@ CutStates::CutStates(const Duals& duals, int sites) : increments_(sites), edges_
     continued_[word] |= (field >> 1) << shift;
     for (int i = 0; i < width; ++i) {
       charge_[first_bit[c] + i] = cuts[c].value;
-      opposite_[first_bit[c] + i] = first_bit[c] + width - 1 - i;
+      if (2 * i < width) mirrored_[word * widest_ + width - 1 - 2 * i] |= Word{1} << (shift + i);
     }
     for (const int customer : cut.customers()) {
       increments_[customer].push_back(

@@ -16,6 +16,10 @@ class CutStates {
   CutStates(const Duals& duals, int sites);
 
   [[nodiscard]] int words() const { return words_; }
+  /// The lowest bit of each field, and some that belong to none.
+  [[nodiscard]] Word first_bits(int word) const { return ~(continued_[word] << 1); }
+  /// The dual of the cut that has this bit. They fall as the bits rise.
+  [[nodiscard]] ReducedCost charge(int bit) const { return charge_[bit]; }
 
   /// Counts a visit in `state`, and returns the duals of the cuts that it completes.
   [[nodiscard]] ReducedCost visit(int site, Word* state) const {
@@ -49,8 +53,13 @@ class CutStates {
 
   /// The probe that finds the cuts which `state` and another label complete together.
   void join_probe(const Word* state, Word* probe) const {
-    for (int w = 0; w < words_; ++w) probe[w] = 0;
-    for_each_bit(state, words_, [&](int bit) { set_bit(probe, opposite_[bit]); });
+    const Word* mask = mirrored_.data();
+    for (int w = 0; w < words_; ++w) {
+      Word image = 0;
+      for (int distance = 0; distance < widest_; ++distance, ++mask)
+        image |= (state[w] & *mask) << distance | (state[w] >> distance & *mask);
+      probe[w] = image;
+    }
   }
 
   /// The fields of the cuts that remember the arc.
@@ -77,7 +86,9 @@ class CutStates {
   std::vector<Word> site_memory_;                   ///< By site, then word.
   std::vector<Word> continued_;                     ///< Bits whose field goes on above them.
   std::vector<ReducedCost> charge_;                 ///< By bit.
-  std::vector<int> opposite_;                       ///< By bit: its mirror image in its field.
+  int widest_ = 0;                                  ///< Of the fields.
+  /// By word, then distance: the bits whose mirror image in their field lies so far above.
+  std::vector<Word> mirrored_;
 };
 
 }  // namespace fvrptw::fast

@@ -1,5 +1,8 @@
 #include "fast/pricing/filter.hpp"
 
+#include <algorithm>
+#include <bit>
+
 #if defined(__x86_64__)
 #include <immintrin.h>
 #endif
@@ -7,14 +10,29 @@
 namespace fvrptw::fast {
 namespace {
 
-FilterHit filter_portable(const FilterBlock* blocks, int first, int last, FilterKey key) {
+std::int32_t charge(const FilterCharges& charges, const SignatureBlock& block, int lane,
+                    std::uint64_t signature) {
+  int sum = 0;
+  for (int byte = 0; byte < kSignatureBytes; ++byte) {
+    const auto shared = static_cast<std::uint8_t>(block.bytes[byte][lane] & signature >> 8 * byte);
+    sum += charges.low[byte][shared % 16] + charges.high[byte][shared / 16];
+  }
+  return std::min(sum, 255) << charges.shift;
+}
+
+FilterHit filter_portable(const FilterColumns& columns, int first, int last, const FilterKey& key) {
   for (; last >= first; --last) {
-    const FilterBlock& block = blocks[last];
+    const FilterBlock& block = columns.blocks[last];
     std::uint32_t lanes = 0;
     for (int lane = 0; lane < kLanes; ++lane) {
       const bool passes = block.cost[lane] <= key.cost && block.time[lane] <= key.time &&
                           block.load[lane] <= key.load && (block.memory[lane] & key.memory) == 0;
       lanes |= static_cast<std::uint32_t>(passes) << lane;
+    }
+    for (std::uint32_t rest = key.signature == 0 ? 0 : lanes; rest != 0; rest &= rest - 1) {
+      const int lane = std::countr_zero(rest);
+      const int more = charge(*columns.charges, columns.signatures[last], lane, key.signature);
+      if (block.cost[lane] + more > key.cost) lanes ^= 1U << lane;
     }
     if (lanes != 0) return {last, lanes};
   }
@@ -23,44 +41,85 @@ FilterHit filter_portable(const FilterBlock* blocks, int first, int last, Filter
 
 #if defined(__x86_64__)
 template <class Column>
-__attribute__((target("avx2"))) __m256i half_of(const Column& column, int lane) {
-  return _mm256_load_si256(reinterpret_cast<const __m256i*>(column.data() + lane));
+__attribute__((target("avx2"))) __m256i part_of(const Column& column, int first) {
+  return _mm256_load_si256(reinterpret_cast<const __m256i*>(column.data() + first));
 }
 
-__attribute__((target("avx2"))) FilterHit filter_avx2(const FilterBlock* blocks, int first,
-                                                      int last, FilterKey key) {
+/// A byte for each lane. A byte shuffle looks two bytes of sixteen signatures up at once.
+__attribute__((target("avx2"), always_inline)) inline __m128i charges_of(
+    const FilterCharges& charges, const SignatureBlock& block, std::uint64_t signature) {
+  constexpr std::int64_t kOnes = 0x0101010101010101;
+  const __m256i probe = _mm256_set1_epi64x(static_cast<std::int64_t>(signature));
+  const __m256i nibble = _mm256_set1_epi8(15);
+  __m256i sums = _mm256_setzero_si256();
+#pragma GCC unroll 4
+  for (int byte = 0; byte < kSignatureBytes; byte += 2) {
+    const std::int64_t own = kOnes * byte;
+    const __m256i spread = _mm256_set_epi64x(own + kOnes, own + kOnes, own, own);
+    const __m256i shared = part_of(block.bytes, byte) & _mm256_shuffle_epi8(probe, spread);
+    const __m256i low = _mm256_shuffle_epi8(part_of(charges.low, byte), shared & nibble);
+    const __m256i high =
+        _mm256_shuffle_epi8(part_of(charges.high, byte), _mm256_srli_epi16(shared, 4) & nibble);
+    sums = _mm256_adds_epu8(sums, _mm256_adds_epu8(low, high));
+  }
+  return _mm_adds_epu8(_mm256_castsi256_si128(sums), _mm256_extracti128_si256(sums, 1));
+}
+
+__attribute__((target("avx2"))) std::uint32_t signs_of(__m256i values) {
+  return static_cast<std::uint32_t>(_mm256_movemask_ps(_mm256_castsi256_ps(values)));
+}
+
+/// The lanes that their charges make too dear.
+__attribute__((target("avx2"), always_inline)) inline std::uint32_t priced_out(
+    const FilterColumns& columns, int block, const FilterKey& key) {
+  const __m128i bytes = charges_of(*columns.charges, columns.signatures[block], key.signature);
+  const __m128i shift = _mm_cvtsi32_si128(columns.charges->shift);
+  std::uint32_t lanes = 0;
+  for (const int lane : {0, kLanes / 2}) {
+    const __m256i more = _mm256_cvtepu8_epi32(lane == 0 ? bytes : _mm_srli_si128(bytes, 8));
+    const __m256i cost =
+        _mm256_add_epi32(part_of(columns.blocks[block].cost, lane), _mm256_sll_epi32(more, shift));
+    lanes |= signs_of(_mm256_cmpgt_epi32(cost, _mm256_set1_epi32(key.cost))) << lane;
+  }
+  return lanes;
+}
+
+__attribute__((target("avx2"))) FilterHit filter_avx2(const FilterColumns& columns, int first,
+                                                      int last, const FilterKey& key) {
   const __m256i cost = _mm256_set1_epi32(key.cost);
   const __m256i time = _mm256_set1_epi32(key.time);
   const __m256i load = _mm256_set1_epi32(key.load);
   const __m256i memory = _mm256_set1_epi32(static_cast<int>(key.memory));
   for (; last >= first; --last) {
-    const FilterBlock& block = blocks[last];
+    const FilterBlock& block = columns.blocks[last];
     std::uint32_t lanes = 0;
     for (int lane = 0; lane < kLanes; lane += kLanes / 2) {
-      const __m256i fails = _mm256_cmpgt_epi32(half_of(block.cost, lane), cost) |
-                            _mm256_cmpgt_epi32(half_of(block.time, lane), time) |
-                            _mm256_cmpgt_epi32(half_of(block.load, lane), load) |
-                            (half_of(block.memory, lane) & memory);
-      const __m256i passes = _mm256_cmpeq_epi32(fails, _mm256_setzero_si256());
-      lanes |= static_cast<std::uint32_t>(_mm256_movemask_ps(_mm256_castsi256_ps(passes))) << lane;
+      const __m256i fails = _mm256_cmpgt_epi32(part_of(block.cost, lane), cost) |
+                            _mm256_cmpgt_epi32(part_of(block.time, lane), time) |
+                            _mm256_cmpgt_epi32(part_of(block.load, lane), load) |
+                            (part_of(block.memory, lane) & memory);
+      lanes |= signs_of(_mm256_cmpeq_epi32(fails, _mm256_setzero_si256())) << lane;
     }
+    if (lanes != 0 && key.signature != 0) lanes &= ~priced_out(columns, last, key);
     if (lanes != 0) return {last, lanes};
   }
   return {last, 0};
 }
 
-__attribute__((target("avx512f"))) FilterHit filter_avx512(const FilterBlock* blocks, int first,
-                                                           int last, FilterKey key) {
+__attribute__((target("avx512f"))) FilterHit filter_avx512(const FilterColumns& columns, int first,
+                                                           int last, const FilterKey& key) {
   const __m512i cost = _mm512_set1_epi32(key.cost);
   const __m512i time = _mm512_set1_epi32(key.time);
   const __m512i load = _mm512_set1_epi32(key.load);
   const __m512i memory = _mm512_set1_epi32(static_cast<int>(key.memory));
   for (; last >= first; --last) {
-    const FilterBlock& block = blocks[last];
-    __mmask16 lanes = _mm512_cmple_epi32_mask(_mm512_load_si512(block.cost.data()), cost);
-    lanes = _mm512_mask_cmple_epi32_mask(lanes, _mm512_load_si512(block.time.data()), time);
-    lanes = _mm512_mask_cmple_epi32_mask(lanes, _mm512_load_si512(block.load.data()), load);
-    lanes = _mm512_mask_testn_epi32_mask(lanes, _mm512_load_si512(block.memory.data()), memory);
+    const FilterBlock& block = columns.blocks[last];
+    __mmask16 mask = _mm512_cmple_epi32_mask(_mm512_load_si512(block.cost.data()), cost);
+    mask = _mm512_mask_cmple_epi32_mask(mask, _mm512_load_si512(block.time.data()), time);
+    mask = _mm512_mask_cmple_epi32_mask(mask, _mm512_load_si512(block.load.data()), load);
+    std::uint32_t lanes =
+        _mm512_mask_testn_epi32_mask(mask, _mm512_load_si512(block.memory.data()), memory);
+    if (lanes != 0 && key.signature != 0) lanes &= ~priced_out(columns, last, key);
     if (lanes != 0) return {last, lanes};
   }
   return {last, 0};

@@ -1,6 +1,7 @@
 #include "fast/pricing/label_store.hpp"
 
 #include <cstdlib>
+#include <utility>
 
 namespace fvrptw::fast {
 namespace {
@@ -16,6 +17,7 @@ void LabelStore::reset(const Network& network, FilterKernel kernel) {
   shelves_.resize(network.problem.sites);
   for (Shelf& shelf : shelves_) {
     shelf.blocks.clear();
+    shelf.signatures.clear();
     shelf.rows.clear();
     shelf.labels.clear();
     shelf.usages.clear();
@@ -29,6 +31,11 @@ void LabelStore::reset(const Network& network, FilterKernel kernel) {
   for (const Network::Arc& arc : network.arcs) largest = std::max(largest, std::abs(arc.cost));
   cost_shift_ = shift_to(24, largest);
   time_shift_ = shift_to(28, std::ranges::max(network.problem.ready).value());
+  const Word* alive = network.site_memory.data();
+  for (Shelf& shelf : shelves_) {
+    shelf.signature.reset(network.cuts, alive, cost_shift_);
+    alive += network.cuts.words();
+  }
 }
 
 void LabelStore::add(int site, const Label& label, const Word* state) {
@@ -44,6 +51,12 @@ void LabelStore::add(int site, const Label& label, const Word* state) {
   block.time[lane] = time_key(label.time);
   block.load[lane] = load_key(label.cargo.total());
   block.memory[lane] = static_cast<std::uint32_t>(state[0]);
+  if (!shelf.signature.is_empty()) {
+    if (lane == 0) shelf.signatures.emplace_back();
+    Word signature = shelf.signature.of(state + memory_words_);
+    for (auto& column : shelf.signatures.back().bytes)
+      column[lane] = static_cast<std::uint8_t>(std::exchange(signature, signature >> 8));
+  }
   shelf.rows.push_back(static_cast<Word>(label.cost));
   for (int w = 0; w < words_; ++w) shelf.rows.push_back(state[w]);
   shelf.labels.push_back(label);

@@ -9,6 +9,7 @@
 
 #include "fast/pricing/filter.hpp"
 #include "fast/pricing/network.hpp"
+#include "fast/pricing/signature.hpp"
 #include "fast/support/counters.hpp"
 
 namespace fvrptw::fast {
@@ -62,12 +63,15 @@ class LabelStore {
               Found found) const {
     if (first >= end) return false;
     const Shelf& shelf = shelves_[site];
-    FilterKey key{cost_key(query.cost), time_key(query.time), load_key(query.load),
-                  static_cast<std::uint32_t>(query.words[0])};
+    const FilterColumns columns{shelf.blocks.data(), shelf.signatures.data(),
+                                &shelf.signature.charges()};
+    FilterKey key{budget_key(query.cost), time_key(query.time), load_key(query.load),
+                  static_cast<std::uint32_t>(query.words[0]),
+                  shelf.signature.of(query.words + memory_words_)};
     // Early labels have collected few duals, so most blocks at the start are too dear.
     const int lowest = first > 0 ? first / kLanes : shelf.first_block_within(key.cost);
     for (int last = (end - 1) / kLanes; last >= lowest;) {
-      const FilterHit hit = kernel_(shelf.blocks.data(), lowest, last, key);
+      const FilterHit hit = kernel_(columns, lowest, last, key);
       counters.filter_blocks += last - hit.block + 1;
       for (std::uint32_t lanes = hit.lanes; lanes != 0; lanes &= lanes - 1) {
         const int index = hit.block * kLanes + std::countr_zero(lanes);
@@ -79,7 +83,7 @@ class LabelStore {
         if (cost > query.cost || shelf.labels[index].time > query.time) continue;
         if (share_memory(words + 1, query.words)) continue;
         if (found(index, cost)) return true;
-        key.cost = cost_key(query.cost);
+        key.cost = budget_key(query.cost);
       }
       last = hit.block - 1;
     }
@@ -88,8 +92,10 @@ class LabelStore {
 
  private:
   struct Shelf {
+    Signature signature;
     std::vector<FilterBlock> blocks;
-    std::vector<Word> rows;  ///< For each label its cost again, then its state.
+    std::vector<SignatureBlock> signatures;  ///< Unless `signature` is empty.
+    std::vector<Word> rows;                  ///< For each label its cost again, then its state.
     std::vector<Label> labels;
     std::vector<Usage> usages;
     std::vector<std::int32_t> lows;  ///< By block: the least cost in it and in those before.
@@ -109,8 +115,14 @@ class LabelStore {
   static std::int32_t key_of(std::int64_t value) {
     return static_cast<std::int32_t>(std::clamp(value, -kMostKey, kMostKey));
   }
+  /// A label's cost leaves room for its charges, and one that is raised to the least key passes any
+  /// budget even with them.
+  static constexpr std::int32_t kMostCostKey = kMostKey - Signature::kChargeLimit;
   [[nodiscard]] std::int32_t cost_key(ReducedCost cost) const {
-    return key_of(cost >> cost_shift_);
+    return std::min(key_of(cost >> cost_shift_), kMostCostKey);
+  }
+  [[nodiscard]] std::int32_t budget_key(ReducedCost budget) const {
+    return std::max(key_of(budget >> cost_shift_), -kMostCostKey);
   }
   [[nodiscard]] std::int32_t time_key(Time time) const {
     return key_of(time.value() >> time_shift_);

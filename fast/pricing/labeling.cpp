@@ -11,6 +11,8 @@ constexpr std::int64_t kWorkBetweenPolls = 200'000;
 constexpr std::int64_t kCandidatesPerLabel = 4;
 /// Longer queues give their memory back.
 constexpr std::size_t kKeptQueueCapacity = 256;
+/// A candidate's parent is seldom in the cache, so it is fetched so many candidates ahead.
+constexpr std::ptrdiff_t kPrefetched = 6;
 
 }  // namespace
 
@@ -110,7 +112,7 @@ void Labeling::extend(Batch batch, bool only_crossing) {
     if (crosses(step) && !can_join(*opposite_, index, step, threshold_)) return;
     const int bucket = network.bucket(step.position);
     queues_[bucket * network.problem.sites + step.arc.head].push_back(
-        {step.cost, cell, static_cast<int>(&step.arc - network.arcs.data()), index});
+        {step.cost, cell, static_cast<int>(&step.arc - network.arcs.data()), batch.site, index});
     ++waiting_;
     offer_as_champion(index, step, bucket);
   });
@@ -143,6 +145,22 @@ Word Labeling::out_of_reach(int site, int bucket) {
   return *known;
 }
 
+void Labeling::prefetch_parent(const Candidate& candidate) const {
+  const Label* const parent = &store_.label(candidate.tail, candidate.parent);
+  const Word* const state = store_.state(candidate.tail, candidate.parent);
+  const Network::Arc* const arc = &network_->arcs[candidate.arc];
+  const Word* const kept =
+      network_->arc_memory.data() + std::ptrdiff_t{candidate.arc} * network_->words;
+  __builtin_prefetch(parent);
+  __builtin_prefetch(&parent->visits);
+  __builtin_prefetch(state);
+  __builtin_prefetch(state + network_->words - 1);
+  __builtin_prefetch(&arc->transit);
+  __builtin_prefetch(&arc->head);
+  __builtin_prefetch(kept);
+  __builtin_prefetch(kept + network_->words - 1);
+}
+
 void Labeling::settle(int site, int bucket) {
   std::vector<Candidate>& queue = queues_[bucket * network_->problem.sites + site];
   const std::size_t words = store_.words();
@@ -152,9 +170,17 @@ void Labeling::settle(int site, int bucket) {
   const bool has_limits = network_->has_limits;
   if (has_limits && fresh_usages_.size() < queue.size()) fresh_usages_.resize(queue.size());
   order_.clear();
+  waiting_ -= std::ssize(queue);
+  // In a tie the champion may be the candidate itself.
+  std::size_t left = 0;
   for (const Candidate& candidate : queue) {
-    // In a tie the champion may be the candidate itself.
-    if (champions_.cost(candidate.cell) < candidate.cost) continue;
+    queue[left] = candidate;
+    left += champions_.cost(queue[left].cell) >= queue[left].cost ? 1 : 0;
+  }
+  queue.resize(left);
+  for (std::size_t ahead = 0; const Candidate& candidate : queue) {
+    for (; ahead < left && &queue[ahead] - &candidate < kPrefetched; ++ahead)
+      prefetch_parent(queue[ahead]);
     const auto kept = static_cast<int>(order_.size());
     if ((!has_limits || keeps_limits(candidate, fresh_usages_[kept])) &&
         materialise(candidate, fresh_[kept], fresh_states_.data() + kept * words) &&
@@ -163,7 +189,6 @@ void Labeling::settle(int site, int bucket) {
     }
     tick(1);
   }
-  waiting_ -= std::ssize(queue);
   queue.clear();
   if (queue.capacity() > kKeptQueueCapacity) queue.shrink_to_fit();
 

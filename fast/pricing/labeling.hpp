@@ -197,6 +197,7 @@ class Labeling {
     ReducedCost cost;  ///< Of its step.
     int cell;          ///< Among the champions.
     int arc;
+    int tail;
     int parent;
   };
   /// The labels of a site in a bucket and those before it.
@@ -213,6 +214,7 @@ class Labeling {
   void extend(Batch batch, bool only_crossing);
   void offer_as_champion(int index, const Step& step, int bucket);
   [[nodiscard]] Word out_of_reach(int site, int bucket);
+  void prefetch_parent(const Candidate& candidate) const;
   void settle(int site, int bucket);
   [[nodiscard]] bool materialise(const Candidate& candidate, Label& label, Word* state) const;
   [[nodiscard]] bool keeps_limits(const Candidate& candidate, Usage& usage) const;

@@ -18,6 +18,8 @@ constexpr double kShareOfGapForLookahead = 0.15;
 constexpr std::size_t kColumnsForLookahead = 5;
 /// The root takes up cutting again if a plan shrinks its gap to this share.
 constexpr double kNarrowerGap = 0.8;
+/// Below the root a cut serves only a subtree, so a round must gain so many times as much.
+constexpr int kImpatienceBelowRoot = 2;
 
 using Occasion = GapGuess::Occasion;
 
@@ -49,7 +51,8 @@ class NodeSolver {
 
   /// Also ends when rounds no longer pay, or with the choice of a branch on the fleet.
   void cut_on_graph(GraphPricing& pricing, Reduction& reduction) {
-    TailingOff tailing_off(settings_.tailing_off, settings_.cut_rounds);
+    TailingOff tailing_off(settings_.tailing_off * (node_.depth == 0 ? 1 : kImpatienceBelowRoot),
+                           settings_.cut_rounds);
     for (bool changed = true; changed;) {
       Support support = estimate(pricing);
       changed = is_open() && (repair(support) || cut_by_capacity(support));

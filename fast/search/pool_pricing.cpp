@@ -37,8 +37,9 @@ std::vector<RouteId> cheapest(std::span<const RouteId> routes, std::span<const R
 }  // namespace
 
 std::vector<ReducedCost> PoolPricing::costs_of(std::span<const RouteId> routes, const Duals& duals,
-                                               ReducedCost cutoff, ReducedCost below) const {
+                                               ReducedCost below) const {
   const Problem& problem = context_.problem;
+  const auto cutoff = std::max<ReducedCost>(below, 0);
   std::vector<ReducedCost> costs =
       inspect(problem, *pool_.table, routes, duals, cutoff, context_.stop, counters_);
   if (!problem.needs_packing()) return costs;
@@ -73,15 +74,14 @@ PricingRound PoolPricing::best_of(std::span<const RouteId> routes,
 }
 
 PricingRound PoolPricing::price_core(const Duals& duals, ReducedCost below) {
-  return best_of(core_, costs_of(core_, duals, below, below), below);
+  return best_of(core_, costs_of(core_, duals, below), below);
 }
 
 PricingRound PoolPricing::price_all(const Duals& duals, ReducedCost below) {
   const std::vector<RouteId>& routes = *pool_.routes;
-  // Absorbing a negative least cost only lowers the dual objective, and so widens the slack.
-  const auto cutoff = std::max<ReducedCost>({duals.slack(fleet_, findings_.target()), below, 0});
-  costs_ = costs_of(routes, duals, cutoff, below);
+  costs_ = costs_of(routes, duals, below);
   PricingRound round = best_of(routes, costs_, below);
+  const auto cutoff = std::max<ReducedCost>({duals.slack(fleet_, findings_.target()), below, 0});
   core_ = cheapest(routes, costs_, cutoff, context_.settings.pool_core);
 
   least_.assign(context_.problem.types.size(), 0);
@@ -97,7 +97,7 @@ PricingRound PoolPricing::price_all(const Duals& duals, ReducedCost below) {
   return round;
 }
 
-// A cost above the cutoff may be understated, which can only keep a route.
+// A positive cost may be understated, which can only keep a route.
 void PoolPricing::drop_routes() {
   const std::vector<RouteId>& routes = *pool_.routes;
   assert(costs_.size() == routes.size());

@@ -38,8 +38,7 @@ class PoolPricing final : public NodePricing {
   /// The reduced costs. Among the cheapest below `below`, one that can't be stacked gets a cost
   /// above any limit.
   [[nodiscard]] std::vector<ReducedCost> costs_of(std::span<const RouteId> routes,
-                                                  const Duals& duals, ReducedCost cutoff,
-                                                  ReducedCost below) const;
+                                                  const Duals& duals, ReducedCost below) const;
   [[nodiscard]] PricingRound best_of(std::span<const RouteId> routes,
                                      std::span<const ReducedCost> costs, ReducedCost below) const;
 

@@ -13,6 +13,7 @@ namespace {
 constexpr int kSurviveOneIn = 6;
 constexpr int kLengthGrowth = 3;
 constexpr int kPasses = 3;
+constexpr int kFirstProbeLength = 3;
 /// A child that gains nothing still counts with this share of the gap in the product.
 constexpr double kLeastGain = 1e-3;
 
@@ -95,7 +96,7 @@ BranchChoice best_by_probing(const BranchContest& contest, ProximalMaster& maste
                              Counters& counters) {
   const Fleet& fleet = master.rows().fleet();
   std::map<int, double> unchanged;
-  return best_of(contest, 1, [&](const Decision& decision, int passes) {
+  return best_of(contest, kFirstProbeLength, [&](const Decision& decision, int passes) {
     if (!unchanged.contains(passes)) {
       unchanged[passes] = master.probe([](const Route&) { return false; }, fleet, passes, counters);
     }

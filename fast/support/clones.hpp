@@ -4,7 +4,7 @@
 
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && \
     !defined(__SANITIZE_THREAD__)
-#define FVRPTW_VECTOR_CLONES __attribute__((target_clones("avx2", "default")))
+#define FVRPTW_VECTOR_CLONES __attribute__((target_clones("arch=x86-64-v4", "avx2", "default")))
 #else
 #define FVRPTW_VECTOR_CLONES
 #endif

@@ -7,8 +7,8 @@
 namespace fvrptw::fast {
 
 /// Removes the items at the given rising indices, which count from `first`.
-template <class T>
-void erase_at(std::vector<T>& items, std::span<const int> indices, int first = 0) {
+template <class Vector>
+void erase_at(Vector& items, std::span<const int> indices, int first = 0) {
   if (indices.empty()) return;
   auto kept = items.begin() + (indices.front() - first);
   for (std::size_t i = 0; i < indices.size(); ++i) {
