@@ -28,9 +28,9 @@ Option algorithm_option() {
   return {.name = "--algorithm",
           .value = "NAME",
           .help =
-              "The fastest (default), or one of the paper's two: with the stacking rule in "
-              "pricing, or in the master.",
-          .choices = {"tuned", "paper-pp", "paper-mp"}};
+              "The fastest exact one (default); one of the paper's two, with the stacking rule in "
+              "pricing or in the master; or a search for plans alone, which proves nothing.",
+          .choices = {"tuned", "paper-pp", "paper-mp", "heuristic"}};
 }
 
 Option set_option() {

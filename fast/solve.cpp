@@ -6,7 +6,7 @@
 #include "fast/answer/plan.hpp"
 #include "fast/heuristic/start.hpp"
 #include "fast/master/glpk_session.hpp"
-#include "fast/search/tree.hpp"
+#include "fast/search/strategy.hpp"
 #include "fast/support/machine.hpp"
 
 namespace fvrptw {
@@ -86,7 +86,7 @@ Result result_of(const Searched& searched, const Instance& instance, const Probl
 }
 
 void refuse_beyond_paper(const Instance& instance, Algorithm algorithm) {
-  if (algorithm == Algorithm::tuned) return;
+  if (algorithm != Algorithm::paper_pp && algorithm != Algorithm::paper_mp) return;
   std::string names;
   for (const std::string& name : instance.extensions()) names += (names.empty() ? "" : ", ") + name;
   if (names.empty()) return;
@@ -109,6 +109,7 @@ Result solve(const Instance& instance, const SolveOptions& options) {
   if (instance.fleet.size() > 1) chosen.stacking_in_pricing = 1;
   // Only the paper's algorithm keeps arcs that can't be stacked: path cuts are slow to remove them.
   const bool keeps_arcs = options.algorithm == Algorithm::paper_mp && !chosen.stacking_in_pricing;
+  const bool is_exact = options.algorithm != Algorithm::heuristic;
   Workers workers(thread_count(options));
   const std::size_t bytes = options.memory_limit ? *options.memory_limit : default_memory_limit();
 
@@ -122,14 +123,16 @@ Result solve(const Instance& instance, const SolveOptions& options) {
     const Stop never;  // No limit may lose the user's own plan.
     problem.emplace(instance, options.start ? never : stop,
                     keeps_arcs ? ArcTest::capacity : ArcTest::stacking);
-    if (chosen.twins > 0) problem->twins = find_twins(instance, static_cast<int>(chosen.twins));
+    if (is_exact && chosen.twins > 0)
+      problem->twins = find_twins(instance, static_cast<int>(chosen.twins));
     if (options.start) start = start_from(*options.start, instance, *problem, stop);
     Reporter reporter(stop, listener_for(options, *problem),
                       plan_listener_for(options, instance, *problem));
     const MemoryBudget memory(bytes - for_problem, *problem, workers.threads());
-    searched = search(
-        {*problem, chosen, stop, workers, reporter, memory, options.seed, options.certificate},
-        start ? std::optional(start->solution) : std::nullopt);
+    const Context context{*problem, chosen, stop,         workers,
+                          reporter, memory, options.seed, options.certificate};
+    const auto first = start ? std::optional(start->solution) : std::nullopt;
+    searched = is_exact ? search_within_limit(context, first) : search_for_plans(context, first);
   });
 
   Result result = problem ? result_of(searched, instance, *problem) : Result{};
@@ -145,9 +148,12 @@ Result solve(const Instance& instance, const SolveOptions& options) {
   }
   if (result.status == Status::feasible || result.status == Status::unknown) {
     result.stopped_by = stop.reason();
-    if (!result.stopped_by) {
+    if (!result.stopped_by && is_exact) {
       result.warnings.emplace_back(
           "the search ended at a route whose loading is too hard to decide");
+    } else if (!is_exact && !result.plan) {
+      result.warnings.emplace_back(
+          "the heuristic found no plan; the algorithm 'tuned' can tell whether there is one");
     }
   }
   result.stats.nodes = searched.nodes;

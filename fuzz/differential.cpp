@@ -32,21 +32,24 @@ struct Trial {
 
 void add_solver_trials(Algorithm algorithm, std::vector<Trial>& trials) {
   const std::string name(to_string(algorithm));
-  trials.push_back({name,
-                    [=](const Truth& truth, Choices&, Journal& journal) {
-                      const bool certificate = algorithm == Algorithm::tuned;
-                      try_solver(truth,
-                                 {.algorithm = algorithm, .threads = 1, .certificate = certificate},
-                                 std::nullopt, journal);
-                    },
-                    algorithm != Algorithm::tuned});
+  const bool only_the_papers = algorithm == Algorithm::paper_pp || algorithm == Algorithm::paper_mp;
+  if (algorithm != Algorithm::heuristic) {
+    trials.push_back(
+        {name,
+         [=](const Truth& truth, Choices&, Journal& journal) {
+           const bool certificate = algorithm == Algorithm::tuned;
+           try_solver(truth, {.algorithm = algorithm, .threads = 1, .certificate = certificate},
+                      std::nullopt, journal);
+         },
+         only_the_papers});
+  }
   trials.push_back({name + " with drawn settings",
                     [=](const Truth& truth, Choices& choices, Journal& journal) {
                       const SolveOptions options =
                           draw_options(choices, algorithm, truth.instance.customer_count());
                       try_solver(truth, options, draw_cut(choices, options), journal);
                     },
-                    algorithm != Algorithm::tuned});
+                    only_the_papers});
 }
 
 Trial pricer_trial(std::string subject, Pricer pricer, int percent) {
@@ -86,7 +89,8 @@ class Tester {
                          }});
       return;
     }
-    for (const Algorithm algorithm : {Algorithm::tuned, Algorithm::paper_pp, Algorithm::paper_mp}) {
+    for (const Algorithm algorithm :
+         {Algorithm::tuned, Algorithm::paper_pp, Algorithm::paper_mp, Algorithm::heuristic}) {
       add_solver_trials(algorithm, trials_);
     }
     trials_.push_back(pricer_trial("fast pricing", Pricer::fast, 100));

@@ -15,12 +15,12 @@ namespace fvrptw::fuzz {
 namespace {
 
 /// Each of these settles a tiny instance before the techniques after it get their turn.
-constexpr std::array<std::string_view, 6> kShortcuts{
-    "heuristic_start", "heuristic_share", "proximal_cuts", "most_paths", "ng_size", "cut_rounds"};
+constexpr std::array<std::string_view, 7> kShortcuts{
+    "heuristic_start", "heuristic_share", "proximal_cuts", "most_paths",
+    "ng_size",         "cut_rounds",      "early_bound"};
 
-/// Tiny values of these are slow. Without labels the solver branches with no bound; with cycles
-/// that it may not forbid, cuts multiply its labels.
-constexpr std::array kSlowSettings{"most_labels", "ng_limit"};
+/// For each customer. The default would take as long as all other trials together.
+constexpr int kMostHeuristicMoves = 100;
 
 /// Mostly the least value or one near it: a limit only matters here once it is tiny.
 std::int64_t draw_value(Choices& choices, const Setting& setting) {
@@ -45,14 +45,14 @@ bool solve_and_judge(const Truth& truth, const SolveOptions& options,
   try {
     const Result result = solve(truth.instance, options);
     journal.count(kSolves);
-    if (result.status == Status::feasible || result.status == Status::unknown) {
+    if (cut_after && (result.status == Status::feasible || result.status == Status::unknown)) {
       journal.count(kSolvesCutShort);
     }
     if (result.stats.nodes > 1) journal.count(std::string(kSolvesWith) + "branching");
     for (const auto& [name, value] : result.stats.counters) {
       journal.count(std::string(kSolvesWith) + name, value > 0 ? 1 : 0);
     }
-    judge_result(truth, result, cut_after.has_value(), inner);
+    judge_result(truth, result, cut_after || options.algorithm == Algorithm::heuristic, inner);
     if (inner.findings().empty()) judge_culprits(truth, result, inner);
     if (options.certificate && inner.findings().empty()) {
       judge_certificate(truth, result, inner);
@@ -83,9 +83,10 @@ SolveOptions draw_options(Choices& choices, Algorithm algorithm, int customers) 
       value = setting.min;
     if (value != setting.value) options.settings.emplace(setting.name, value);
   }
-  for (const char* name : kSlowSettings) {
-    if (customers > kMostForSlowSettings) options.settings.erase(name);
-  }
+  // With cycles that the solver may not forbid, cuts multiply its labels.
+  if (customers > kMostForSlowSettings) options.settings.erase("ng_limit");
+  if (algorithm == Algorithm::heuristic)
+    options.settings["heuristic_moves"] = choices.below(kMostHeuristicMoves);
   return options;
 }
 

@@ -25,8 +25,7 @@ SolveOptions pick_options(int customers) {
                                                  Algorithm::paper_pp, Algorithm::paper_mp}),
                        .time_limit = kHangSeconds,
                        .threads = 1};
-  // The paper's dominance rule keeps every order of the customers, and a pricing that runs out of
-  // labels leaves the solver to branch without a bound.
+  // The paper's dominance rule keeps every order of the customers.
   const bool small = customers <= fuzz::kMostForSlowSettings;
   if (!small) options.algorithm = Algorithm::tuned;
   const int share = draw.one_of({0, 15, 40});
@@ -35,10 +34,7 @@ SolveOptions pick_options(int customers) {
     const Count other = draw.between(setting.min, std::min(setting.max, 2 * setting.value + 2));
     options.settings.emplace(setting.name, draw.one_of({setting.min, other}));
   }
-  if (!small) {
-    options.settings.erase("published_dominance");
-    options.settings.erase("most_labels");
-  }
+  if (!small) options.settings.erase("published_dominance");
   return options;
 }
 

@@ -15,7 +15,7 @@ namespace fvrptw::report {
 namespace {
 
 std::string describe_stop(std::optional<StopReason> reason) {
-  if (!reason) return "stopped at a limit";
+  if (!reason) return "ended";
   if (reason == StopReason::signal) return "interrupted";
   return fmt::format("stopped at the {} limit", to_string(*reason));
 }

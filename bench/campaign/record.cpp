@@ -101,9 +101,10 @@ ReadOptions parse_flags(const Json& json) {
 }
 
 /// A reader of format 1 skips fields that it doesn't know. Skipping these, it would take the
-/// record for another problem's, or compare plans by cost alone.
+/// record for another problem's, or compare plans by cost alone. Nor does it know `heuristic`.
 int format_of(const Record& record) {
-  return has_extending_flags(record.job.flags) || record.left_out ? 2 : 1;
+  const bool is_heuristic = record.job.method.algorithm == Algorithm::heuristic;
+  return has_extending_flags(record.job.flags) || record.left_out || is_heuristic ? 2 : 1;
 }
 
 void add_job(Json& json, const Job& job) {
@@ -124,8 +125,8 @@ Job parse_job(const Json& json) {
   job.list = json.at("list").get<std::string>();
   job.file = json.at("file").get<std::string>();
   job.flags = parse_flags(json.at("flags"));
-  job.method.algorithm =
-      named(json.at("algorithm"), {Algorithm::tuned, Algorithm::paper_pp, Algorithm::paper_mp});
+  job.method.algorithm = named(json.at("algorithm"), {Algorithm::tuned, Algorithm::paper_pp,
+                                                      Algorithm::paper_mp, Algorithm::heuristic});
   json.at("settings").get_to(job.method.settings);
   json.at("seed").get_to(job.method.seed);
   json.at("threads").get_to(job.method.threads);

@@ -35,7 +35,9 @@ std::vector<Task> prepare(const std::vector<Job>& jobs, const RunOptions& option
     }
     std::vector<std::string> warnings;
     const Instance instance = read_instance(job.file, job.flags, &warnings);
-    if (job.method.algorithm != Algorithm::tuned && !instance.extensions().empty()) {
+    const bool is_the_papers =
+        job.method.algorithm == Algorithm::paper_pp || job.method.algorithm == Algorithm::paper_mp;
+    if (is_the_papers && !instance.extensions().empty()) {
       throw InputError(fmt::format(
           "{}: {} solves only the paper's problem, and this instance has {}", job.file.string(),
           to_string(job.method.algorithm), fmt::join(instance.extensions(), ", ")));

@@ -4,107 +4,144 @@
 #include <cassert>
 #include <cmath>
 #include <deque>
+#include <utility>
 
+#include "fast/heuristic/best_plan.hpp"
 #include "fast/heuristic/moves.hpp"
+#include "fast/heuristic/overloading.hpp"
 
 namespace fvrptw::fast {
 namespace {
 
-constexpr double kLastHeat = 0.03;
+/// A run that starts cool ends at no more than the second share of its first heat.
+constexpr double kLastHeat = 0.12;
+constexpr double kLeastCooling = 0.2;
+/// Above 1, it stays hot for longer: that is when the routes find their layout.
+constexpr double kLingering = 1.4;
+/// At this progress it is still hot, and has left its start.
+constexpr double kForgetAt = 0.25;
 constexpr std::size_t kRoutesPerCustomer = 3;
-constexpr std::int64_t kMovesBetweenPolls = 64;
-constexpr std::int64_t kMovesBetweenReports = 4096;
+constexpr std::int64_t kMovesInABatch = 64;
+/// From so many customers on, a batch stays among so many neighbours, whose arcs stay in the cache.
+constexpr int kCustomersBeyondCache = 250;
+constexpr std::size_t kNeighboursOfABatch = 30;
+constexpr std::int64_t kMovesBetweenReports = 16'384;
 
 /// Without fixed costs and penalties, which say nothing of what a small change costs.
 double mean_cheapest_arc(const Problem& problem) {
   double sum = 0;
   for (int customer = 1; customer < problem.sites; ++customer) {
     Cost cheapest = kForbidden;
-    for (const Subproblem& vehicle : problem.vehicles()) {
-      for (const int to : vehicle.adjacent[kForward][customer]) {
-        if (vehicle.cost(customer, to) > Cost{0})
-          cheapest = std::min(cheapest, vehicle.cost(customer, to));
-      }
+    for (const int other : problem.nearest[customer]) {
+      cheapest = problem.cheapest_arc_between(customer, other);
+      if (cheapest > Cost{0}) break;
     }
+    if (cheapest == Cost{0} || cheapest == kForbidden)
+      cheapest = problem.cheapest_arc_between(customer, kDepot);
     if (cheapest < kForbidden) sum += static_cast<double>(cheapest.value());
   }
   return sum / problem.customers;
 }
 
-struct Score {
-  Cost cost;        ///< With the penalties of those who may be left out.
-  int missing = 0;  ///< Those who may not.
-};
+class Annealing {
+ public:
+  Annealing(const Problem& problem, const AnnealingRequest& request, const Stop& stop,
+            const std::function<void(const Solution&)>& improved)
+      : problem_(problem), request_(request), stop_(stop), improved_(improved) {}
 
-Score score_of(const Problem& problem, const Schedule& schedule) {
-  Score score{.cost = schedule.cost()};
-  for (const int site : schedule.unserved()) {
-    score.cost += problem.penalties[site].value_or(Cost{0});
-    score.missing += problem.penalties[site] ? 0 : 1;
+  Annealed run() {
+    moves_.complete();
+    accept();
+    std::optional<Overloading> overloading;
+    if (request_.may_overload) overloading.emplace(problem_, schedule_);
+    const double first_temperature = request_.heat * mean_cheapest_arc(problem_);
+    const double cooling = std::min(kLastHeat / request_.heat, kLeastCooling);
+    bool forgets = request_.forgets_start;
+    for (; progress_ < 1 && !stop_.requested(); progress_ = progress()) {
+      if (result_.moves % kMovesBetweenReports == 0) report();
+      if (progress_ >= kForgetAt && std::exchange(forgets, false)) best_.forget();
+      if (overloading) overloading->adjust_prices(progress_, random_);
+      make_batch(first_temperature * std::pow(cooling, std::pow(progress_, kLingering)));
+    }
+    report();
+    if (best_.cost() < kForbidden) result_.best = best_.solution();
+    result_.routes.assign(recent_.begin(), recent_.end());
+    return std::move(result_);
   }
-  return score;
-}
 
-Solution solution_of(const Problem& problem, const Schedule& schedule) {
-  Solution solution{score_of(problem, schedule).cost, schedule.routes()};
-  for (const int site : schedule.unserved())
-    solution.routes.push_back(problem.types.back().route({site}));
-  return solution;
-}
+ private:
+  /// From 0 to 1.
+  [[nodiscard]] double progress() const {
+    if (result_.moves >= request_.moves) return 1;
+    const double by_moves =
+        static_cast<double>(result_.moves) / static_cast<double>(request_.moves);
+    if (!request_.until) return by_moves;
+    const double now = stop_.seconds();
+    if (now >= *request_.until) return 1;
+    return std::max(by_moves, (now - began_) / (*request_.until - began_));
+  }
+
+  void make_batch(double temperature) {
+    const std::vector<int>& focus = request_.focus;
+    const int middle = 1 + random_.below(problem_.customers);
+    const std::vector<int>& nearest = problem_.nearest[middle];
+    const auto draw_centre = [&] {
+      if (!focus.empty()) return focus[random_.below(focus.size())];
+      if (problem_.customers < kCustomersBeyondCache) return 1 + random_.below(problem_.customers);
+      const int pick = random_.below(std::min(kNeighboursOfABatch, nearest.size()) + 1);
+      return pick == 0 ? middle : nearest[pick - 1];
+    };
+    const std::int64_t end = std::min(result_.moves + kMovesInABatch, request_.moves);
+    for (; result_.moves < end; ++result_.moves) {
+      const int centre = draw_centre();
+      if (moves_.make_one(centre,
+                          moves_.objective() - temperature * std::log(random_.fraction()))) {
+        accept();
+      } else {
+        schedule_.reject();
+      }
+      assert(schedule_.is_consistent());
+    }
+  }
+
+  void accept() {
+    const Cost cost = schedule_.totals().cost;
+    if (std::exchange(current_, cost) != cost && request_.lists_routes && progress_ > 0.5) {
+      for (const int route : schedule_.changed_routes()) {
+        const Schedule::Tour& tour = schedule_.tour(route);
+        if (tour.customers > 0 && tour.excess == Load{0}) recent_.push_back(schedule_.route(route));
+      }
+      while (recent_.size() > kRoutesPerCustomer * problem_.customers) recent_.pop_front();
+    }
+    best_.update();
+    schedule_.accept();
+  }
+
+  void report() {
+    if (best_.cost() < std::exchange(reported_, best_.cost())) improved_(best_.solution());
+  }
+
+  const Problem& problem_;
+  const AnnealingRequest& request_;
+  const Stop& stop_;
+  const std::function<void(const Solution&)>& improved_;
+  double began_ = stop_.seconds();
+  double progress_ = 0;
+  Random random_{request_.seed};
+  Schedule schedule_{problem_, request_.start};
+  Moves moves_{problem_, schedule_, random_};
+  BestPlan best_{problem_, schedule_};
+  Cost current_;
+  Cost reported_ = kForbidden;
+  std::deque<Route> recent_;
+  Annealed result_;
+};
 
 }  // namespace
 
 Annealed anneal(const Problem& problem, const AnnealingRequest& request, const Stop& stop,
                 const std::function<void(const Solution&)>& improved) {
-  Random random(request.seed);
-  Schedule schedule(problem, request.start);
-  Moves moves(problem, schedule, random);
-  moves.complete();
-  const auto objective = [&](const Score& score) {
-    return static_cast<double>(score.cost.value()) +
-           static_cast<double>(4 * problem.dearest_arc.value() + 1) * score.missing;
-  };
-
-  Annealed result;
-  std::deque<Route> recent;
-  Score current;
-  const auto accept = [&](const Score& score, bool late) {
-    if (late && score.cost != current.cost) {
-      for (const int index : schedule.changed_routes()) {
-        const Schedule::TimedRoute& route = schedule.route(index);
-        if (route.customers() > 0) recent.push_back({route.cost, route.visits(), route.type});
-      }
-      while (recent.size() > kRoutesPerCustomer * problem.customers) recent.pop_front();
-    }
-    schedule.accept();
-    current = score;
-    if (score.missing > 0 || (result.best && score.cost >= result.best->cost)) return;
-    Solution solution = solution_of(problem, schedule);
-    // What is left of a route can be stacked, but it takes a search to say how.
-    if (!problem.needs_packing() || problem.solved_by(solution.routes))
-      result.best = std::move(solution);
-  };
-  accept(score_of(problem, schedule), false);
-
-  double temperature = request.heat * mean_cheapest_arc(problem);
-  const double cooling =
-      std::pow(kLastHeat / request.heat, 1 / static_cast<double>(request.moves + 1));
-  for (std::int64_t move = 0; move < request.moves; ++move, temperature *= cooling) {
-    if (move % kMovesBetweenReports == 0 && result.best) improved(*result.best);
-    if (move % kMovesBetweenPolls == 0 && stop.requested()) break;
-    moves.make_one(request.focus.empty() ? 1 + random.below(problem.customers)
-                                         : request.focus[random.below(request.focus.size())]);
-    const Score score = score_of(problem, schedule);
-    if (objective(score) <= objective(current) - temperature * std::log(random.fraction())) {
-      accept(score, 2 * move > request.moves);
-    } else {
-      schedule.reject();
-    }
-    assert(schedule.is_consistent());
-  }
-  result.routes.assign(recent.begin(), recent.end());
-  if (result.best) improved(*result.best);
-  return result;
+  return Annealing(problem, request, stop, improved).run();
 }
 
 }  // namespace fvrptw::fast

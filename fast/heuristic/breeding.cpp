@@ -125,6 +125,7 @@ Annealed breed(const Problem& problem, const BreedingRequest& request, Elite& el
                const Stop& stop, const std::function<void(const Solution&)>& improved) {
   Random random(request.seed);
   Annealed result;
+  std::int64_t moves = 0;
   for (std::int64_t left = request.moves; left > 0 && !stop.requested();) {
     const std::vector<Solution>& plans = elite.plans();
     const auto some_plan = [&]() -> const Solution& {
@@ -132,22 +133,26 @@ Annealed breed(const Problem& problem, const BreedingRequest& request, Elite& el
     };
     std::vector<Route> drawn = draw_routes(request.support, problem.sites, random);
     AnnealingRequest child;
-    if (plans.empty() || random.below(kOrphansOneIn) == 0) {
+    if (plans.empty() || (!drawn.empty() && random.below(kOrphansOneIn) == 0)) {
       child.start = std::move(drawn);
     } else {
       const Solution& parent = some_plan();
-      child = graft(problem, parent, random.below(2) == 0 ? some_plan().routes : drawn, random);
+      const bool by_plan = drawn.empty() || random.below(2) == 0;
+      child = graft(problem, parent, by_plan ? some_plan().routes : drawn, random);
     }
     child.moves =
         kMovesPerCustomer * (child.focus.empty() ? problem.customers : std::ssize(child.focus));
     child.heat = kHeat;
     child.seed = random.next();
+    child.lists_routes = !request.support.empty();
     left -= child.moves;
     Annealed annealed = anneal(problem, child, stop, improved);
+    moves += annealed.moves;
     if (!annealed.best) continue;
     elite.offer(*annealed.best, problem.sites);
     if (!result.best || annealed.best->cost < result.best->cost) result = std::move(annealed);
   }
+  result.moves = moves;
   return result;
 }
 

@@ -1,42 +1,37 @@
 #include "fast/heuristic/moves.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <limits>
+#include <ranges>
+#include <tuple>
 
 namespace fvrptw::fast {
 namespace {
 
-constexpr double kMeanRemoved = 10;
-constexpr double kLongestString = 10;
+/// Strings are up to half as long as the mean route, within these limits. One move in so many takes
+/// the second.
+constexpr double kShortStrings = 6;
+constexpr double kLongStrings = 20;
+constexpr int kLongStringsOneIn = 7;
+/// The customers that a move removes on average, at those two limits.
+constexpr double kFewRemoved = 6;
+constexpr double kManyRemoved = 12;
+/// The first string lies at the centre, and the others at so many of its neighbours.
+constexpr std::size_t kNeighboursStruck = 100;
+constexpr int kRelinkingOneIn = 3;
+/// Routes often merge or die out, and a cheapest insertion seldom starts one.
+constexpr int kNewRouteOneIn = 10;
 /// With several types, one move in so many favours one; of those, one in so many takes whole
 /// routes.
 constexpr int kFavouringOneIn = 3;
 constexpr int kWholeRoutesOneIn = 3;
 constexpr int kMostWholeRoutes = 3;
+/// While some type has no spare vehicle, one move in so many also frees one, wherever it is.
+constexpr int kFreeingOneIn = 40;
 /// So many of the centre's neighbours are tried again, if they are left out.
-constexpr std::size_t kNeighboursWoken = 20;
-constexpr int kAnywhereOneIn = 5;
-constexpr int kRelinkingOneIn = 7;
-constexpr std::size_t kNeighboursLinked = 10;
-constexpr int kAttemptsToRelink = 4;
-constexpr double kFullestAfterRelinking = 1.15;
-
-/// Removes a string of calls that holds the customer, half of the time with a gap left in it.
-void remove_string(Schedule& schedule, int customer, double longest, Random& random) {
-  const int index = schedule.route_of(customer);
-  const Schedule::TimedRoute& route = schedule.route(index);
-  const int size = route.customers();
-  const int removed =
-      std::min(size, 1 + static_cast<int>(random.fraction() * std::min<double>(size, longest)));
-  int kept = 0;
-  if (removed > 1 && removed < size && random.below(2) == 0)
-    kept = 1 + random.below(size - removed);
-  const int length = removed + kept;
-  const int place = schedule.place_of(customer);
-  const int lowest = std::max(1, place - length + 1);
-  const int first = lowest + random.below(std::min(place, size - length + 1) - lowest + 1);
-  const int kept_first = kept > 0 ? first + 1 + random.below(removed - 1) : 0;
-  schedule.remove(index, first, first + length - 1, kept_first, kept_first + kept);
-}
+constexpr std::size_t kNeighboursRecalled = 20;
+constexpr double kNoCeiling = std::numeric_limits<double>::infinity();
 
 }  // namespace
 
@@ -44,46 +39,58 @@ Moves::Moves(const Problem& problem, Schedule& schedule, Random& random)
     : problem_(problem),
       schedule_(schedule),
       random_(random),
-      remoteness_(problem.sites, kForbidden),
-      width_(problem.sites) {
+      insertion_(problem, schedule, random),
+      relinking_(problem, schedule, random) {
+  keys_.fill(std::vector<std::int64_t>(problem.sites));
   for (int site = 1; site < problem.sites; ++site) {
     may_leave_out_ = may_leave_out_ || problem.penalties[site] > Cost{0};
+    keys_[kLargest][site] = -problem.measures.back().of_site[site];
+    Cost remoteness = kForbidden;  // From the vehicle that is nearest.
     for (const Subproblem& vehicle : problem.vehicles()) {
       const Cost driving = vehicle.cost(kDepot, site) - vehicle.fixed_cost;
-      if (!vehicle.reaches(site) || driving > remoteness_[site]) continue;
-      remoteness_[site] = driving;
-      width_[site] = vehicle.due[site] - vehicle.ready[site];
+      if (!vehicle.reaches(site) || driving > remoteness) continue;
+      remoteness = driving;
+      keys_[kNarrowest][site] = (vehicle.due[site] - vehicle.ready[site]).value();
     }
+    keys_[kNearest][site] = remoteness.value();
+    keys_[kFarthest][site] = -remoteness.value();
   }
+}
+
+double Moves::objective() const {
+  const Schedule::Totals& totals = schedule_.totals();
+  return static_cast<double>((totals.cost + totals.fines).value()) +
+         static_cast<double>(4 * problem_.dearest_arc.value() + 1) *
+             static_cast<double>(std::ssize(schedule_.missing()));
 }
 
 void Moves::complete() {
-  recreate({.eager = true, .anywhere = true}, 0);
-  const std::vector<int> changed(schedule_.changed_routes().begin(),
-                                 schedule_.changed_routes().end());
-  for (const int index : changed) take_cheapest_type(index);
+  std::ignore = recreate({.eager = true}, kNoCeiling);
+  for (const int route : schedule_.changed_routes()) take_cheapest_type(route);
 }
 
-void Moves::make_one(int centre) {
+bool Moves::make_one(int centre, double ceiling) {
   const Idea idea = draw_idea();
-  const std::size_t removed = schedule_.unserved().size();
-  if (random_.below(kRelinkingOneIn) == 0) relink(centre);
+  if (random_.below(kRelinkingOneIn) == 0) relinking_.relink(centre, ceiling - objective());
   ruin(idea, centre);
+  if (schedule_.lacks_spares() && random_.below(kFreeingOneIn) == 0) free_a_vehicle();
   if (idea.type && !schedule_.changed_routes().empty() && random_.below(2) == 0) {
     schedule_.change_type(schedule_.changed_routes().front(), *idea.type);
   }
-  recreate(idea,
-           std::ssize(problem_.required) < problem_.customers ? put_aside(centre, removed) : 0);
+  recall_near(centre);
+  const bool may_fall = idea.eager || problem_.vehicle_types > 1;
+  if (!recreate(idea, may_fall ? kNoCeiling : ceiling)) return false;
   // Neither of these changes a further route.
-  for (const int index : schedule_.changed_routes()) {
-    if (may_leave_out_) drop_losses(index);
-    take_cheapest_type(index);
+  for (const int route : schedule_.changed_routes()) {
+    if (may_leave_out_) drop_losses(route);
+    take_cheapest_type(route);
   }
+  return objective() <= ceiling;
 }
 
 Moves::Idea Moves::draw_idea() {
   Idea idea{.eager = may_leave_out_ && random_.below(2) == 0,
-            .anywhere = random_.below(kAnywhereOneIn) == 0};
+            .new_route = random_.below(kNewRouteOneIn) == 0};
   if (problem_.vehicle_types > 1 && random_.below(kFavouringOneIn) == 0) {
     idea.type = random_.below(problem_.vehicle_types);
     idea.whole_routes = random_.below(kWholeRoutesOneIn) == 0;
@@ -91,154 +98,160 @@ Moves::Idea Moves::draw_idea() {
   return idea;
 }
 
-void Moves::relink(int customer) {
-  const std::vector<int>& nearest = problem_.nearest[customer];
-  const int index = schedule_.route_of(customer);
-  if (index < 0 || nearest.empty() || problem_.needs_packing()) return;
-  const Subproblem& vehicle = problem_.types[schedule_.route(index).type];
-  const int end = schedule_.place_of(customer);
-  for (int attempt = 0; attempt < kAttemptsToRelink; ++attempt) {
-    const int neighbour = nearest[random_.below(std::min(kNeighboursLinked, nearest.size()))];
-    const int other_index = schedule_.route_of(neighbour);
-    if (other_index < 0) continue;
-    const int start = schedule_.place_of(neighbour);
-    const Schedule::Call& from = schedule_.route(index).calls[end];
-    const Schedule::Call& to = schedule_.route(other_index).calls[start];
-    if (from.earliest + vehicle.transit(customer, neighbour) > to.latest) continue;
-    std::vector<int> own = schedule_.route(index).visits();
-    if (other_index == index) {
-      if (std::abs(start - end) < 2) continue;
-      std::reverse(own.begin() + std::min(start, end), own.begin() + std::max(start, end));
-      return schedule_.rewrite(index, own);
-    }
-    std::vector<int> other = schedule_.route(other_index).visits();
-    auto link = other.begin() + start - 1;
-    if (vehicle.transit(customer, neighbour) == Time{0} && random_.below(2) == 0) {
-      std::ranges::reverse(other);
-      link = other.end() - start;
-    }
-    const std::vector<int> tail(own.begin() + end, own.end());
-    own.erase(own.begin() + end, own.end());
-    own.insert(own.end(), link, other.end());
-    other.erase(link, other.end());
-    other.insert(other.end(), tail.begin(), tail.end());
-    const auto nearly_fits = [&](const std::vector<int>& visits, int route) {
-      const Loading& loading = problem_.types[schedule_.route(route).type].loading;
-      return static_cast<double>(loading.load(visits).value()) <=
-             kFullestAfterRelinking * static_cast<double>(loading.capacity().value());
-    };
-    if (!nearly_fits(own, index) || !nearly_fits(other, other_index)) continue;
-    schedule_.rewrite(index, own);
-    return schedule_.rewrite(other_index, other);
-  }
-}
+// Ruin
 
 // One string from each of a few routes.
 void Moves::ruin(const Idea& idea, int centre) {
   struck_.clear();
-  const int in_use = std::max(schedule_.routes_in_use(), 1);
-  const auto served = static_cast<double>(
-      may_leave_out_ ? problem_.customers - std::ssize(schedule_.unserved()) : problem_.customers);
-  const double longest = std::min(kLongestString, served / in_use);
+  const Schedule::Totals& totals = schedule_.totals();
+  const double mean = std::max(1.0, 1.0 * totals.served / std::max(totals.routes, 1));
+  const double limit = random_.below(kLongStringsOneIn) == 0
+                           ? kLongStrings
+                           : std::clamp(mean / 2, kShortStrings, kLongStrings);
+  const double removed = std::lerp(kFewRemoved, kManyRemoved,
+                                   (limit - kShortStrings) / (kLongStrings - kShortStrings));
+  const double longest = std::min(mean, limit);
   const auto strings =
-      static_cast<std::size_t>(1 + random_.fraction() * (4 * kMeanRemoved / (1 + longest) - 1));
+      static_cast<std::size_t>(1 + random_.fraction() * (4 * removed / (1 + longest) - 1));
   const std::size_t whole = idea.whole_routes ? 1 + random_.below(kMostWholeRoutes) : 0;
   const auto strike = [&](int customer) {
-    const int route = schedule_.route_of(customer);
+    const int route = schedule_.call(customer).route;
     if (route < 0 || std::ranges::count(struck_, route) > 0) return;
     struck_.push_back(route);
     if (struck_.size() <= whole) {
-      schedule_.remove(route, 1, schedule_.route(route).customers(), 0, 0);
+      schedule_.clear(route);
     } else {
-      remove_string(schedule_, customer, longest, random_);
+      remove_string(customer, longest);
     }
   };
   strike(centre);
-  for (const int customer : problem_.nearest[centre]) {
+  for (const int customer : problem_.nearest[centre] | std::views::take(kNeighboursStruck)) {
     if (struck_.size() >= std::max(strings, whole)) break;
     strike(customer);
   }
 }
 
-std::size_t Moves::put_aside(int centre, std::size_t removed) {
-  near_.assign(problem_.sites, false);
-  near_[centre] = true;
-  const std::vector<int>& nearest = problem_.nearest[centre];
-  for (std::size_t i = 0; i < std::min(kNeighboursWoken, nearest.size()); ++i)
-    near_[nearest[i]] = true;
-  std::vector<int>& unserved = schedule_.unserved();
-  const auto rests = [&](int site) { return problem_.penalties[site] && !near_[site]; };
-  return std::partition(unserved.begin(), unserved.begin() + static_cast<std::ptrdiff_t>(removed),
-                        rests) -
-         unserved.begin();
+// It holds the customer, and half of the time some calls in its middle stay.
+void Moves::remove_string(int customer, double longest) {
+  const int size = schedule_.tour(schedule_.call(customer).route).customers;
+  const int removed =
+      std::min(size, 1 + static_cast<int>(random_.fraction() * std::min<double>(size, longest)));
+  const bool splits = removed > 1 && removed < size && random_.below(2) == 0;
+  const int kept = splits ? 1 + random_.below(size - removed) : 0;
+
+  int first = customer;
+  int length = 1;
+  const auto grow = [&](int& end, int Schedule::Call::* next, int most) {
+    for (; length < most && schedule_.is_customer(schedule_.call(end).*next); ++length)
+      end = schedule_.call(end).*next;
+  };
+  grow(customer, &Schedule::Call::after, 1 + random_.below(removed + kept));
+  grow(first, &Schedule::Call::before, removed + kept);
+  if (!splits) return schedule_.remove(first, removed);
+
+  const int before_gap = 1 + random_.below(removed - 1);
+  int second = first;
+  for (int i = 0; i < before_gap + kept; ++i) second = schedule_.call(second).after;
+  schedule_.remove(first, before_gap);
+  if (schedule_.call(second).route >= 0) schedule_.remove(second, removed - before_gap);
 }
 
-void Moves::recreate(const Idea& idea, std::size_t first) {
-  std::vector<int>& unserved = schedule_.unserved();
-  std::span<int> waiting = std::span(unserved).subspan(first);
-  random_.shuffle(waiting);
-  const auto order_by = [&](auto key) {
-    std::ranges::sort(waiting, {}, [&](int site) { return std::pair{key(site), site}; });
+// The route that needs the vehicle may be no neighbour of the one that has it.
+void Moves::free_a_vehicle() {
+  if (schedule_.totals().routes == 0) return;
+  const int route = random_.below(schedule_.tours().size());
+  if (!schedule_.has_spare(schedule_.tour(route).type)) schedule_.clear(route);
+}
+
+void Moves::recall_near(int centre) {
+  while (!schedule_.missing().empty()) schedule_.recall(schedule_.missing().front());
+  if (!may_leave_out_) return;
+  const auto recall = [&](int site) {
+    if (schedule_.call(site).route == Schedule::kLeftOut) schedule_.recall(site);
   };
-  const int order = random_.below(14);
-  if (order < 4) {
-    order_by([&](int site) { return -problem_.measures.back().of_site[site]; });
-  } else if (order < 6) {
-    order_by([&](int site) { return -remoteness_[site]; });
-  } else if (order < 7) {
-    order_by([&](int site) { return remoteness_[site]; });
-  } else if (order < 9) {
-    order_by([&](int site) { return width_[site]; });
+  recall(centre);
+  std::ranges::for_each(problem_.nearest[centre] | std::views::take(kNeighboursRecalled), recall);
+}
+
+// Recreate
+
+void Moves::order_waiting() {
+  constexpr std::array kDraws{kLargest,  kLargest, kLargest,   kLargest,  kFarthest,
+                              kFarthest, kNearest, kNarrowest, kNarrowest};
+  constexpr int kDrawsOfNoOrder = 5;
+  random_.shuffle(waiting_);
+  const int draw = random_.below(kDraws.size() + kDrawsOfNoOrder);
+  if (draw < std::ssize(kDraws)) {
+    const std::vector<std::int64_t>& keys = keys_[kDraws[draw]];
+    std::ranges::sort(waiting_, {}, [&](int site) { return std::pair{keys[site], site}; });
   }
   if (may_leave_out_ && random_.below(2) == 0) {
-    std::ranges::stable_sort(waiting, std::greater{}, [&](int site) {
+    std::ranges::stable_sort(waiting_, std::greater{}, [&](int site) {
       return problem_.penalties[site].value_or(kForbidden);
     });
   }
-  for (const int customer : waiting) {
-    const Cost below = idea.eager ? kForbidden : problem_.penalties[customer].value_or(kForbidden);
-    if (!schedule_.insert(customer, random_, {below, idea.type, idea.anywhere}))
-      unserved[first++] = customer;
-  }
-  unserved.resize(first);
 }
 
-void Moves::take_cheapest_type(int index) {
+bool Moves::recreate(const Idea& idea, double ceiling) {
+  waiting_.clear();
+  waiting_.swap(schedule_.loose());
+  order_waiting();
+  for (const int customer : waiting_) {
+    const double room = ceiling - objective();
+    if (room < 0) return false;
+    Cost below = idea.eager ? kForbidden : problem_.penalties[customer].value_or(kForbidden);
+    if (room < static_cast<double>(below.value()) - 1)
+      below = Cost{static_cast<std::int64_t>(room) + 1};
+    const Insertion::Terms terms{.below = below,
+                                 .type = idea.type,
+                                 .anywhere = below >= problem_.dearest_arc,
+                                 .alone = idea.new_route && customer == waiting_.front()};
+    if (!insertion_.insert(customer, terms)) schedule_.leave_out(customer);
+  }
+  return true;
+}
+
+void Moves::take_cheapest_type(int route) {
   if (problem_.vehicle_types == 1) return;
-  const Schedule::TimedRoute& route = schedule_.route(index);
+  const Schedule::Tour& tour = schedule_.tour(route);
   for (const Subproblem& vehicle : problem_.vehicles()) {
-    if (vehicle.type == route.type || !schedule_.has_spare(vehicle.type)) continue;
+    if (vehicle.type == tour.type || !schedule_.has_spare(vehicle.type)) continue;
+    const Cost present = tour.cost + tour.fine;
     Cost cost;
     Load load;
-    for (std::size_t place = 1; place < route.calls.size() && cost < route.cost; ++place) {
-      cost += vehicle.cost(route.calls[place - 1].site, route.calls[place].site);
-      load += vehicle.loading.load(route.calls[place].site);
+    for (int at = schedule_.start(route); at != schedule_.end(route) && cost < present;) {
+      const int from = schedule_.call(at).site;
+      at = schedule_.call(at).after;
+      cost += vehicle.cost(from, schedule_.call(at).site);
+      load += vehicle.loading.load(from);
     }
-    if (cost < route.cost && load <= vehicle.loading.capacity())
-      schedule_.change_type(index, vehicle.type);
+    if (cost < present && load <= vehicle.loading.capacity())
+      schedule_.change_type(route, vehicle.type);
   }
 }
 
 // Single customers first, then the whole route.
-void Moves::drop_losses(int index) {
-  const Schedule::TimedRoute& route = schedule_.route(index);
-  const Subproblem& vehicle = problem_.types[route.type];
-  const auto worth = [&](int place) {
-    return problem_.penalties[route.calls[place].site].value_or(kForbidden);
-  };
-  for (int place = route.customers(); place >= 1 && place <= route.customers(); --place) {
-    const Schedule::Call& before = route.calls[place - 1];
-    const int next = route.calls[place + 1].site;
-    if (!vehicle.arcs(before.site, next)) continue;
-    if (before.onward + route.calls[place].onward - vehicle.cost(before.site, next) >
-        worth(place)) {
-      schedule_.remove(index, place, place, 0, 0);
+void Moves::drop_losses(int route) {
+  const Subproblem& vehicle = schedule_.vehicle(route);
+  const Schedule::Tour& tour = schedule_.tour(route);
+  schedule_.copy_visits(route, visits_);
+  Cost total;
+  for (const int site : visits_) {
+    const Schedule::Call& call = schedule_.call(site);
+    if (call.route < 0) break;
+    const Cost worth = problem_.penalties[site].value_or(kForbidden);
+    const int from = schedule_.call(call.before).site;
+    const int to = schedule_.call(call.after).site;
+    if (call.inward + call.onward > worth && vehicle.arcs(from, to) &&
+        call.inward + call.onward - vehicle.cost(from, to) > worth) {
+      schedule_.remove(site, 1);
+    } else {
+      total = std::min(total + worth, kForbidden);
     }
   }
-  Cost total;
-  for (int place = 1; place <= route.customers() && total < route.cost; ++place)
-    total += worth(place);
-  if (total < route.cost) schedule_.remove(index, 1, route.customers(), 0, 0);
+  if (total < tour.cost) schedule_.clear(route);
+  for (const int site : schedule_.loose()) schedule_.leave_out(site);
+  schedule_.loose().clear();
 }
 
 }  // namespace fvrptw::fast

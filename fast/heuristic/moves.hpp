@@ -1,10 +1,12 @@
 // One move of the heuristic: it ruins routes near a customer, and recreates them.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <vector>
 
-#include "fast/heuristic/schedule.hpp"
+#include "fast/heuristic/insertion.hpp"
+#include "fast/heuristic/relinking.hpp"
 
 namespace fvrptw::fast {
 
@@ -12,10 +14,14 @@ class Moves {
  public:
   Moves(const Problem& problem, Schedule& schedule, Random& random);
 
+  /// What the search minimises: the cost, the fines, and much for each customer that is missing.
+  [[nodiscard]] double objective() const;
+
   /// Inserts all that it can.
   void complete();
-  /// The caller accepts or rejects it.
-  void make_one(int centre);
+  /// Whether the objective is then at most `ceiling`. If not, the move may be unfinished, and the
+  /// caller must reject it.
+  [[nodiscard]] bool make_one(int centre, double ceiling);
 
  private:
   /// What a move tries, beyond removing strings and inserting greedily.
@@ -23,31 +29,32 @@ class Moves {
     std::optional<int> type;    ///< For new routes, and maybe one that it ruins.
     bool whole_routes = false;  ///< So that vehicles can be exchanged for others.
     bool eager = false;         ///< Serves customers at a loss, as together they may pay.
-    bool anywhere = false;      ///< Tries every route, however far.
+    bool new_route = false;     ///< For the first customer, likewise.
   };
+  /// Which customers are inserted first.
+  enum Order { kLargest, kFarthest, kNearest, kNarrowest, kOrders };
 
   [[nodiscard]] Idea draw_idea();
-  /// Links the customer to a neighbour, and their routes' other ends to each other. Strings are too
-  /// short to do that for long routes.
-  void relink(int customer);
   void ruin(const Idea& idea, int centre);
-  /// Puts first among the unserved those that may be left out and lie far from the move; those
-  /// from `removed` on were just removed. Returns how many they are.
-  std::size_t put_aside(int centre, std::size_t removed);
-  /// Inserts the unserved from `first` on.
-  void recreate(const Idea& idea, std::size_t first);
-  void take_cheapest_type(int index);
-  void drop_losses(int index);
+  void remove_string(int customer, double longest);
+  void free_a_vehicle();
+  void recall_near(int centre);
+  void order_waiting();
+  /// Gives up once the objective is above `ceiling`.
+  [[nodiscard]] bool recreate(const Idea& idea, double ceiling);
+  void take_cheapest_type(int route);
+  void drop_losses(int route);
 
   const Problem& problem_;
   Schedule& schedule_;
   Random& random_;
-  bool may_leave_out_ = false;  ///< Some customer that a vehicle reaches.
-  /// By site, from the vehicle that is nearest to it: keys for the order of insertion.
-  std::vector<Cost> remoteness_;
-  std::vector<Time> width_;
-  std::vector<bool> near_;
-  std::vector<int> struck_;  ///< The routes that this move has ruined.
+  Insertion insertion_;
+  Relinking relinking_;
+  bool may_leave_out_ = false;                           ///< Some customer that a vehicle reaches.
+  std::array<std::vector<std::int64_t>, kOrders> keys_;  ///< By site.
+  std::vector<int> struck_;                              ///< The routes that this move has ruined.
+  std::vector<int> waiting_;
+  std::vector<int> visits_;
 };
 
 }  // namespace fvrptw::fast

@@ -10,7 +10,8 @@ namespace {
 constexpr std::int64_t kEffortPerMove = 4;
 /// The first plan gets one move in so many of the opening budget.
 constexpr std::int64_t kQuickShare = 16;
-constexpr double kHeat = 3;
+constexpr double kHeat = 6;
+constexpr int kMostFirstMovesEach = 200;
 /// After the opening, one move in so many goes to hot rounds, each this much longer than the last.
 constexpr std::int64_t kHotOneIn = 4;
 constexpr std::int64_t kHotGrowth = 2;
@@ -25,7 +26,7 @@ Primal::Primal(const Context& context)
       round_stop_(std::nullopt, [&context] { return context.stop.requested(); }),
       report_([&context](const Solution& plan) { context.reporter.report(plan); }),
       first_moves_(context.settings.heuristic_start * context.problem.customers *
-                   context.problem.customers / 100),
+                   std::min(context.problem.customers, kMostFirstMovesEach) / 100),
       hot_moves_(first_moves_) {}
 
 void Primal::start() {
@@ -77,7 +78,8 @@ std::int64_t Primal::moves_earned_by(std::int64_t effort) const {
 }
 
 void Primal::launch_annealing(std::int64_t moves) {
-  AnnealingRequest request{.moves = moves, .heat = kHeat, .seed = next_seed()};
+  AnnealingRequest request{
+      .moves = moves, .heat = kHeat, .seed = next_seed(), .lists_routes = true};
   if (best_) request.start = best_->routes;
   moves_ += moves;
   round_ = context_.workers.submit([this, request = std::move(request)] {

@@ -1,368 +1,355 @@
 #include "fast/heuristic/schedule.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace fvrptw::fast {
 namespace {
 
-/// An insertion first tries the routes of so many of the customer's nearest neighbours.
-constexpr std::size_t kNeighboursTried = 20;
-constexpr std::size_t kOverlookOneIn = 100;
-constexpr std::size_t kMostLoadsRemembered = 200'000;
+/// An insertion overloads a route by no more than this part of its capacity.
+constexpr std::int64_t kOverloadOneIn = 8;
 
 }  // namespace
 
-std::vector<int> Schedule::TimedRoute::visits() const {
-  std::vector<int> sites;
-  sites.reserve(calls.size());
-  for (int place = 1; place <= customers(); ++place) sites.push_back(calls[place].site);
-  return sites;
-}
-
 Schedule::Schedule(const Problem& problem, std::span<const Route> routes)
-    : problem_(problem), route_of_(problem.sites, -1), used_(problem.vehicle_types) {
+    : problem_(problem),
+      calls_(problem.sites),
+      used_(problem.vehicle_types),
+      changed_calls_(problem.sites + 1) {
   for (const Subproblem& vehicle : problem.vehicles()) {
-    Matrix<Cost>& into = cost_into_.emplace_back(problem.sites);
-    for (int from = 0; from < problem.sites; ++from) {
-      for (int to = 0; to < problem.sites; ++to) {
-        into(to, from) = vehicle.arcs(from, to) ? vehicle.cost(from, to) : kForbidden;
-      }
-    }
+    timed_.push_back(vehicle.has_deadlines() ? 1 : 0);
+    has_limits_ = has_limits_ || vehicle.limits.any();
   }
+  for (int site = 0; site < problem.sites; ++site) calls_[site].site = site;
+  kept_calls_ = calls_;
+  std::vector<int> visits;
   for (const Route& route : routes) {
     if (!problem.has_vehicle(route) || !has_spare(route.type)) continue;
-    std::vector<int> visits;
+    visits.clear();
     for (const int site : route.visits) {
-      if (route_of_[site] < 0 && std::ranges::count(visits, site) == 0) visits.push_back(site);
+      if (calls_[site].route < 0 && std::ranges::count(visits, site) == 0) visits.push_back(site);
     }
     if (2 * visits.size() <= route.visits.size()) continue;
-    if (!problem.types[route.type].admits(visits, Packing::kQuick)) continue;
-    const int index = empty_route(route.type);
-    std::vector<Call>& calls = routes_[index].calls;
-    for (const int site : visits) {
-      calls.insert(calls.end() - 1, {.site = site});
-      route_of_[site] = index;
-    }
-    count(route.type, 1);
-    refresh(index);
+    if (problem.types[route.type].admits(visits, Packing::kQuick))
+      rewrite(open(route.type), visits);
   }
   for (int customer = 1; customer < problem.sites; ++customer) {
-    if (route_of_[customer] < 0) unserved_.push_back(customer);
+    if (calls_[customer].route < 0) loose_.push_back(customer);
   }
-  accept();
 }
 
-std::vector<Route> Schedule::routes() const {
-  std::vector<Route> result;
-  for (const TimedRoute& route : routes_) {
-    if (route.customers() > 0) result.push_back({route.cost, route.visits(), route.type});
-  }
+void Schedule::copy_visits(int route, std::vector<int>& visits) const {
+  visits.clear();
+  for_each_visit(route, [&](int site) { visits.push_back(site); });
+}
+
+Route Schedule::route(int index) const {
+  Route result{.cost = tours_[index].cost, .type = tours_[index].type};
+  result.visits.reserve(tours_[index].customers);
+  copy_visits(index, result.visits);
   return result;
 }
 
-int Schedule::place_of(int customer) const {
-  const std::vector<Call>& calls = routes_[route_of_[customer]].calls;
-  return static_cast<int>(std::ranges::find(calls, customer, &Call::site) - calls.begin());
-}
+// Changes
 
-void Schedule::count(int type, int change) {
-  in_use_ += change;
-  used_[type] += change;
-}
-
-void Schedule::set_type(TimedRoute& route, int type) const {
-  const Subproblem& vehicle = problem_.types[type];
-  route.type = type;
-  route.calls.front() = route.calls.back() = {kDepot, vehicle.ready[kDepot], vehicle.due[kDepot]};
-}
-
-int Schedule::empty_route(int type) {
-  const auto index = std::ranges::find(routes_, 0, &TimedRoute::customers) - routes_.begin();
-  if (index == std::ssize(routes_)) {
-    routes_.push_back({.calls = std::vector<Call>(2)});
-    tried_.push_back(0);
+void Schedule::remove(int first, int count) {
+  const int route = calls_[first].route;
+  Tour& tour = change_tour(route);
+  if (count == tour.customers) return clear(route);
+  const Subproblem& vehicle = problem_.types[tour.type];
+  const int from = calls_[first].before;
+  Cost added = -calls_[first].inward;
+  int to = first;
+  for (int i = 0; i < count; ++i) {
+    added -= calls_[to].onward;
+    tour.load -= vehicle.loading.load(to);
+    loosen(std::exchange(to, calls_[to].after));
   }
-  set_type(routes_[index], type);
-  refresh_usage(routes_[index]);
-  return static_cast<int>(index);
+  set_customers(tour, tour.customers - count);
+  const Cost shortcut = link(tour.type, from, to);
+  gaps_.push_back(from);
+  if (!vehicle.arcs(calls_[from].site, calls_[to].site) || !push_earliest(vehicle, to))
+    return clear(route);
+  push_latest(vehicle, from);
+  if (!settle(route, added + shortcut)) clear(route);
 }
 
-Schedule::TimedRoute& Schedule::change(int route) {
-  if (std::ranges::find(changed_, route) == changed_.end()) {
-    if (saved_.size() == changed_.size()) saved_.emplace_back();
-    saved_[changed_.size()] = routes_[route];
-    changed_.push_back(route);
-  }
-  return routes_[route];
+void Schedule::clear(int route) {
+  Tour& tour = change_tour(route);
+  for (int at = calls_[start(route)].after; is_customer(at);)
+    loosen(std::exchange(at, calls_[at].after));
+  set_customers(tour, 0);
+  tour.load = Load{0};
+  set_type(route, tour.type);
+  settle(route, -tour.cost);
 }
 
-bool Schedule::refresh(int index) {
-  TimedRoute& route = routes_[index];
-  const Subproblem& vehicle = problem_.types[route.type];
-  const Matrix<Cost>& cost_into = cost_into_[route.type];
-  std::vector<Call>& calls = route.calls;
-  Cost cost;
-  route.load = Load{0};
-  calls.front().onward = Cost{0};
-  for (std::size_t place = 1; place < calls.size() && route.customers() > 0; ++place) {
-    Call& before = calls[place - 1];
-    const int site = calls[place].site;
-    before.onward = cost_into(site, before.site);
-    before.transit = vehicle.transit(before.site, site);
-    calls[place].earliest = std::max(before.earliest + before.transit, vehicle.ready[site]);
-    if (before.onward == kForbidden || calls[place].earliest > vehicle.due[site]) return false;
-    cost += before.onward;
-    route.load += vehicle.loading.load(site);
+void Schedule::recall(int customer) {
+  assert(calls_[customer].route == kLeftOut);
+  if (const std::optional<Cost>& penalty = problem_.penalties[customer]) {
+    totals_.cost -= *penalty;
+  } else {
+    missing_.erase(std::ranges::find(missing_, customer));
   }
-  for (int place = route.customers(); place > 0; --place) {
-    Call& call = calls[place];
-    call.latest = std::min(calls[place + 1].latest - call.transit, vehicle.due[call.site]);
-  }
-  cost_ += cost - std::exchange(route.cost, cost);
-  return refresh_usage(route);
+  loosen(customer);
 }
 
-bool Schedule::refresh_around(int index, int place) {
-  TimedRoute& route = routes_[index];
-  const Subproblem& vehicle = problem_.types[route.type];
-  std::vector<Call>& calls = route.calls;
-  Cost added = -calls[place - 1].onward;
-  for (const int from : {place - 1, place}) {
-    added += calls[from].onward = vehicle.cost(calls[from].site, calls[from + 1].site);
-    calls[from].transit = vehicle.transit(calls[from].site, calls[from + 1].site);
+void Schedule::leave_out(int customer) {
+  change_call(customer).route = kLeftOut;
+  if (const std::optional<Cost>& penalty = problem_.penalties[customer]) {
+    totals_.cost += *penalty;
+  } else {
+    missing_.push_back(customer);
   }
-  for (int at = place; at < std::ssize(calls); ++at) {
-    const Time earliest =
-        std::max(calls[at - 1].earliest + calls[at - 1].transit, vehicle.ready[calls[at].site]);
-    if (std::exchange(calls[at].earliest, earliest) == earliest && at > place) break;
-  }
-  for (int at = place; at > 0; --at) {
-    const Time latest =
-        std::min(calls[at + 1].latest - calls[at].transit, vehicle.due[calls[at].site]);
-    if (std::exchange(calls[at].latest, latest) == latest && at < place) break;
-  }
-  route.cost += added;
-  cost_ += added;
-  route.load += vehicle.loading.load(calls[place].site);
-  return refresh_usage(route);
 }
 
-bool Schedule::refresh_usage(TimedRoute& route) const {
-  const Subproblem& vehicle = problem_.types[route.type];
-  if (!vehicle.limits.any()) return true;
-  const std::vector<Call>& calls = route.calls;
-  const int last = route.customers();
-  auto& usage = route.usage;
-  usage.resize(calls.size());
-  usage.front()[kForward] = vehicle.limits.start(kForward);
-  usage.back()[kBackward] = vehicle.limits.start(kBackward);
-  for (int place = 1, mirror = last; place <= last; ++place, --mirror) {
-    usage[place][kForward] = vehicle.extend(usage[place - 1][kForward], kForward,
-                                            calls[place - 1].site, calls[place].site);
-    usage[mirror][kBackward] = vehicle.extend(usage[mirror + 1][kBackward], kBackward,
-                                              calls[mirror + 1].site, calls[mirror].site);
-  }
-  const Usage home = vehicle.drive(usage[last][kForward], kForward, calls[last].site, kDepot);
-  return last == 0 || vehicle.limits.allow_join(home, usage.back()[kBackward]);
+void Schedule::insert(int customer, int after) {
+  const int route = calls_[after].route;
+  const int next = calls_[after].after;
+  Tour& tour = change_tour(route);
+  const Subproblem& vehicle = problem_.types[tour.type];
+  const Cost replaced = calls_[after].onward;
+  const Cost added = link(tour.type, after, customer) + link(tour.type, customer, next) - replaced;
+  Call& call = calls_[customer];
+  call.route = route;
+  call.earliest = std::max(calls_[after].earliest + calls_[after].transit, vehicle.ready[customer]);
+  call.latest = std::min(calls_[next].latest - call.transit, vehicle.due[customer]);
+  push_earliest(vehicle, next);
+  push_latest(vehicle, after);
+  tour.load += vehicle.loading.load(customer);
+  set_customers(tour, tour.customers + 1);
+  settle(route, added);
 }
 
-bool Schedule::keeps_limits_with(const TimedRoute& route, int after, int customer) const {
-  const Subproblem& vehicle = problem_.types[route.type];
-  if (!vehicle.limits.any()) return true;
-  const Usage served =
-      vehicle.extend(route.usage[after][kForward], kForward, route.calls[after].site, customer);
-  return vehicle.limits.allow_join(
-      vehicle.drive(served, kForward, customer, route.calls[after + 1].site),
-      route.usage[after + 1][kBackward]);
-}
-
-bool Schedule::change_type(int index, int type) {
-  if (!has_spare(type) || routes_[index].customers() == 0 ||
-      !problem_.types[type].admits(routes_[index].visits(), Packing::kQuick))
-    return false;
-  count(routes_[index].type, -1);
-  count(type, 1);
-  set_type(change(index), type);
-  return refresh(index);
-}
-
-void Schedule::remove(int index, int first, int last, int kept_first, int kept_end) {
-  std::vector<Call>& calls = change(index).calls;
-  int end = first;
-  for (int place = first; place < std::ssize(calls); ++place) {
-    if (place > last || (place >= kept_first && place < kept_end)) {
-      calls[end++] = calls[place];
-    } else {
-      route_of_[calls[place].site] = -1;
-      unserved_.push_back(calls[place].site);
+int Schedule::open(int type) {
+  const auto route =
+      static_cast<int>(std::ranges::find(tours_, 0, &Tour::customers) - tours_.begin());
+  if (route == std::ssize(tours_)) {
+    tours_.push_back({.price = tours_.empty() ? 0 : tours_.back().price});
+    kept_tours_.push_back(tours_.back());
+    for (std::vector<Call>* calls : {&calls_, &kept_calls_}) {
+      calls->resize(calls->size() + 2,
+                    {.route = route, .before = start(route), .after = end(route)});
     }
+    changed_calls_.resize(calls_.size() + 1);
+    if (has_limits_) usages_.resize(calls_.size());
   }
-  calls.resize(end);
-  if (routes_[index].customers() == 0) count(routes_[index].type, -1);
-  if (!refresh(index)) remove(index, 1, routes_[index].customers(), 0, 0);
+  set_type(route, type);
+  return route;
 }
 
-void Schedule::rewrite(int index, std::span<const int> visits) {
-  TimedRoute& route = change(index);
-  const Subproblem& vehicle = problem_.types[route.type];
-  const Call home = route.calls.back();
-  route.calls.resize(1);
+void Schedule::rewrite(int route, std::span<const int> visits) {
+  Tour& tour = change_tour(route);
+  const Subproblem& vehicle = problem_.types[tour.type];
+  const bool may_overload = tour.price > 0;
   Cargo cargo = vehicle.loading.empty();
+  Cost cost;
+  int last = start(route);
+  int customers = 0;
   for (const int site : visits) {
-    const Call& last = route.calls.back();
-    const Time start =
-        std::max(last.earliest + vehicle.transit(last.site, site), vehicle.ready[site]);
+    const Call& from = calls_[last];
+    // Most arcs stay, and their figures are nearer at hand than the matrices.
+    const bool stays = problem_.vehicle_types == 1 && calls_[site].route >= 0 &&
+                       from.after == site && calls_[site].before == last;
+    const Time transit = stays ? from.transit : vehicle.transit(from.site, site);
+    const Time earliest = std::max(from.earliest + transit, vehicle.ready[site]);
     const Cargo more = vehicle.loading.extend(cargo, site);
-    if (vehicle.arcs(last.site, site) && start <= vehicle.due[site] && more.fits()) {
-      route.calls.push_back({site, start});
-      route_of_[site] = index;
-      cargo = more;
-    } else {
-      unserved_.push_back(site);
-      route_of_[site] = -1;
+    if (earliest > vehicle.due[site] || !(may_overload || more.fits()) ||
+        !(stays || vehicle.arcs(from.site, site))) {
+      loosen(site);
+      continue;
     }
+    cost += stays ? from.onward : link(tour.type, last, site);
+    Call& call = change_call(site);
+    call.route = route;
+    call.earliest = earliest;
+    cargo = more;
+    last = site;
+    ++customers;
   }
-  route.calls.push_back(home);
-  if (route.customers() == 0) count(route.type, -1);
-  if (!refresh(index)) remove(index, 1, route.customers(), 0, 0);
+  cost += link(tour.type, last, end(route));
+  tour.load = cargo.total();
+  set_customers(tour, customers);
+  if (!vehicle.arcs(calls_[last].site, kDepot) || !push_earliest(vehicle, end(route)))
+    return clear(route);
+  for (int at = last; is_customer(at); at = calls_[at].before) {
+    Call& call = calls_[at];
+    call.latest = std::min(calls_[call.after].latest - call.transit, vehicle.due[at]);
+  }
+  if (!settle(route, cost - tour.cost)) clear(route);
 }
 
-bool Schedule::loads_with(const TimedRoute& route, int after, int customer) const {
-  const Subproblem& vehicle = problem_.types[route.type];
-  const auto longer = [&] {
-    std::vector<int> visits = route.visits();
-    visits.insert(visits.begin() + after, customer);
-    return visits;
-  };
-  return vehicle.loading.admits(route.load + vehicle.loading.load(customer), longer) &&
-         (!vehicle.packing || packs({.visits = longer(), .type = route.type}));
+bool Schedule::change_type(int route, int type) {
+  if (!has_spare(type) || tours_[route].customers == 0) return false;
+  copy_visits(route, scratch_);
+  if (!problem_.types[type].admits(scratch_, Packing::kQuick)) return false;
+  set_customers(change_tour(route), 0);
+  set_type(route, type);
+  rewrite(route, scratch_);
+  return true;
 }
 
-bool Schedule::packs(const Route& route) const {
-  if (packed_.size() > kMostLoadsRemembered) packed_.clear();
-  const auto [known, is_new] = packed_.try_emplace(hash(route));
-  if (is_new)
-    known->second = problem_.types[route.type].fit(route.visits, Packing::kQuick) == Fit::yes;
-  return known->second;
+void Schedule::set_price(int route, double price) {
+  assert(changed_routes_.empty() && (price > 0 || tours_[route].excess == Load{0}));
+  tours_[route].price = price;
+  refresh_fine(tours_[route]);
+  kept_tours_[route] = tours_[route];
+  kept_totals_ = totals_;
 }
 
-void Schedule::try_route(int index, int customer, Random& random, Place& best) const {
-  const TimedRoute& route = routes_[index];
-  const Subproblem& vehicle = problem_.types[route.type];
-  if (route.load + vehicle.loading.load(customer) > vehicle.loading.capacity()) return;
-  const Cost* const into = &cost_into_[route.type](customer, 0);
-  const Cost* const out = &vehicle.cost(customer, 0);
-  const Time ready = vehicle.ready[customer];
-  const Time due = vehicle.due[customer];
-  int after = 0;
-  while (after < route.customers() && route.calls[after + 1].latest < ready) ++after;
-  for (; after <= route.customers() && route.calls[after].earliest <= due; ++after) {
-    const Call& before = route.calls[after];
-    const Call& next = route.calls[after + 1];
-    const Cost added = into[before.site] + std::min(out[next.site], kForbidden) - before.onward;
-    if (added >= best.added) continue;
-    const Time start = std::max(before.earliest + vehicle.transit(before.site, customer), ready);
-    if (start > due || start + vehicle.transit(customer, next.site) > next.latest) continue;
-    if (!vehicle.arcs(before.site, customer) || !vehicle.arcs(customer, next.site)) continue;
-    if (route.customers() > 0 && random.below(kOverlookOneIn) == 0) continue;
-    if (keeps_limits_with(route, after, customer) && loads_with(route, after, customer))
-      best = {index, after, added, route.type};
+// Their parts
+
+Schedule::Tour& Schedule::change_tour(int route) {
+  if (!std::exchange(tours_[route].changed, true)) changed_routes_.push_back(route);
+  return tours_[route];
+}
+
+// It also links the two calls at the depot to each other.
+void Schedule::set_type(int route, int type) {
+  const Subproblem& vehicle = problem_.types[type];
+  change_tour(route).type = type;
+  for (const int index : {start(route), end(route)}) {
+    change_call(index) = {.route = route,
+                          .before = start(route),
+                          .after = end(route),
+                          .inward = Cost{0},
+                          .onward = Cost{0},
+                          .earliest = vehicle.ready[kDepot],
+                          .latest = vehicle.due[kDepot],
+                          .changed = true};
   }
 }
 
-void Schedule::try_new_route(int type, int customer, Random& random, Place& best) {
-  const Matrix<Cost>& cost_into = cost_into_[type];
-  if (has_spare(type) && cost_into(customer, kDepot) + cost_into(kDepot, customer) < best.added) {
-    try_route(empty_route(type), customer, random, best);
+void Schedule::set_customers(Tour& tour, int customers) {
+  const int opened = (customers > 0 ? 1 : 0) - (tour.customers > 0 ? 1 : 0);
+  used_[tour.type] += opened;
+  totals_.routes += opened;
+  totals_.served += customers - std::exchange(tour.customers, customers);
+}
+
+void Schedule::loosen(int customer) {
+  Call& call = change_call(customer);
+  call.route = kLoose;
+  call.inward = call.onward = -kForbidden;
+  loose_.push_back(customer);
+}
+
+Cost Schedule::link(int type, int from, int to) {
+  const Subproblem& vehicle = problem_.types[type];
+  Call& tail = change_call(from);
+  Call& head = change_call(to);
+  tail.after = to;
+  head.before = from;
+  tail.transit = is_timed(type) ? vehicle.transit(tail.site, head.site) : Time{0};
+  return tail.onward = head.inward = vehicle.cost(tail.site, head.site);
+}
+
+bool Schedule::push_earliest(const Subproblem& vehicle, int first) {
+  const Call& before = calls_[calls_[first].before];
+  Time arrival = before.earliest + before.transit;
+  for (int at = first;; at = calls_[at].after) {
+    const int site = calls_[at].site;
+    const Time earliest = std::max(arrival, vehicle.ready[site]);
+    if (earliest > vehicle.due[site]) return false;
+    if (site == kDepot || earliest == calls_[at].earliest) return true;
+    change_call(at).earliest = earliest;
+    arrival = earliest + calls_[at].transit;
   }
 }
 
-bool Schedule::insert(int customer, Random& random, const Terms& terms) {
-  Place best{.added = terms.below};
-  ++insertions_;
-  const auto try_once = [&](int route) {
-    if (route < 0 || std::exchange(tried_[route], insertions_) == insertions_) return;
-    if (routes_[route].customers() > 0) try_route(route, customer, random, best);
-  };
-  const std::vector<int>& nearest = problem_.nearest[customer];
-  for (std::size_t i = 0; i < std::min(kNeighboursTried, nearest.size()); ++i)
-    try_once(route_of_[nearest[i]]);
-  if (best.route < 0 || terms.anywhere) {
-    for (int route = 0; route < std::ssize(routes_); ++route) try_once(route);
+void Schedule::push_latest(const Subproblem& vehicle, int last) {
+  Time latest = calls_[calls_[last].after].latest;
+  for (int at = last; is_customer(at); at = calls_[at].before) {
+    latest = std::min(latest - calls_[at].transit, vehicle.due[at]);
+    if (latest == calls_[at].latest) return;
+    change_call(at).latest = latest;
   }
-  if (terms.type) try_new_route(*terms.type, customer, random, best);
-  const bool any_type = !terms.type || best.route < 0;
-  for (int type = 0; any_type && type < problem_.vehicle_types; ++type)
-    try_new_route(type, customer, random, best);
-  if (best.route < 0) return false;
-
-  TimedRoute& route = change(best.route);
-  if (route.customers() == 0) {
-    set_type(route, best.type);
-    count(best.type, 1);
-  }
-  route.calls.insert(route.calls.begin() + best.after + 1, {.site = customer});
-  route_of_[customer] = best.route;
-  return refresh_around(best.route, best.after + 1);
 }
+
+bool Schedule::settle(int route, Cost added) {
+  Tour& tour = tours_[route];
+  tour.cost += added;
+  totals_.cost += added;
+  const Load excess = excess_with(route, kDepot, 0);
+  totals_.overloaded += (excess > Load{0} ? 1 : 0) - (tour.excess > Load{0} ? 1 : 0);
+  tour.excess = excess;
+  refresh_fine(tour);
+  return !has_limits_ || refresh_usage(route);
+}
+
+void Schedule::refresh_fine(Tour& tour) {
+  const Cost fine = tour.fine_for(tour.excess);
+  totals_.fines += fine - std::exchange(tour.fine, fine);
+  const Load capacity = problem_.types[tour.type].loading.capacity();
+  tour.free = capacity + tour.excess - tour.load;
+  tour.room =
+      capacity - tour.load + (tour.price > 0 ? Load{capacity.value() / kOverloadOneIn} : Load{0});
+}
+
+Load Schedule::excess_with(int route, int customer, int after) const {
+  const Loading& loading = vehicle(route).loading;
+  return loading.excess(tours_[route].load + loading.load(customer), [&](auto pick_up) {
+    if (after == start(route)) pick_up(customer);
+    for_each_visit(route, [&](int site) {
+      pick_up(site);
+      if (site == after) pick_up(customer);
+    });
+  });
+}
+
+bool Schedule::refresh_usage(int route) {
+  const Subproblem& own = vehicle(route);
+  if (!own.limits.any() || tours_[route].customers == 0) return true;
+  for (const Direction way : {kForward, kBackward}) {
+    const auto next = way == kForward ? &Call::after : &Call::before;
+    int at = way == kForward ? start(route) : end(route);
+    usages_[at][way] = own.limits.start(way);
+    for (int to = calls_[at].*next; is_customer(to); at = std::exchange(to, calls_[to].*next))
+      usages_[to][way] = own.extend(usages_[at][way], way, calls_[at].site, to);
+  }
+  const int last = calls_[end(route)].before;
+  return own.limits.allow_join(own.drive(usages_[last][kForward], kForward, last, kDepot),
+                               usages_[end(route)][kBackward]);
+}
+
+// Undoing
 
 void Schedule::accept() {
-  changed_.clear();
-  saved_unserved_ = unserved_;
-  saved_cost_ = cost_;
-  saved_in_use_ = in_use_;
-  saved_used_ = used_;
+  assert(loose_.empty());
+  for (const int index : std::span(changed_calls_).first(changed_count_)) {
+    calls_[index].changed = false;
+    kept_calls_[index] = calls_[index];
+  }
+  for (const int route : changed_routes_) {
+    tours_[route].changed = false;
+    kept_tours_[route] = tours_[route];
+  }
+  kept_missing_ = missing_;
+  kept_totals_ = totals_;
+  forget_changes();
 }
 
 void Schedule::reject() {
-  for (std::size_t i = 0; i < changed_.size(); ++i) {
-    std::swap(routes_[changed_[i]], saved_[i]);
-    for (const Call& call : routes_[changed_[i]].calls) route_of_[call.site] = changed_[i];
+  for (const int index : std::span(changed_calls_).first(changed_count_))
+    calls_[index] = kept_calls_[index];
+  for (const int route : changed_routes_) {
+    Tour& tour = tours_[route];
+    used_[tour.type] -= tour.customers > 0 ? 1 : 0;
+    tour = kept_tours_[route];
+    used_[tour.type] += tour.customers > 0 ? 1 : 0;
+    if (has_limits_) refresh_usage(route);
   }
-  changed_.clear();
-  unserved_ = saved_unserved_;
-  for (const int customer : unserved_) route_of_[customer] = -1;
-  cost_ = saved_cost_;
-  in_use_ = saved_in_use_;
-  used_ = saved_used_;
+  missing_ = kept_missing_;
+  totals_ = kept_totals_;
+  forget_changes();
 }
 
-bool Schedule::is_consistent() const {
-  Cost total;
-  std::vector<int> route_of(problem_.sites, -1);
-  std::vector<int> served(problem_.sites);
-  std::vector<int> used(problem_.vehicle_types);
-  for (const int customer : unserved_) ++served[customer];
-  for (int index = 0; index < std::ssize(routes_); ++index) {
-    const TimedRoute& route = routes_[index];
-    const std::vector<int> visits = route.visits();
-    if (visits.empty()) continue;
-    const Subproblem& vehicle = problem_.types[route.type];
-    TimedRoute anew = route;
-    if (!refresh_usage(anew) || anew.usage != route.usage) return false;
-    if (++used[route.type] > problem_.fleet[route.type].most) return false;
-    if (!vehicle.can_drive(visits) || vehicle.cannot_load(visits)) return false;
-    if (route.cost != vehicle.route(visits).cost) return false;
-    if (route.load != vehicle.loading.load(visits)) return false;
-    total += route.cost;
-    for (int place = 1; place <= route.customers(); ++place) {
-      const auto& [site, earliest, latest, onward, transit] = route.calls[place];
-      const Call& before = route.calls[place - 1];
-      const Call& after = route.calls[place + 1];
-      const Time arrival = before.earliest + vehicle.transit(before.site, site);
-      const Time departure = after.latest - vehicle.transit(site, after.site);
-      if (earliest != std::max(arrival, vehicle.ready[site])) return false;
-      if (latest != std::min(departure, vehicle.due[site])) return false;
-      if (onward != vehicle.cost(site, after.site)) return false;
-      if (transit != vehicle.transit(site, after.site)) return false;
-      route_of[site] = index;
-      ++served[site];
-    }
-  }
-  return total == cost_ && used == used_ && in_use_ == std::ssize(routes()) &&
-         std::ranges::count(served, 1) == problem_.customers &&
-         std::equal(route_of.begin() + 1, route_of.end(), route_of_.begin() + 1);
+void Schedule::forget_changes() {
+  changed_count_ = 0;
+  changed_routes_.clear();
+  gaps_.clear();
+  loose_.clear();
 }
 
 }  // namespace fvrptw::fast

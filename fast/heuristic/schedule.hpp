@@ -1,126 +1,189 @@
-// Feasible routes under change, with the customers that none serves, and a way to undo a move.
+// Routes under change, with the customers that none serves, and a way to undo a move. The routes
+// keep every rule, but that they may be overloaded where that has a price.
+//
+// Routes are linked lists, so a change takes time only for the calls whose times it moves.
 #pragma once
 
+#include <algorithm>
 #include <array>
-#include <optional>
+#include <cstdint>
 #include <span>
-#include <unordered_map>
 #include <vector>
 
 #include "fast/problem/problem.hpp"
-#include "fast/support/random.hpp"
 
 namespace fvrptw::fast {
 
 class Schedule {
  public:
-  struct Call {
-    int site;
+  /// In place of a route: the customer is not served, or the move under way has yet to place it.
+  static constexpr int kLeftOut = -1;
+  static constexpr int kLoose = -2;
+
+  /// A customer's call has the number of its site. Then come two calls at the depot for each route.
+  struct alignas(64) Call {
+    int site = kDepot;
+    int route = kLoose;
+    int before = 0;
+    int after = 0;
+    Cost inward = -kForbidden;  ///< From the call before. Off a route, no arc is worth replacing.
+    Cost onward = -kForbidden;
+    Time transit;  ///< To the call after.
     Time earliest;
     Time latest;
-    Cost onward;   ///< To the next call.
-    Time transit;  ///< Likewise.
+    bool changed = false;
   };
-  struct TimedRoute {
-    std::vector<Call> calls;  ///< From the depot to the depot.
-    Load load;
-    Cost cost;
+  struct Tour {
     int type = 0;
-    /// By place and direction, if the type has limits: what the path up to that call has used.
-    std::vector<std::array<Usage, 2>> usage;
+    int customers = 0;
+    Cost cost;
+    Load load;
+    Load excess;       ///< The items that find no place.
+    Cost fine;         ///< For those.
+    double price = 0;  ///< Of each of those; 0 forbids them.
+    Load free;         ///< Up to the capacity, or up to the excess that is being paid for.
+    Load room;         ///< For more items, at any price.
+    bool changed = false;
 
-    [[nodiscard]] int customers() const { return static_cast<int>(calls.size()) - 2; }
-    [[nodiscard]] std::vector<int> visits() const;
+    [[nodiscard]] Cost fine_for(Load items) const {
+      return Cost{static_cast<std::int64_t>(price * static_cast<double>(items.value()))};
+    }
+    /// What so many more items add to the fine, or less.
+    [[nodiscard]] Cost least_fine(Load items) const {
+      return fine_for(Load{std::max<std::int64_t>((items - free).value(), 0)});
+    }
+  };
+  struct Totals {
+    Cost cost;  ///< With the penalties of those who may be left out, and are.
+    Cost fines;
+    int overloaded = 0;
+    int routes = 0;
+    int served = 0;
+
+    friend bool operator==(const Totals&, const Totals&) = default;
   };
 
-  /// Keeps of `routes` what is feasible and not served twice, in their order.
+  /// Keeps of `routes` what is feasible and not served twice, in their order. The rest is loose.
   Schedule(const Problem& problem, std::span<const Route> routes);
 
-  /// Of the vehicles' routes alone.
-  [[nodiscard]] Cost cost() const { return cost_; }
-  [[nodiscard]] int routes_in_use() const { return in_use_; }
-  /// -1 if unserved.
-  [[nodiscard]] int route_of(int customer) const { return route_of_[customer]; }
-  [[nodiscard]] int place_of(int customer) const;
-  [[nodiscard]] const TimedRoute& route(int index) const { return routes_[index]; }
-  [[nodiscard]] std::span<const int> changed_routes() const { return changed_; }
-  [[nodiscard]] std::vector<int>& unserved() { return unserved_; }
-  [[nodiscard]] const std::vector<int>& unserved() const { return unserved_; }
-  [[nodiscard]] std::vector<Route> routes() const;
+  [[nodiscard]] const Totals& totals() const { return totals_; }
+  [[nodiscard]] const Call& call(int index) const { return calls_[index]; }
+  /// Empty ones among them.
+  [[nodiscard]] std::span<const Tour> tours() const { return tours_; }
+  [[nodiscard]] const Tour& tour(int route) const { return tours_[route]; }
+  [[nodiscard]] const Subproblem& vehicle(int route) const {
+    return problem_.types[tours_[route].type];
+  }
+  /// The calls at the depot.
+  [[nodiscard]] int start(int route) const { return problem_.sites + 2 * route; }
+  [[nodiscard]] int end(int route) const { return start(route) + 1; }
+  [[nodiscard]] bool is_customer(int call) const { return call < problem_.sites; }
+  /// Where the route's type has limits: what the path up to the call has used.
+  [[nodiscard]] const Usage& usage(int call, Direction way) const { return usages_[call][way]; }
   [[nodiscard]] bool has_spare(int type) const { return used_[type] < problem_.fleet[type].most; }
+  /// Whether some type has none.
+  [[nodiscard]] bool lacks_spares() const {
+    return !std::ranges::all_of(problem_.vehicles(),
+                                [this](const Subproblem& one) { return has_spare(one.type); });
+  }
+  [[nodiscard]] bool is_timed(int type) const { return timed_[type] != 0; }
 
-  /// Removes the calls at the places from `first` to `last`, but not those from `kept_first` up to
-  /// `kept_end`. Without the triangle inequality the rest may be late; then it is removed too.
-  void remove(int index, int first, int last, int kept_first, int kept_end);
+  /// Calls `visit(site)` on the customers from one call up to, but without, another.
+  template <class Visit>
+  void for_each_visit(int first, int end, Visit visit) const {
+    for (int at = first; at != end; at = calls_[at].after) visit(at);
+  }
+  template <class Visit>
+  void for_each_visit(int route, Visit visit) const {
+    for_each_visit(calls_[start(route)].after, end(route), visit);
+  }
+  void copy_visits(int route, std::vector<int>& visits) const;
+  [[nodiscard]] Route route(int index) const;
 
-  /// Gives a route in use these visits, but for those that would be late or not fit. The caller
-  /// sees to it that each customer ends up on one route.
-  void rewrite(int index, std::span<const int> visits);
+  /// Since the last accept() or reject().
+  [[nodiscard]] std::span<const int> changed_routes() const { return changed_routes_; }
+  /// The calls after which the move under way has removed others.
+  [[nodiscard]] std::span<const int> gaps() const { return gaps_; }
+  /// The caller empties it, and inserts or leaves out each.
+  [[nodiscard]] std::vector<int>& loose() { return loose_; }
+  /// Those left out that may not be.
+  [[nodiscard]] const std::vector<int>& missing() const { return missing_; }
 
-  struct Terms {
-    Cost below = kForbidden;  ///< What an insertion may add.
-    std::optional<int> type;  ///< A new route takes this type if it can, and else the cheapest.
-    bool anywhere = false;    ///< Else a route of one of its neighbours comes before a cheaper one.
-  };
-
-  /// At the cheapest feasible place, of which a few are overlooked at random. The caller takes the
-  /// customer out of unserved().
-  bool insert(int customer, Random& random, const Terms& terms);
-
+  /// Makes loose so many customers in a row. Without the triangle inequality the rest may be late;
+  /// then it is removed too.
+  void remove(int first, int count);
+  void clear(int route);
+  /// Makes a customer loose that was left out.
+  void recall(int customer);
+  void leave_out(int customer);
+  /// The caller has seen that the route can take it.
+  void insert(int customer, int after);
+  /// A route without customers.
+  [[nodiscard]] int open(int type);
+  /// Gives a route these visits, but for those that would be late or not fit, which become loose.
+  /// The caller sees to it that each customer ends up on one route.
+  void rewrite(int route, std::span<const int> visits);
   /// Gives a route another type of vehicle, if there is a spare one and the route suits it.
-  bool change_type(int index, int type);
+  bool change_type(int route, int type);
+
+  /// What an item without a place costs on this route; 0 forbids it. Only between moves.
+  void set_price(int route, double price);
+  /// Of the route with one more customer, unless that is the depot.
+  [[nodiscard]] Load excess_with(int route, int customer, int after) const;
 
   void accept();
   void reject();
 
-  /// Recomputes all that it keeps up to date, from the visits alone.
+  /// Recomputes all that it keeps up to date, from the links alone.
   [[nodiscard]] bool is_consistent() const;
 
  private:
-  struct Place {
-    int route = -1;
-    int after = 0;
-    Cost added = kForbidden;
-    int type = 0;
-  };
-
-  TimedRoute& change(int route);
-  /// Recomputes a changed route from its sites. False if it is infeasible.
-  bool refresh(int index);
-  /// The same after one feasible insertion, in less time.
-  bool refresh_around(int index, int place);
-  void try_route(int index, int customer, Random& random, Place& best) const;
-  [[nodiscard]] bool loads_with(const TimedRoute& route, int after, int customer) const;
-  /// By the quick test. Only a hash is remembered, so a plan needs the thorough one too.
-  [[nodiscard]] bool packs(const Route& route) const;
-  [[nodiscard]] bool keeps_limits_with(const TimedRoute& route, int after, int customer) const;
-  /// False if the route is beyond its type's limits.
-  bool refresh_usage(TimedRoute& route) const;
-  void try_new_route(int type, int customer, Random& random, Place& best);
-  [[nodiscard]] int empty_route(int type);
-  void set_type(TimedRoute& route, int type) const;
-  /// One more vehicle of the type is in use, or one less.
-  void count(int type, int change);
+  Call& change_call(int index) {
+    Call& call = calls_[index];
+    changed_calls_[changed_count_] = index;
+    changed_count_ += call.changed ? 0 : 1;
+    call.changed = true;
+    return call;
+  }
+  Tour& change_tour(int route);
+  void set_type(int route, int type);
+  void set_customers(Tour& tour, int customers);
+  void loosen(int customer);
+  /// Returns the arc's cost.
+  Cost link(int type, int from, int to);
+  /// Each goes on while times change. False if a call is then late.
+  bool push_earliest(const Subproblem& vehicle, int first);
+  void push_latest(const Subproblem& vehicle, int last);
+  /// After its links and times are right. False if the route is beyond its type's limits.
+  bool settle(int route, Cost added);
+  void refresh_fine(Tour& tour);
+  bool refresh_usage(int route);
+  void forget_changes();
+  [[nodiscard]] bool is_consistent(int route) const;
 
   const Problem& problem_;
-  std::vector<Matrix<Cost>>
-      cost_into_;  ///< By type: the transpose, so that one customer's arcs lie together.
-  std::vector<TimedRoute> routes_;
-  std::vector<int> route_of_;
-  std::vector<int> unserved_;
-  Cost cost_;
-  int in_use_ = 0;
+  std::vector<std::uint8_t> timed_;  ///< By type: whether a window closes.
+  bool has_limits_ = false;
+  std::vector<Call> calls_;
+  std::vector<std::array<Usage, 2>> usages_;  ///< By call and direction.
+  std::vector<Tour> tours_;
   std::vector<int> used_;  ///< By type.
+  std::vector<int> missing_;
+  Totals totals_;
 
-  std::vector<int> changed_;
-  std::vector<TimedRoute> saved_;  ///< The changed routes as last accepted.
-  std::vector<int> saved_unserved_;
-  Cost saved_cost_;
-  int saved_in_use_ = 0;
-  std::vector<int> saved_used_;
-  std::vector<std::int64_t> tried_;  ///< By route: the last insertion that looked at it.
-  std::int64_t insertions_ = 0;
-  mutable std::unordered_map<std::uint64_t, bool> packed_;
+  // The move under way:
+  std::vector<int> loose_;
+  std::vector<int> gaps_;
+  std::vector<int> changed_routes_;
+  std::vector<int> changed_calls_;  ///< The first `changed_count_`.
+  std::size_t changed_count_ = 0;
+  std::vector<int> scratch_;
+
+  // As last accepted:
+  std::vector<Call> kept_calls_;
+  std::vector<Tour> kept_tours_;
+  std::vector<int> kept_missing_;
+  Totals kept_totals_;
 };
 
 }  // namespace fvrptw::fast

@@ -68,11 +68,15 @@ class Loading {
 
   /// Whether a whole route can be loaded.
   [[nodiscard]] bool admits(std::span<const int> visits) const;
-  /// The same for a route of known load. It calls `visits()` only if their order matters.
-  template <class Visits>
-  [[nodiscard]] bool admits(Load total, Visits visits) const {
-    assert(total == load(visits()));
-    return total <= capacity() && (always_stackable(total, hold_) || admits(visits()));
+  /// 0 if a route of this load can be loaded, and else a measure of the items that find no place.
+  /// Only if their order matters, it has `for_each_visit` call its argument on the sites.
+  template <class ForEachVisit>
+  [[nodiscard]] Load excess(Load total, ForEachVisit for_each_visit) const {
+    if (ignores_order() || always_stackable(total, hold_))
+      return std::max(total - capacity(), Load{0});
+    Cargo cargo = empty();
+    for_each_visit([&](int site) { cargo = extend(cargo, site); });
+    return std::max(-cargo.heavy_room, Load{0});
   }
 
  private:

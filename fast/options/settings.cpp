@@ -20,8 +20,10 @@ struct Row {
 
 // clang-format off
 constexpr auto kRows = std::to_array<Row>({
-  {"heuristic_start", &Settings::heuristic_start, 0, 1000, "First moves of the primal search, in percent of customers squared; 0 switches it off"},
+  {"heuristic_start", &Settings::heuristic_start, 0, 1000, "First moves of the primal search, in percent of customers squared, or of 200 for each; 0 switches it off"},
   {"heuristic_share", &Settings::heuristic_share, 0, 400, "Later work of the primal search, in percent of all other work"},
+  {"heuristic_end", &Settings::heuristic_end, 0, 100, "Most of a time limit, in percent, that goes to plans alone at its end, where the gap is wide"},
+  {"heuristic_moves", &Settings::heuristic_moves, 0, 10'000'000, "Moves for each customer and thread that the algorithm 'heuristic' makes if it has no time limit"},
   {"stacking_in_pricing", &Settings::stacking_in_pricing, 0, 1, "Labels carry the stacking rule; otherwise, for equal vehicles, infeasible path cuts enforce it"},
   {"twins", &Settings::twins, 0, 100, "Customers that nothing tells apart are visited in order, if there are so many of them; 0 never"},
   {"lazy_capacity", &Settings::lazy_capacity, 0, 1, "Where vehicles are far from full, labels ignore load until the LP overfills one"},
@@ -41,12 +43,13 @@ constexpr auto kRows = std::to_array<Row>({
   {"vectorise", &Settings::vectorise, 0, 1, "Filter labels with AVX2 or AVX-512 where the processor has them"},
   {"proximal", &Settings::proximal, 0, 1, "Labeling prices at the duals of the proximal method, not at the simplex method's"},
   {"proximal_cuts", &Settings::proximal_cuts, 0, 100'000, "Cuts from which the proximal method also prices enumerated routes, and compares branches"},
+  {"early_bound", &Settings::early_bound, 0, 1'000'000, "Work, in about milliseconds, after which the root proves bounds at shrunk duals while its first column generation lasts"},
   {"estimates", &Settings::estimates, 0, 1000, "Rounds of cuts in a row after which the proximal method only estimates the bound"},
   {"dense_rows", &Settings::dense_rows, 0, 5000, "Rows of the master up to which its simplex method keeps a dense inverse; GLPK solves larger ones"},
   {"smoothing", &Settings::smoothing, 0, 95, "Weight of the best duals so far in pricing, in percent"},
   {"routes_per_pricing", &Settings::routes_per_pricing, 1, 1000, "Most columns from one pricing"},
   {"spare_columns", &Settings::spare_columns, 10, 100'000, "Nonbasic columns that the master keeps while it prices by labeling"},
-  {"most_labels", &Settings::most_labels, 200, 100'000'000, "Labels in one direction at which pricing gives up and the node branches"},
+  {"most_labels", &Settings::most_labels, 200, 100'000'000, "Labels in one direction at which pricing gives up and the node branches; deep nodes get more"},
   {"arc_fixing", &Settings::arc_fixing, 0, 1, "Drop arcs by reduced cost"},
   {"first_paths", &Settings::first_paths, 0, 10'000'000, "Paths that the first attempt to enumerate may build; more come with work done"},
   {"most_paths", &Settings::most_paths, 0, 20'000'000, "Paths that any attempt to enumerate may build; 0 switches enumeration off"},
@@ -84,16 +87,18 @@ std::string_view current_name(std::string_view name) {
   return name == "tours_per_pricing" ? "routes_per_pricing" : name;
 }
 
-constexpr std::array<std::pair<std::string_view, Algorithm>, 3> kAlgorithms{{
+constexpr std::array<std::pair<std::string_view, Algorithm>, 4> kAlgorithms{{
     {"tuned", Algorithm::tuned},
     {"paper-pp", Algorithm::paper_pp},
     {"paper-mp", Algorithm::paper_mp},
+    {"heuristic", Algorithm::heuristic},
 }};
 
 /// Section 4 of the paper. What it leaves open, such as how many cuts a round adds, is our choice.
 Settings published(Algorithm algorithm) {
   return {.heuristic_start = 0,
           .heuristic_share = 0,
+          .heuristic_end = 0,
 
           .stacking_in_pricing = algorithm == Algorithm::paper_pp ? 1 : 0,
           .twins = 0,
@@ -127,7 +132,8 @@ Settings published(Algorithm algorithm) {
 }
 
 Settings defaults(Algorithm algorithm) {
-  return algorithm == Algorithm::tuned ? Settings{} : published(algorithm);
+  const bool is_published = algorithm == Algorithm::paper_pp || algorithm == Algorithm::paper_mp;
+  return is_published ? published(algorithm) : Settings{};
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-// Every switch and tuning constant of the engine. The three algorithms are three sets of values.
+// Every switch and tuning constant of the engine. Each algorithm is a set of values.
 // settings.cpp has the one table that names and describes them for the command line and the fuzzer.
 #pragma once
 
@@ -14,7 +14,9 @@ struct Settings {
 
   // Primal search
   Value heuristic_start = 100;
-  Value heuristic_share = 15;
+  Value heuristic_share = 40;
+  Value heuristic_end = 65;
+  Value heuristic_moves = 5000;
 
   // Pricing
   Value stacking_in_pricing = 1;
@@ -36,6 +38,7 @@ struct Settings {
   Value vectorise = 1;
   Value proximal = 1;
   Value proximal_cuts = 220;
+  Value early_bound = 8000;
   Value estimates = 4;
   Value dense_rows = 1000;
   Value smoothing = 60;

@@ -22,6 +22,47 @@ struct Join {
   friend auto operator<=>(const Join&, const Join&) = default;
 };
 
+/// The best few joins, or the best out of each site.
+class BestJoins {
+ public:
+  BestJoins(const PricingRequest& request, int sites)
+      : most_(request.spreads ? 1 : request.most_routes),
+        groups_(request.spreads ? sites : 1, {.threshold = request.below - 1}) {}
+
+  /// The most that a join out of the site may cost to be among them.
+  [[nodiscard]] ReducedCost threshold(int site) const { return groups_[group_of(site)].threshold; }
+
+  void add(const Join& join) {
+    auto& [heap, threshold] = groups_[group_of(join.tail)];
+    heap.push_back(join);
+    std::ranges::push_heap(heap);
+    if (std::ssize(heap) <= most_) return;
+    std::ranges::pop_heap(heap);
+    heap.pop_back();
+    threshold = heap.front().cost - 1;
+  }
+
+  /// The least first.
+  [[nodiscard]] std::vector<Join> take() const {
+    std::vector<Join> joins;
+    for (const Group& group : groups_)
+      joins.insert(joins.end(), group.heap.begin(), group.heap.end());
+    std::ranges::sort(joins);
+    return joins;
+  }
+
+ private:
+  struct Group {
+    std::vector<Join> heap;
+    ReducedCost threshold;
+  };
+
+  [[nodiscard]] int group_of(int site) const { return groups_.size() == 1 ? 0 : site; }
+
+  int most_;
+  std::vector<Group> groups_;
+};
+
 ArcSet sparse_graph(const Subproblem& problem, const ArcSet& arcs, const Matrix<ReducedCost>& costs,
                     const PricingRequest& request) {
   ArcSet sparse = cheapest_arcs(problem, arcs, costs, request.sparse_arcs);
@@ -118,14 +159,15 @@ std::array<Labeling::End, 2> Pricer::label_both_ways(const PricingRequest& reque
 Pricing Pricer::join(const PricingRequest& request, [[maybe_unused]] const Duals& duals) {
   Labeling& forward = labelings_[kForward];
   const Labeling& backward = labelings_[kBackward];
-  // A heap of the best joins, at most one for each forward label so that the routes differ.
-  std::vector<Join> best;
-  ReducedCost threshold = request.below - 1;
+  BestJoins best(request, problem_.sites);
+  ReducedCost threshold = 0;
   std::vector<Join> own;
   const auto ceiling = [&](const Labeling::Step& ideal) {
     return backward.ceiling_to_join(ideal.arc.head, forward.first_crossing(ideal), threshold);
   };
   for (const Labeling::Batch batch : forward.batches()) {
+    threshold = best.threshold(batch.site);
+    // At most one for each forward label, so that the routes differ.
     own.assign(batch.end - batch.first, {.cost = threshold + 1});
     forward.for_each_step(batch, ceiling, [&](int index, const Labeling::Step& step) {
       if (!forward.crosses(step)) return;
@@ -136,19 +178,12 @@ Pricing Pricer::join(const PricingRequest& request, [[maybe_unused]] const Duals
       });
     });
     for (const Join& one : own) {
-      if (one.cost > threshold) continue;
-      best.push_back(one);
-      std::ranges::push_heap(best);
-      if (std::ssize(best) > request.most_routes) {
-        std::ranges::pop_heap(best);
-        best.pop_back();
-        threshold = best.front().cost - 1;
-      }
+      if (one.cost <= best.threshold(batch.site)) best.add(one);
     }
   }
-  std::ranges::sort(best);
-  Pricing pricing{.least = best.empty() ? request.below : best.front().cost};
-  for (const Join& one : best) {
+  const std::vector<Join> joins = best.take();
+  Pricing pricing{.least = joins.empty() ? request.below : joins.front().cost};
+  for (const Join& one : joins) {
     std::vector<int> visits = forward.store().path(one.tail, one.start);
     const std::vector<int> end = backward.store().path(one.head, one.end);
     visits.insert(visits.end(), end.rbegin(), end.rend());

@@ -19,6 +19,8 @@ struct PricingRequest {
   const ArcSet* also = nullptr;  ///< More arcs for that heuristic.
   ReducedCost below = 0;
   int most_routes = 1;
+  /// Instead, one route for each site at the middle. The best few may differ only in a detail.
+  bool spreads = false;
   std::int64_t most_labels = 1'000'000;  ///< In each direction.
 
   [[nodiscard]] bool is_exact() const { return dominance < Dominance::loose && sparse_arcs == 0; }

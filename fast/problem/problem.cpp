@@ -19,11 +19,7 @@ Cost dearest_arc_from(const Subproblem& vehicle, int from) {
 std::vector<int> nearest_customers(const Problem& problem, int site) {
   Ranking near;
   for (int other = 1; other < problem.sites; ++other) {
-    Cost least = kForbidden;
-    for (const Subproblem& vehicle : problem.vehicles()) {
-      if (vehicle.arcs(site, other)) least = std::min(least, vehicle.cost(site, other));
-      if (vehicle.arcs(other, site)) least = std::min(least, vehicle.cost(other, site));
-    }
+    const Cost least = problem.cheapest_arc_between(site, other);
     if (least < kForbidden) near.emplace_back(least.value(), other);
   }
   return in_order(near);
@@ -48,6 +44,7 @@ Problem::Problem(const Instance& instance, const Stop& stop, ArcTest arc_test)
     pacer.count(sites);
     nearest.push_back(nearest_customers(*this, site));
   }
+  nearness = Nearness(vehicles(), nearest, pacer);
 }
 
 void Problem::add_vehicles(const Instance& instance, ArcTest arc_test, Pacer& pacer) {
@@ -145,16 +142,24 @@ void Problem::add_fleet(const Instance& instance) {
 
 std::size_t Problem::bytes_for(const Instance& instance) {
   constexpr std::size_t kPerArc = sizeof(Cost) + sizeof(Time) + 1 + 3 * sizeof(int);
-  // The heuristic has the costs once more. Beyond the paper's problem, count a type that leaves
-  // out.
+  // Beyond the paper's problem, count a type that leaves out.
   const std::size_t types =
       std::max<std::size_t>(instance.fleet.size(), 1) + (instance.extensions().empty() ? 0 : 1);
-  return (kPerArc + sizeof(Cost)) * types * instance.sites.size() * instance.sites.size();
+  return (kPerArc * types + sizeof(Nearness::Pair)) * instance.sites.size() * instance.sites.size();
 }
 
 bool Problem::reaches(int customer) const {
   return std::ranges::any_of(vehicles(),
                              [&](const Subproblem& one) { return one.reaches(customer); });
+}
+
+Cost Problem::cheapest_arc_between(int site, int other) const {
+  Cost least = kForbidden;
+  for (const Subproblem& vehicle : vehicles()) {
+    if (vehicle.arcs(site, other)) least = std::min(least, vehicle.cost(site, other));
+    if (vehicle.arcs(other, site)) least = std::min(least, vehicle.cost(other, site));
+  }
+  return least;
 }
 
 std::int64_t Problem::vehicles_for(std::span<const int> visits) const {

@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include "fast/problem/nearness.hpp"
 #include "fast/problem/subproblem.hpp"
 #include "fast/problem/twins.hpp"
 #include "fvrptw/instance.hpp"
@@ -61,6 +62,7 @@ struct Problem {
   std::optional<Cost> serve_most_penalty;  ///< Above the cost of any plan.
   /// For each customer, the others by rising cost.
   std::vector<std::vector<int>> nearest;
+  Nearness nearness;
   /// The search takes these in order, and the primal search in any. The caller sets them.
   Twins twins;
   Cost dearest_arc;
@@ -72,6 +74,8 @@ struct Problem {
   [[nodiscard]] bool has_vehicle(const Route& route) const { return route.type < vehicle_types; }
   /// If not, no vehicle can serve the customer.
   [[nodiscard]] bool reaches(int customer) const;
+  /// Either way and of any vehicle, or kForbidden.
+  [[nodiscard]] Cost cheapest_arc_between(int site, int other) const;
   /// The fewest routes that these customers fit into.
   [[nodiscard]] std::int64_t vehicles_for(std::span<const int> visits) const;
   /// How many of the routes each row of the fleet counts.

@@ -1,6 +1,7 @@
 // What one type of vehicle can do: always pickup, with tight windows and no hopeless arc.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <memory>
 #include <span>
@@ -68,6 +69,7 @@ struct Subproblem {
   [[nodiscard]] bool cannot_load(std::span<const int> visits) const {
     return !loading.admits(visits) || fit(visits) == Fit::no;
   }
+  [[nodiscard]] bool has_deadlines() const { return std::ranges::min(due) < kNoDeadline; }
   /// If not, no route of this type serves the customer.
   [[nodiscard]] bool reaches(int customer) const {
     return !adjacent[kForward][customer].empty() && !adjacent[kBackward][customer].empty();

@@ -12,8 +12,20 @@ namespace {
 /// The cheapest arcs at each site that the two heuristics take. The second adds the columns' arcs.
 constexpr int kGreedyArcs = 10;
 constexpr int kFreshArcs = 3;
+/// Above so many customers the duals take hundreds of rounds to settle, unless each round looks
+/// further and mends them everywhere.
+constexpr int kManyCustomers = 250;
+constexpr int kFreshArcsAmongMany = 6;
 /// A round of cuts may multiply the labels by about so much.
 constexpr std::int64_t kLabelGrowth = 4;
+
+/// What a pricing may use whatever the settings say. A node whose labels overflow branches without
+/// a bound, so this doubles with each level; and a graph in which every arc is decided fits it.
+std::int64_t fewest_labels(const Problem& problem, int depth) {
+  constexpr int kMostDoublings = 20;
+  return std::min(std::int64_t{4} * problem.sites << std::min(depth, kMostDoublings),
+                  Settings{}.most_labels);
+}
 
 }  // namespace
 
@@ -32,8 +44,8 @@ PricingRequest GraphPricing::exact_request() const {
   return {
       .dominance = settings.published_dominance ? Dominance::published : Dominance::exact,
       .most_routes = static_cast<int>(settings.routes_per_pricing * (1 + problem.customers / 250)),
-      // A graph in which every arc is decided must be within reach.
-      .most_labels = std::max<std::int64_t>(settings.most_labels, std::int64_t{4} * problem.sites)};
+      .spreads = problem.customers > kManyCustomers,
+      .most_labels = std::max(settings.most_labels, fewest_labels(problem, node_.depth))};
 }
 
 bool GraphPricing::bears_more_cuts() const {
@@ -45,13 +57,17 @@ PricingRound GraphPricing::price(const Duals& duals, ReducedCost below, Thorough
                                  const ProximalMaster& master) {
   PricingRequest request = exact_request();
   request.below = below;
-  ArcSet at_hand;
+  if (thoroughness == Thoroughness::exact) return price(duals, request);
+  const bool many = context_.problem.customers > kManyCustomers;
   if (thoroughness == Thoroughness::greedy) {
     request.sparse_arcs = kGreedyArcs;
     request.dominance = Dominance::greedy;
-  } else if (thoroughness == Thoroughness::partial) {
+  } else {
+    request.sparse_arcs = many ? kFreshArcsAmongMany : kFreshArcs;
+  }
+  ArcSet at_hand;
+  if (many || thoroughness == Thoroughness::partial) {
     at_hand = master.arcs_of_columns();
-    request.sparse_arcs = kFreshArcs;
     request.also = &at_hand;
   }
   return price(duals, request);

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "fast/search/column_generation.hpp"
+#include "fast/search/early_bound.hpp"
 
 namespace fvrptw::fast {
 namespace {
@@ -38,10 +39,15 @@ class ProximalGeneration {
 
   bool run() {
     double step = stage_ == Thoroughness::greedy ? kFirstStep : kLaterStep;
-    for (int round = 0; round < kMostRounds && !settled_at_ && !stuck_; ++round) {
+    const int most_rounds = std::max(kMostRounds, task_.context.problem.customers);
+    for (int round = 0; round < most_rounds && !settled_at_ && !stuck_; ++round) {
       advance(step);
       step = std::max(step * kStepDecay, kLeastStep);
-      price();
+      if (stage_ != Thoroughness::greedy && early_bound_.is_due()) {
+        early_bound_.seek(master_, pricing_);
+      } else {
+        price();
+      }
       if (has_closed()) return true;
     }
     finish(settled_at_.value_or(task_.node.estimate));
@@ -142,6 +148,7 @@ class ProximalGeneration {
   ProximalMaster& master_;
   NodePricing& pricing_;
   Thoroughness stage_;
+  EarlyBound early_bound_{task_};
   std::int64_t pricing_effort_ = 0;
   int restless_rounds_ = 0;
   bool stuck_ = false;

@@ -1,5 +1,6 @@
 // Takes plans and bounds from any thread at once, for the progress display and for an answer at a
-// limit. The search never reads it, so the order of the reports can't steer it.
+// limit. The search reads it only to decide when a time limit ends it, so the order of the reports
+// can't steer it.
 #pragma once
 
 #include <algorithm>
@@ -35,6 +36,11 @@ class Reporter {
     progress_.lower_bound = std::max(progress_.lower_bound, bound);
     progress_.nodes = std::max(progress_.nodes, nodes);
     announce();
+  }
+
+  [[nodiscard]] Progress progress() {
+    const std::scoped_lock lock(mutex_);
+    return progress_;
   }
 
   [[nodiscard]] std::optional<Solution> take_best() {

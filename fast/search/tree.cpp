@@ -147,11 +147,15 @@ void search_trees(const Context& context, Primal& primal, Searched& totals) {
 
 }  // namespace
 
-Searched search(const Context& context, const std::optional<Solution>& start) {
-  const Problem& problem = context.problem;
-  if (problem.customers == 0) return {.best = Solution{}, .root_bound = 0};
+std::optional<Searched> without_search(const Problem& problem) {
+  if (problem.customers == 0) return Searched{.best = Solution{}, .root_bound = 0};
   if (std::ranges::any_of(problem.fleet, &FleetRange::empty))
-    return {.bound = problem.no_plan_cost};
+    return Searched{.bound = problem.no_plan_cost};
+  return std::nullopt;
+}
+
+Searched search(const Context& context, const std::optional<Solution>& start) {
+  if (std::optional<Searched> known = without_search(context.problem)) return std::move(*known);
 
   Searched totals;
   Primal primal(context);

@@ -24,4 +24,7 @@ struct Searched {
 /// The result is no worse than `start`.
 [[nodiscard]] Searched search(const Context& context, const std::optional<Solution>& start = {});
 
+/// The result where there is no customer, or too few vehicles for the items.
+[[nodiscard]] std::optional<Searched> without_search(const Problem& problem);
+
 }  // namespace fvrptw::fast

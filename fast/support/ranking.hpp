@@ -1,7 +1,6 @@
 // Sites in the order of a key.
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <utility>
 #include <vector>
@@ -10,13 +9,7 @@ namespace fvrptw::fast {
 
 using Ranking = std::vector<std::pair<std::int64_t, int>>;
 
-/// The least key first and, in a tie, the lower site.
-[[nodiscard]] inline std::vector<int> in_order(Ranking& ranking) {
-  std::ranges::sort(ranking);
-  std::vector<int> sites;
-  sites.reserve(ranking.size());
-  for (const auto& entry : ranking) sites.push_back(entry.second);
-  return sites;
-}
+/// The least key first; a tie keeps its order. It leaves `ranking` in any order.
+[[nodiscard]] std::vector<int> in_order(Ranking& ranking);
 
 }  // namespace fvrptw::fast

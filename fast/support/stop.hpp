@@ -1,4 +1,5 @@
-// The only way the clock reaches the solver: it can end the search, and never steers it.
+// The only way the clock reaches the solver. It can end the exact search, and never steers it; the
+// search for plans alone paces itself by a time limit.
 #pragma once
 
 #include <atomic>
@@ -25,6 +26,8 @@ class Stop {
   [[nodiscard]] double seconds() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
   }
+
+  [[nodiscard]] std::optional<double> time_limit() const { return time_limit_; }
 
   /// Once true, it stays true.
   [[nodiscard]] bool requested() const {

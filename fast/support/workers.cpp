@@ -62,6 +62,11 @@ void Workers::both(const std::function<void()>& first, std::function<void()> sec
   collect(job);
 }
 
+void Workers::for_each(int count, const std::function<void(int)>& work) {
+  if (count == 1) work(0);
+  if (count > 1) both([&] { work(count - 1); }, [&] { for_each(count - 1, work); });
+}
+
 void Workers::serve() {
   std::unique_lock lock(mutex_);
   for (;;) {

@@ -42,6 +42,8 @@ class Workers {
 
   /// Runs both, side by side if a thread is free.
   void both(const std::function<void()>& first, std::function<void()> second);
+  /// Likewise `work(0)` to `work(count - 1)`.
+  void for_each(int count, const std::function<void(int)>& work);
 
  private:
   void serve();

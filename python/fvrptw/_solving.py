@@ -111,7 +111,7 @@ def solve(
     start: AnyPlan | None = None,
     on_plan: Callable[[Plan], object] | None = None,
     stop: Callable[[], object] | None = None,
-    algorithm: Literal["tuned", "paper-pp", "paper-mp"] = "tuned",
+    algorithm: Literal["tuned", "paper-pp", "paper-mp", "heuristic"] = "tuned",
     settings: Mapping[str, int] | None = None,
     verify_time_limit: float | None = None,
 ) -> Result:
@@ -130,6 +130,7 @@ def solve(
         start: A plan to begin from. It is repaired if need be, and the result is no worse.
         on_plan: Called with each better plan, on the caller's thread.
         stop: Polled; once it returns true, the search ends as on Ctrl-C.
+        algorithm: "heuristic" only looks for plans, and proves nothing.
         settings: By the names that `fvrptw settings` lists.
         verify_time_limit: Default: as long again as `time_limit`, and at least a second.
     """
@@ -141,7 +142,9 @@ def solve(
     if verify_time_limit is None and seconds is not None:
         verify_time_limit = max(seconds, 1)
     given = check_limits("verify_time_limit", verify_time_limit, memory_limit) | {
-        "algorithm": _arguments.choice("algorithm", algorithm, "tuned", "paper-pp", "paper-mp"),
+        "algorithm": _arguments.choice(
+            "algorithm", algorithm, "tuned", "paper-pp", "paper-mp", "heuristic"
+        ),
         "time_limit": seconds,
         "memory_bytes": mebibytes(memory_limit),
         "threads": _arguments.whole("threads", threads, 0, 1024),

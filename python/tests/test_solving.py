@@ -20,6 +20,14 @@ def test_an_optimum_is_verified_in_the_files_units(root):
     assert checked.verified and checked.optimal
 
 
+def test_the_heuristic_gives_a_valid_plan_and_claims_no_proof(root):
+    instance = fvrptw.read(root / "examples/pickup-50.vrp")
+    result = fvrptw.solve(instance, algorithm="heuristic", threads=1)
+    assert result.status == "feasible" and result.stopped_by is None
+    assert result.lower_bound < 1034.1 <= result.cost
+    assert fvrptw.check(instance, result).accepted
+
+
 @pytest.mark.parametrize("features", ["all", "general", "holds"])
 def test_the_solver_passes_its_own_kit(features):
     summary = fvrptw.testing.check_solver(

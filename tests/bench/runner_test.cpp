@@ -24,6 +24,13 @@ using testing::SizeIs;
 
 using RecordFile = InScratchFolder;
 
+TEST_F(RecordFile, TheHeuristicsRecordsNeedTheSecondFormat) {
+  const Record record = stopped("a", 400, 1255.8, 60, Algorithm::heuristic);
+  append_records(records, {record});
+  EXPECT_THAT(format_record(record), HasSubstr("\"format\":2"));
+  EXPECT_EQ(read_records(records).at(0).job.method.algorithm, Algorithm::heuristic);
+}
+
 TEST_F(RecordFile, KeepsEveryField) {
   Record record = stopped("a \"b\"\n", 1249.1, 1255.8, 60, Algorithm::paper_mp);
   record.job.flags = {50, Load{48}, Load{4}, "LH", 7, false, true, Rounding::exact};

@@ -51,6 +51,15 @@ TEST_F(SolveCommand, TheStackingRuleRaisesTheOptimumOfTheExample) {
   EXPECT_GT(std::stod(field(stacked.out, "/cost")), std::stod(field(flat.out, "/cost")));
 }
 
+TEST_F(SolveCommand, TheHeuristicGivesAPlanAndClaimsNoProof) {
+  const std::string command = "fvrptw solve examples/pickup-50.vrp --algorithm heuristic ";
+  const Outcome solved = shell(command + "-o plan.sol --require optimal");
+  EXPECT_EQ(solved.exit, 5);
+  EXPECT_CONTAINS(solved.out, "feasible, ended before a proof of optimality");
+  EXPECT_EQ(shell("fvrptw check examples/pickup-50.vrp plan.sol").exit, 0);
+  EXPECT_EQ(shell(command + "--verify").exit, 2);
+}
+
 TEST_F(SolveCommand, PrintsTimesStacksNamesAndTheRounding) {
   write("one.csv",
         "name,x,y,demand,fragile,ready,due,service\nYard,0,0,0,0,0,99,0\nCafé,3,4,3,2,7,20,2\n");

@@ -3,6 +3,9 @@
 
 #include <gtest/gtest.h>
 
+#include <limits>
+
+#include "fast/heuristic/moves.hpp"
 #include "fuzz/generator.hpp"
 #include "tests/oracle/instances.hpp"
 
@@ -11,8 +14,14 @@ namespace {
 
 using Visits = std::vector<int>;
 
-void insert_all(Schedule& schedule, Random& random) {
-  std::erase_if(schedule.unserved(), [&](int site) { return schedule.insert(site, random, {}); });
+constexpr double kAnyObjective = std::numeric_limits<double>::infinity();
+
+std::vector<Visits> all_visits(const Schedule& schedule) {
+  std::vector<Visits> all;
+  for (int route = 0; route < std::ssize(schedule.tours()); ++route) {
+    if (schedule.tour(route).customers > 0) all.push_back(schedule.route(route).visits);
+  }
+  return all;
 }
 
 TEST(Schedule, KeepsOfItsStartWhatIsFeasibleAndNotServedTwice) {
@@ -20,8 +29,8 @@ TEST(Schedule, KeepsOfItsStartWhatIsFeasibleAndNotServedTwice) {
   const std::vector<Route> start{
       {.visits = {1, 2, 3, 4}}, {.visits = {1, 2}}, {.visits = {2, 3, 4}}};
   Schedule schedule(problem, start);
-  EXPECT_EQ(schedule.cost(), Cost{30 + 30});
-  EXPECT_EQ(schedule.unserved(), (Visits{5, 6}));
+  EXPECT_EQ(schedule.totals().cost, Cost{30 + 30});
+  EXPECT_EQ(schedule.loose(), (Visits{5, 6}));
 }
 
 TEST(Schedule, InsertsOnlyWhereTheItemsCanBeStacked) {
@@ -29,9 +38,8 @@ TEST(Schedule, InsertsOnlyWhereTheItemsCanBeStacked) {
   const Problem problem(testing::uniform_instance({{0, 1}, {1, 0}}, 1, 2));
   Schedule schedule(problem, std::vector<Route>{{.visits = {2}}});
   Random random(1);
-  insert_all(schedule, random);
-  ASSERT_EQ(schedule.routes().size(), 1);
-  EXPECT_EQ(schedule.routes().front().visits, (Visits{2, 1}));
+  Moves(problem, schedule, random).complete();
+  EXPECT_EQ(all_visits(schedule), (std::vector<Visits>{{2, 1}}));
 }
 
 TEST(Schedule, RemovingAShortcutAlsoRemovesWhatIsThenLate) {
@@ -40,34 +48,74 @@ TEST(Schedule, RemovingAShortcutAlsoRemovesWhatIsThenLate) {
   instance.sites[2].due = Time{2};
   const Problem problem(instance);
   Schedule schedule(problem, std::vector<Route>{{.visits = {1, 2}}});
-  schedule.remove(schedule.route_of(1), 1, 1, 0, 0);
-  EXPECT_EQ(schedule.unserved(), (Visits{1, 2}));
-  EXPECT_EQ(schedule.cost(), Cost{0});
+  schedule.remove(1, 1);
+  EXPECT_EQ(schedule.loose(), (Visits{1, 2}));
+  EXPECT_EQ(schedule.totals().cost, Cost{0});
+}
+
+TEST(Schedule, AnOverloadedRoutePaysForEachItemWithoutAPlace) {
+  const Problem problem(testing::uniform_instance(std::vector(3, std::pair{4, 0}), 10, 1));
+  Schedule schedule(problem, std::vector<Route>{{.visits = {1, 2}}, {.visits = {3}}});
+  schedule.accept();
+  schedule.set_price(0, 2.5);
+  schedule.remove(3, 1);
+  schedule.insert(3, 2);
+  EXPECT_EQ(schedule.totals().overloaded, 1);
+  EXPECT_EQ(schedule.totals().fines, Cost{(3 * 4 - 10) * 5 / 2});
+  schedule.reject();
+  EXPECT_EQ(schedule.totals().fines, Cost{0});
 }
 
 TEST(Schedule, RandomMovesKeepItConsistentAndRejectingUndoesThem) {
-  for (std::uint64_t seed = 1; seed <= 200; ++seed) {
-    const Problem problem(fuzz::generate(seed, {.customers = 9}));
+  int overloaded = 0;
+  for (std::uint64_t seed = 1; seed <= 600; ++seed) {
+    const fuzz::Features features = seed % 2 == 0 ? fuzz::Features::general : fuzz::Features::all;
+    const Instance instance = fuzz::generate(seed, {.features = features, .customers = 9});
+    const Problem problem(instance);
     Random random(seed);
     Schedule schedule(problem, {});
-    insert_all(schedule, random);
+    Moves moves(problem, schedule, random);
+    moves.complete();
     schedule.accept();
-    for (int move = 0; move < 20; ++move) {
-      const Cost before = schedule.cost();
-      const int route = schedule.route_of(1 + random.below(problem.customers));
-      if (route >= 0)
-        schedule.remove(route, 1, 1 + random.below(schedule.route(route).customers()), 0, 0);
-      insert_all(schedule, random);
-      ASSERT_TRUE(schedule.is_consistent()) << seed;
-      if (move % 2 == 0) {
+    for (int route = 0; route < std::ssize(schedule.tours()); ++route) {
+      if (seed % 3 > 0 && !problem.needs_packing()) schedule.set_price(route, 0.01);
+    }
+    for (int move = 0; move < 60; ++move) {
+      const Schedule::Totals totals = schedule.totals();
+      const std::vector<Visits> visits = all_visits(schedule);
+      const double ceiling = move % 3 == 0 ? moves.objective() : kAnyObjective;
+      if (moves.make_one(1 + random.below(problem.customers), ceiling) && move % 2 == 0) {
+        ASSERT_LE(moves.objective(), ceiling) << seed;
         schedule.accept();
-        continue;
+      } else {
+        schedule.reject();
+        ASSERT_EQ(schedule.totals(), totals) << seed;
+        ASSERT_EQ(all_visits(schedule), visits) << seed;
       }
-      schedule.reject();
       ASSERT_TRUE(schedule.is_consistent()) << seed;
-      ASSERT_EQ(schedule.cost(), before) << seed;
+      overloaded += schedule.totals().overloaded;
     }
   }
+  EXPECT_GT(overloaded, 100);
+}
+
+TEST(Nearness, BoundsEveryArcOfEveryVehicle) {
+  int exact = 0;
+  for (std::uint64_t seed = 1; seed <= 300; ++seed) {
+    const Instance instance = fuzz::generate(seed, {.features = fuzz::Features::general});
+    const Problem problem(instance);
+    for (const Subproblem& vehicle : problem.vehicles()) {
+      for (int from = 0; from < problem.sites; ++from) {
+        for (const int to : vehicle.adjacent[kForward][from]) {
+          const Nearness::Pair pair = problem.nearness.row(to)[from];
+          ASSERT_LE(problem.nearness.cost(pair), vehicle.cost(from, to)) << seed;
+          ASSERT_LE(problem.nearness.transit(from, pair), vehicle.transit(from, to)) << seed;
+          exact += problem.nearness.cost(pair) == vehicle.cost(from, to) ? 1 : 0;
+        }
+      }
+    }
+  }
+  EXPECT_GT(exact, 1000);
 }
 
 }  // namespace

@@ -238,6 +238,18 @@ TEST(Regression, PathCutsRemovedTheOrdersOfOneStackOneByOne) {
   EXPECT_LT(result.stats.nodes, 5000);
 }
 
+TEST(Regression, NodesWhoseLabelsOverflowedBranchedWithoutABoundAtAnyDepth) {
+  const SolveOptions options{
+      .threads = 1,
+      .settings = {{"most_labels", 200}, {"published_dominance", 1}, {"heuristic_start", 0}}};
+  for (const std::uint64_t seed : {6, 10, 14}) {
+    const Result result =
+        solve(fuzz::generate(seed, {.customers = 9, .kinds = std::set{Kind::no_windows}}), options);
+    EXPECT_GT(result.stats.counters.at("pricing_overflows"), 0) << seed;
+    EXPECT_LT(result.stats.nodes, 200) << seed;
+  }
+}
+
 TEST(Regression, TheTunedSolverLeftUnstackableArcsToPathCuts) {
   Instance instance = testing::uniform_instance({{0, 1}, {1, 0}}, 1, 2);
   instance.sites[1].due = instance.travel(0, 1);

@@ -74,6 +74,15 @@ TEST(FourThreads, TwoSolvesSideBySideTakeTheSamePath) {
   EXPECT_EQ(first.stats.nodes, second.stats.nodes);
 }
 
+TEST(FourThreads, CoolAndCrossPlansAlikeEveryTime) {
+  const Instance instance = read_instance(FVRPTW_SOURCE_DIR "/examples/pickup-50.vrp");
+  const SolveOptions options{
+      .algorithm = Algorithm::heuristic, .threads = 4, .settings = {{"heuristic_moves", 30}}};
+  const Result result = solve(instance, options);
+  EXPECT_TRUE(oracle::replay(instance, result.plan.value()).accepted());
+  EXPECT_EQ(result.plan, solve(instance, options).plan);
+}
+
 TEST(FourThreads, StopInTheMiddleOfTheTree) {
   EXPECT_EQ(solve_on_four_threads(50, branches_only(), 8).status, Status::feasible);
 }

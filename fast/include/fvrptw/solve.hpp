@@ -15,9 +15,10 @@
 
 namespace fvrptw {
 
-enum class Algorithm { tuned, paper_pp, paper_mp };
+/// `heuristic` only looks for plans. The others also prove them optimal.
+enum class Algorithm { tuned, paper_pp, paper_mp, heuristic };
 
-/// "tuned", "paper-pp" or "paper-mp".
+/// "tuned", "paper-pp", "paper-mp" or "heuristic".
 [[nodiscard]] std::string_view to_string(Algorithm algorithm);
 [[nodiscard]] std::optional<Algorithm> parse_algorithm(std::string_view name);
 
@@ -30,8 +31,10 @@ struct Progress {
 
 struct SolveOptions {
   Algorithm algorithm = Algorithm::tuned;
-  std::optional<double> time_limit{};  ///< Seconds from the call.
-  int threads = 0;                     ///< 0 for all cores.
+  /// Seconds from the call. `heuristic` paces itself by it, and `tuned` gives the last part of it
+  /// to plans alone if a proof is out of reach.
+  std::optional<double> time_limit{};
+  int threads = 0;  ///< 0 for all cores.
   std::uint64_t seed = 1;
   bool certificate = false;  ///< Only `tuned` writes certificates.
   /// Overrides of the algorithm's settings, by the names that settings() lists.

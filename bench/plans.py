@@ -1,0 +1,144 @@
+"""Runs PyVRP beside our two algorithms at equal time, and prints the gaps to the best known plans.
+
+Each run has one thread. Our checker costs every plan, the best known ones too. A run that is cut
+short goes on where it stopped. It needs `pip install pyvrp`.
+"""
+
+import argparse
+import fnmatch
+import json
+import pathlib
+import statistics
+import subprocess
+import tempfile
+from typing import Any
+
+Record = dict[str, Any]
+
+# By family: the files under the data's folder, and how distances are rounded.
+FAMILIES = {
+    "short routes": (["large/*1_10_*.vrp"], "dimacs"),
+    "long routes": (["large/*2_10_*.vrp"], "dimacs"),
+    "no windows": (["large/X-*.vrp"], "nearest"),
+    "roads": (["roads/*.txt"], "nearest"),
+    "fleets": (["fleets/x/*.vrp", "fleets/sites/*.vrp", "fleets/depots/*.vrp"], "exact"),
+    "prizes": (["fleets/prizes/*.vrp"], "dimacs"),
+}
+SOLVERS = ["pyvrp", "heuristic", "tuned"]
+PYVRP_ROUNDING = {"dimacs": "dimacs", "nearest": "round", "exact": "exact"}
+
+
+def ask(program: str, *arguments: object) -> Record:
+    command = [program, *map(str, arguments), "--json"]
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    if not done.stdout:
+        raise SystemExit(done.stderr)
+    answer: Record = json.loads(done.stdout)
+    return answer
+
+
+def cost_of(program: str, instance: pathlib.Path, rounding: str, plan: pathlib.Path) -> Any:
+    """None if the plan breaks a rule. Its stated cost may have another unit, and is left out."""
+    with tempfile.NamedTemporaryFile("w", suffix=".sol") as routes:
+        routes.writelines(
+            line for line in plan.read_text().splitlines(True) if line.startswith("Route")
+        )
+        routes.flush()
+        verdict = ask(program, "check", instance, routes.name, "--rounding", rounding)
+    return None if verdict["violations"] else verdict["cost"]
+
+
+def run_pyvrp(
+    options: argparse.Namespace, instance: pathlib.Path, rounding: str, seed: int
+) -> Record:
+    import pyvrp
+    from pyvrp.cli import write_solution
+    from pyvrp.stop import MaxRuntime
+
+    data = pyvrp.read(instance, PYVRP_ROUNDING[rounding])
+    result = pyvrp.solve(data, MaxRuntime(options.seconds), seed, collect_stats=False)
+    with tempfile.TemporaryDirectory() as folder:
+        plan = pathlib.Path(folder, "plan.sol")
+        write_solution(plan, data, result)
+        return {"cost": cost_of(options.program, instance, rounding, plan)}
+
+
+def run(
+    options: argparse.Namespace, solver: str, instance: pathlib.Path, rounding: str, seed: int
+) -> Record:
+    if solver == "pyvrp":
+        return run_pyvrp(options, instance, rounding, seed)
+    flags = ["--algorithm", solver, "--rounding", rounding, "--seed", seed, "--threads", 1]
+    result = ask(options.program, "solve", instance, *flags, "--time-limit", options.seconds)
+    return {"cost": result.get("cost"), "lower_bound": result.get("lower_bound")}
+
+
+def mean_gap(records: list[Record]) -> str:
+    gaps = [100 * (one["cost"] / one["best_known"] - 1) for one in records if one["cost"]]
+    failures = f", {len(records) - len(gaps)} without a plan" if len(gaps) < len(records) else ""
+    return (f"{statistics.mean(gaps):.2f}%" if gaps else "-") + failures
+
+
+def row(name: str, records: list[Record]) -> str:
+    own = {solver: [one for one in records if one["solver"] == solver] for solver in SOLVERS}
+    bounds = [100 * one["lower_bound"] / one["best_known"] for one in own["tuned"]]
+    cells = [name, str(len({one["instance"] for one in records}))]
+    cells += [mean_gap(own[solver]) for solver in SOLVERS]
+    return "| " + " | ".join([*cells, f"{min(bounds):.1f}%" if bounds else "-"]) + " |"
+
+
+def measure(options: argparse.Namespace) -> list[Record]:
+    options.records.parent.mkdir(parents=True, exist_ok=True)
+    options.records.touch()
+    known = [json.loads(line) for line in options.records.read_text().splitlines()]
+    instances = [
+        (family, instance, rounding)
+        for family, (patterns, rounding) in FAMILIES.items()
+        for pattern in patterns
+        for instance in sorted(options.data.glob(pattern))
+        if family in (options.family or FAMILIES)
+        and any(fnmatch.fnmatch(instance.stem, name) for name in options.name or ["*"])
+    ]
+    records = []
+    for seed in range(1, options.seeds + 1):
+        for family, instance, rounding in instances:
+            best_known = cost_of(options.program, instance, rounding, instance.with_suffix(".sol"))
+            if best_known is None:
+                raise SystemExit(f"the best known plan of {instance} breaks a rule")
+            for solver in options.solver or SOLVERS:
+                job = {"family": family, "instance": instance.stem, "solver": solver}
+                job |= {"seed": seed, "seconds": options.seconds, "best_known": best_known}
+                record = next((one for one in known if job.items() <= one.items()), None)
+                if record is None:
+                    record = job | run(options, solver, instance, rounding, seed)
+                    with options.records.open("a") as file:
+                        file.write(json.dumps(record) + "\n")
+                records.append(record)
+    return records
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=pathlib.Path, help="the folder that holds the benchmark sets")
+    parser.add_argument("--program", default="build/release/bin/fvrptw")
+    parser.add_argument("--records", type=pathlib.Path, default=pathlib.Path("build/plans.jsonl"))
+    parser.add_argument("--seconds", type=float, default=60)
+    parser.add_argument("--seeds", type=int, default=3)
+    parser.add_argument("--family", action="append", choices=FAMILIES, help="default: all")
+    parser.add_argument("--solver", action="append", choices=SOLVERS, help="default: all")
+    parser.add_argument("--name", action="append", help="a pattern for the instances' names")
+    options = parser.parse_args()
+    records = measure(options)
+    if not records:
+        raise SystemExit(f"there is no such instance under {options.data}")
+
+    print("| Family | Instances | PyVRP | `heuristic` | `tuned` | Its least bound |")
+    print("|---|--:|--:|--:|--:|--:|")
+    for family in FAMILIES:
+        if own := [one for one in records if one["family"] == family]:
+            print(row(family.capitalize(), own))
+    print(row("All", records))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,64 @@
+// What debug builds and the fuzzers ask of a schedule after every move.
+#include <algorithm>
+
+#include "fast/heuristic/schedule.hpp"
+
+namespace fvrptw::fast {
+
+bool Schedule::is_consistent() const {
+  Totals totals;
+  std::vector<int> used(problem_.vehicle_types);
+  for (int route = 0; route < std::ssize(tours_); ++route) {
+    const Tour& tour = tours_[route];
+    if (tour.customers == 0) continue;
+    if (!is_consistent(route) || ++used[tour.type] > problem_.fleet[tour.type].most) return false;
+    totals.cost += tour.cost;
+    totals.fines += tour.fine;
+    totals.overloaded += tour.excess > Load{0} ? 1 : 0;
+    ++totals.routes;
+    totals.served += tour.customers;
+  }
+  std::vector<int> missing;
+  int left_out = 0;
+  for (int customer = 1; customer < problem_.sites; ++customer) {
+    if (calls_[customer].route != kLeftOut) continue;
+    ++left_out;
+    totals.cost += problem_.penalties[customer].value_or(Cost{0});
+    if (!problem_.penalties[customer]) missing.push_back(customer);
+  }
+  return totals == totals_ && used == used_ && totals.served + left_out == problem_.customers &&
+         std::ranges::is_permutation(missing, missing_);
+}
+
+bool Schedule::is_consistent(int route) const {
+  const Tour& tour = tours_[route];
+  const Subproblem& own = vehicle(route);
+  const std::vector<int> visits = this->route(route).visits;
+  if (!own.can_drive(visits) || std::ssize(visits) != tour.customers) return false;
+  if (tour.cost != own.route(visits).cost || tour.load != own.loading.load(visits)) return false;
+  if (own.cannot_load(visits) != (tour.excess > Load{0})) return false;
+  if (tour.fine != tour.fine_for(tour.excess) || (tour.excess > Load{0} && tour.price == 0))
+    return false;
+  return std::ranges::all_of(visits, [&](int site) {
+    const Call& call = calls_[site];
+    const Call& before = calls_[call.before];
+    const Call& after = calls_[call.after];
+    const auto transit = [&](int from, int to) {
+      return is_timed(tour.type) ? own.transit(from, to) : Time{0};
+    };
+    const auto has_usage = [&](Direction way, int from) {
+      return usage(site, way) == own.extend(usage(from, way), way, calls_[from].site, site);
+    };
+    return call.route == route && before.after == site && after.before == site &&
+           call.inward == own.cost(before.site, site) && call.inward == before.onward &&
+           call.onward == own.cost(site, after.site) && call.onward == after.inward &&
+           call.transit == transit(site, after.site) &&
+           call.earliest ==
+               std::max(before.earliest + transit(before.site, site), own.ready[site]) &&
+           call.latest == std::min(after.latest - call.transit, own.due[site]) &&
+           (!own.limits.any() ||
+            (has_usage(kForward, call.before) && has_usage(kBackward, call.after)));
+  });
+}
+
+}  // namespace fvrptw::fast
