@@ -53,7 +53,6 @@ constexpr auto kRows = std::to_array<Row>({
   {"arc_fixing", &Settings::arc_fixing, 0, 1, "Drop arcs by reduced cost"},
   {"first_paths", &Settings::first_paths, 0, 10'000'000, "Paths that the first attempt to enumerate may build; more come with work done"},
   {"most_paths", &Settings::most_paths, 0, 20'000'000, "Paths that any attempt to enumerate may build; 0 switches enumeration off"},
-  {"guess", &Settings::guess, 0, 1000, "The root lists routes for a guessed gap once it can afford this percentage of what cuts have gained; 0 never guesses"},
   {"pool_columns", &Settings::pool_columns, 1, 10'000, "Nonbasic columns that the master keeps while it prices by inspection"},
   {"pool_core", &Settings::pool_core, 1, 1'000'000, "Cheapest enumerated routes, inspected before the others"},
   {"fleet_floor", &Settings::fleet_floor, 0, 1, "The root asks for at least as many routes as the items need vehicles"},
@@ -162,6 +161,7 @@ std::vector<Setting> settings(Algorithm algorithm) {
 Settings fast::choose_settings(const SolveOptions& options) {
   Settings chosen = defaults(options.algorithm);
   for (const auto& [name, value] : options.settings) {
+    if (name == "guess") continue;  // Release 0.1.0 had it. It has no effect.
     const auto* const row = std::ranges::find(kRows, current_name(name), &Row::name);
     if (row == kRows.end()) throw InputError("there is no setting named '" + name + "'");
     if (value < row->min || value > row->max) {

@@ -50,7 +50,6 @@ struct Settings {
   Value arc_fixing = 1;
   Value first_paths = 200'000;
   Value most_paths = 3'000'000;
-  Value guess = 100;
   Value pool_columns = 150;
   Value pool_core = 3000;
 

@@ -1,5 +1,6 @@
 #include "fast/search/findings.hpp"
 
+#include <algorithm>
 #include <cassert>
 
 namespace fvrptw::fast {
@@ -26,7 +27,7 @@ void Findings::offer(Solution solution) {
   assert(context_.problem.solved_by(solution.routes));
   if (outcome_.found && outcome_.found->cost <= solution.cost) return;
   context_.reporter.report(solution);
-  lower_target(solution.cost);
+  target_ = std::min(target_, solution.cost);
   outcome_.found = std::move(solution);
 }
 

@@ -1,7 +1,6 @@
 // The two ends of a node's gap: the bound that it has proven, and the plan that it must beat.
 #pragma once
 
-#include <algorithm>
 #include <functional>
 
 #include "fast/search/node.hpp"
@@ -32,7 +31,6 @@ class Findings {
   /// Keeps a step that dropped arcs or routes.
   void record(Deduction reduction);
 
-  void lower_target(Cost target) { target_ = std::min(target_, target); }
   void offer(Solution solution);
   /// Offers the master's solution, if it is a plan.
   void offer_if_plan(const Support& support);

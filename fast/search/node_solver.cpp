@@ -21,13 +21,10 @@ constexpr double kNarrowerGap = 0.8;
 /// Below the root a cut serves only a subtree, so a round must gain so many times as much.
 constexpr int kImpatienceBelowRoot = 2;
 
-using Occasion = GapGuess::Occasion;
-
 class NodeSolver {
  public:
-  NodeSolver(const Context& context, NodeOutcome& outcome, Findings& findings, PrimalLink& primal,
-             GapGuess& guess)
-      : context_(context), outcome_(outcome), findings_(findings), primal_(primal), guess_(guess) {}
+  NodeSolver(const Context& context, NodeOutcome& outcome, Findings& findings, PrimalLink& primal)
+      : context_(context), outcome_(outcome), findings_(findings), primal_(primal) {}
 
   void run() {
     if (is_open() && !node_.pool) solve_on_graph();
@@ -44,8 +41,8 @@ class NodeSolver {
     while (can_reduce(pricing) && !choice_ && narrow_gap_by_plans())
       cut_on_graph(pricing, reduction);
     if (choice_ || !can_reduce(pricing)) return;
-    if (is_due(reduction, Occasion::before_branching))
-      reduce(reduction, Occasion::before_branching);
+    // Only a pool is rid of the routes that labels admit, but that can't be stacked.
+    if (reduction.is_due() || context_.problem.needs_packing()) adopt(reduction.attempt());
     if (can_reduce(pricing)) prepare_lookahead(pricing);
   }
 
@@ -62,9 +59,9 @@ class NodeSolver {
         choice_ = choose_fleet_branch(context_, findings_, master_, counters_);
         if (choice_) return adopt(reduction.attempt_on_idle_types(support));
       }
-      if (is_due(reduction, Occasion::between_rounds)) {
+      if (reduction.is_due()) {
         if (estimates_ > 0) support = price(pricing);
-        if (can_reduce(pricing)) reduce(reduction, Occasion::between_rounds);
+        if (can_reduce(pricing)) adopt(reduction.attempt());
       }
       changed = is_open() && !node_.pool && strengthen(support, pricing.bears_more_cuts());
     }
@@ -221,21 +218,9 @@ class NodeSolver {
     return is_open() && !node_.pool && estimates_ == 0 && pricing.converged();
   }
 
-  bool is_due(const Reduction& reduction, Occasion occasion) {
-    // Only a pool is rid of the routes that labels admit, but that can't be stacked.
-    const bool urgent = occasion == Occasion::before_branching && context_.problem.needs_packing();
-    return guess_.is_due(node_, occasion) || reduction.is_due() || urgent;
-  }
-
-  void reduce(Reduction& reduction, Occasion occasion) {
-    guess_.attempted();
-    adopt(reduction.attempt(guess_, occasion));
-  }
-
   void adopt(std::optional<Reduced> reduced) {
     if (!reduced) return;
     if (reduced->table) {
-      if (reduced->ceiling < findings_.target()) work_under_guess(reduced->ceiling);
       enter_pool(context_.problem, std::move(*reduced->table), node_, *master_);
       master_.restart();
     } else {
@@ -243,13 +228,6 @@ class NodeSolver {
       drop_arcs(reduced->deduction.dropped_arcs, node_.graph, *master_);
     }
     findings_.record(std::move(reduced->deduction));
-  }
-
-  void work_under_guess(Cost ceiling) {
-    ++counters_.guesses;
-    master_.save();
-    guess_.adopt(ceiling, outcome_);
-    findings_.lower_target(guess_.aim());
   }
 
   // Branch
@@ -276,7 +254,6 @@ class NodeSolver {
   NodeOutcome& outcome_;
   Findings& findings_;
   PrimalLink& primal_;
-  GapGuess& guess_;
   const Settings& settings_ = context_.settings;
   Node& node_ = outcome_.node;
   Counters& counters_ = outcome_.counters;
@@ -293,21 +270,19 @@ void solve_node(const Context& context, NodeOutcome& outcome, Cost target) {
     outcome.node.take_decision();
     Findings findings(context, outcome, target);
     PrimalLink unlinked;
-    GapGuess no_guess;
-    NodeSolver(context, outcome, findings, unlinked, no_guess).run();
+    NodeSolver(context, outcome, findings, unlinked).run();
   });
 }
 
-void solve_root(const Context& context, NodeOutcome& outcome, Primal& primal, GapGuess& guess) {
+void solve_root(const Context& context, NodeOutcome& outcome, Primal& primal) {
   outcome.interrupted = !context.stop.lets_finish([&] {
-    Findings findings(context, outcome, primal.incumbent(), [&](Cost bound) {
-      context.reporter.report(std::min(bound, guess.ceiling()), 0);
-    });
+    Findings findings(context, outcome, primal.incumbent(),
+                      [&](Cost bound) { context.reporter.report(bound, 0); });
     findings.prove(entry_duals(context.problem));
     RootPrimalLink link(primal, outcome, findings);
     Context alone = context;
     alone.memory = context.memory.undivided();
-    NodeSolver(alone, outcome, findings, link, guess).run();
+    NodeSolver(alone, outcome, findings, link).run();
   });
 }
 

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "fast/heuristic/primal.hpp"
-#include "fast/search/gap_guess.hpp"
 #include "fast/search/node.hpp"
 
 namespace fvrptw::fast {
@@ -11,7 +10,7 @@ namespace fvrptw::fast {
 /// Any thread may call it.
 void solve_node(const Context& context, NodeOutcome& outcome, Cost target);
 
-/// The root also calls on the primal search, reports each bound at once, and may guess its gap.
-void solve_root(const Context& context, NodeOutcome& outcome, Primal& primal, GapGuess& guess);
+/// The root also calls on the primal search, and reports each bound at once.
+void solve_root(const Context& context, NodeOutcome& outcome, Primal& primal);
 
 }  // namespace fvrptw::fast

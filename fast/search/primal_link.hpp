@@ -57,7 +57,7 @@ class RootPrimalLink final : public PrimalLink {
   }
 
  private:
-  [[nodiscard]] std::int64_t effort() const { return root_.node.effort + root_.counters.effort(); }
+  [[nodiscard]] std::int64_t effort() const { return root_.counters.effort(); }
 
   void take_plan() {
     const std::optional<Solution>& best = primal_.best();

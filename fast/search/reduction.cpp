@@ -23,7 +23,7 @@ constexpr std::int64_t kGrowthOfIdleType = 2;
 
 bool Reduction::is_due() const { return findings_.gap() < kGapShrink * node_.graph.reduced_at; }
 
-std::optional<Reduced> Reduction::attempt(const GapGuess& guess, GapGuess::Occasion occasion) {
+std::optional<Reduced> Reduction::attempt() {
   const Settings& settings = context_.settings;
   if (!settings.arc_fixing && settings.most_paths == 0) return std::nullopt;
   node_.graph.reduced_at = findings_.gap();
@@ -31,14 +31,8 @@ std::optional<Reduced> Reduction::attempt(const GapGuess& guess, GapGuess::Occas
 
   const Converged& converged = *pricing_.converged();
   Reduced reduced{.deduction = {converged.duals, converged.neighbourhoods}};
-  std::optional<Cost> ceiling = findings_.target();
-  if (!affordable(*ceiling)) {
-    ceiling =
-        guess.choose(node_, *ceiling, occasion, [&](Cost lower) { return affordable(lower); });
-  }
-  if (ceiling) reduced.table = enumerate(*ceiling);
+  if (affordable()) reduced.table = enumerate();
   if (reduced.table) {
-    reduced.ceiling = *ceiling;
     reduced.deduction.lists_routes = true;
     return reduced;
   }
@@ -56,8 +50,8 @@ std::optional<Reduced> Reduction::attempt_on_idle_types(const Support& support) 
   for (int type = 0; type < std::ssize(dropped); ++type) {
     const auto is_own = [&](const Share& share) { return share.route.type == type; };
     if (std::ranges::any_of(support, is_own)) continue;
-    auto arcs = pricing_.pricers()[type].useless_arcs(threshold(type, findings_.target()),
-                                                      counters_, kGrowthOfIdleType);
+    auto arcs =
+        pricing_.pricers()[type].useless_arcs(threshold(type), counters_, kGrowthOfIdleType);
     if (arcs) dropped[type] = std::move(*arcs);
   }
   if (count_arcs(dropped) == 0) return std::nullopt;
@@ -71,7 +65,7 @@ bool Reduction::complete_labels() {
   useless_.reset();
   ArcsByType useless;
   for (int type = 0; Pricer & pricer : pricing_.pricers()) {
-    auto arcs = pricer.useless_arcs(threshold(type++, findings_.target()), counters_);
+    auto arcs = pricer.useless_arcs(threshold(type++), counters_);
     if (!arcs) return false;
     useless.push_back(std::move(*arcs));
   }
@@ -79,9 +73,9 @@ bool Reduction::complete_labels() {
   return true;
 }
 
-ReducedCost Reduction::threshold(int type, Cost target) const {
+ReducedCost Reduction::threshold(int type) const {
   const Converged& converged = *pricing_.converged();
-  return converged.duals.slack(node_.fleet, target) + converged.least[type];
+  return converged.duals.slack(node_.fleet, findings_.target()) + converged.least[type];
 }
 
 std::int64_t Reduction::path_budget(std::int64_t times) const {
@@ -92,22 +86,22 @@ std::int64_t Reduction::path_budget(std::int64_t times) const {
                    context_.memory.paths(pricing_.converged()->duals.cuts.size())});
 }
 
-bool Reduction::affordable(Cost target) {
+bool Reduction::affordable() {
   if (path_budget(1) == 0) return false;
   double paths = 0;
   for (int type = 0; const Pricer& pricer : pricing_.pricers()) {
-    paths += estimate_paths(pricer, node_.graph.required, threshold(type++, target), context_.stop,
-                            counters_);
+    paths +=
+        estimate_paths(pricer, node_.graph.required, threshold(type++), context_.stop, counters_);
     if (paths > static_cast<double>(path_budget(1))) return false;
   }
   return true;
 }
 
-std::optional<RouteTable> Reduction::enumerate(Cost target) {
+std::optional<RouteTable> Reduction::enumerate() {
   RouteTable table;
   std::int64_t paths_left = path_budget(kOverrun);
   for (int type = 0; const Pricer& pricer : pricing_.pricers()) {
-    const ReducedCost limit = threshold(type++, target);
+    const ReducedCost limit = threshold(type++);
     if (enumerate_routes(pricer, node_.graph.required, limit, table, paths_left, context_.stop,
                          counters_))
       continue;

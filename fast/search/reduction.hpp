@@ -3,7 +3,6 @@
 
 #include <optional>
 
-#include "fast/search/gap_guess.hpp"
 #include "fast/search/graph_pricing.hpp"
 
 namespace fvrptw::fast {
@@ -12,7 +11,6 @@ namespace fvrptw::fast {
 struct Reduced {
   Deduction deduction;
   std::optional<RouteTable> table;
-  Cost ceiling;  ///< The table is complete for plans that cost less.
 };
 
 class Reduction {
@@ -28,19 +26,18 @@ class Reduction {
   /// Whether the gap has shrunk enough since the last attempt.
   [[nodiscard]] bool is_due() const;
 
-  /// The pricing must have converged. If the routes are too many to list for the node's target,
-  /// `guess` may choose a lower ceiling.
-  [[nodiscard]] std::optional<Reduced> attempt(const GapGuess& guess, GapGuess::Occasion occasion);
+  /// The pricing must have converged.
+  [[nodiscard]] std::optional<Reduced> attempt();
 
   /// Only arcs, and only of the types that the solution doesn't use. It is quick at any gap.
   [[nodiscard]] std::optional<Reduced> attempt_on_idle_types(const Support& support);
 
  private:
   [[nodiscard]] bool complete_labels();
-  [[nodiscard]] ReducedCost threshold(int type, Cost target) const;
+  [[nodiscard]] ReducedCost threshold(int type) const;
   [[nodiscard]] std::int64_t path_budget(std::int64_t times) const;
-  [[nodiscard]] bool affordable(Cost target);
-  [[nodiscard]] std::optional<RouteTable> enumerate(Cost target);
+  [[nodiscard]] bool affordable();
+  [[nodiscard]] std::optional<RouteTable> enumerate();
   [[nodiscard]] bool worth_dropping() const;
 
   const Context& context_;

@@ -11,11 +11,10 @@
 namespace fvrptw::fast {
 namespace {
 
-/// The search below one root: the true one, or one that works under a guess.
 class Tree {
  public:
-  Tree(const Context& context, Primal& primal, GapGuess& guess, Searched& totals)
-      : context_(context), primal_(primal), guess_(guess), totals_(totals) {}
+  Tree(const Context& context, Primal& primal, Searched& totals)
+      : context_(context), primal_(primal), totals_(totals) {}
   Tree(const Tree&) = delete;
   Tree& operator=(const Tree&) = delete;
   ~Tree() {
@@ -24,11 +23,12 @@ class Tree {
     }
   }
 
-  /// Adds to the totals. Returns false if it was interrupted.
-  bool run(NodeOutcome root) {
-    const bool finished = context_.stop.lets_finish([&] {
-      solve_root(context_, root, primal_, guess_);
-      if (!totals_.root_bound) totals_.root_bound = root.node.graph.bound_before_cuts;
+  /// Fills in the totals, also if it is interrupted.
+  void run() {
+    context_.stop.lets_finish([&] {
+      NodeOutcome root{.node = make_root(context_, primal_.best())};
+      solve_root(context_, root, primal_);
+      totals_.root_bound = root.node.graph.bound_before_cuts;
       merge(root);
       for (start_nodes(); !running_.empty(); start_nodes()) {
         context_.workers.collect(running_.front().job, true);
@@ -37,11 +37,8 @@ class Tree {
         merge(outcome);
       }
     });
-    if (proven_ >= totals_.bound) {
-      totals_.bound = proven_;
-      totals_.proof = std::move(proof_);
-    }
-    return finished && interrupted_bound_ == kForbidden;
+    totals_.bound = proven_;
+    totals_.proof = std::move(proof_);
   }
 
  private:
@@ -51,12 +48,12 @@ class Tree {
     Workers::Ticket job;
   };
 
-  [[nodiscard]] Cost target() const { return std::min(guess_.aim(), primal_.incumbent()); }
+  [[nodiscard]] Cost target() const { return primal_.incumbent(); }
   [[nodiscard]] std::size_t bytes() const { return open_.bytes() + proof_bytes_; }
 
   /// Every node that has neither closed nor branched must be open, running or interrupted.
   void update_bound() {
-    Cost least = std::min({target(), guess_.ceiling(), open_.least_bound(), interrupted_bound_});
+    Cost least = std::min({target(), open_.least_bound(), interrupted_bound_});
     for (const Running& running : running_) least = std::min(least, running.bound);
     assert(least >= proven_);
     proven_ = least;
@@ -121,7 +118,6 @@ class Tree {
 
   const Context& context_;
   Primal& primal_;  ///< It also holds the incumbent.
-  GapGuess& guess_;
   Searched& totals_;
   std::int64_t next_id_ = 1;
   OpenNodes open_;
@@ -132,18 +128,6 @@ class Tree {
   std::vector<NodeProof> proof_{1};
   std::size_t proof_bytes_ = 0;
 };
-
-void search_trees(const Context& context, Primal& primal, Searched& totals) {
-  GapGuess guess(context.settings);
-  std::optional root = NodeOutcome{.node = make_root(context, primal.best())};
-  while (Tree(context, primal, guess, totals).run(std::move(*root)) &&
-         totals.bound < primal.incumbent()) {
-    root = guess.withdraw();
-    assert(root && "a tree without a guess closes the gap");
-    root.value().node.effort = totals.counters.effort();
-    ++totals.counters.failed_guesses;
-  }
-}
 
 }  // namespace
 
@@ -163,7 +147,7 @@ Searched search(const Context& context, const std::optional<Solution>& start) {
   if (start) context.reporter.report(*start);
   context.stop.lets_finish([&] {
     primal.start();
-    search_trees(context, primal, totals);
+    Tree(context, primal, totals).run();
   });
   totals.best = primal.best();
   totals.counters.heuristic_moves = primal.moves();

@@ -25,8 +25,6 @@ struct Counters {
   std::int64_t arcs_fixed = 0;
   std::int64_t enumerations = 0;
   std::int64_t failed_enumerations = 0;
-  std::int64_t guesses = 0;
-  std::int64_t failed_guesses = 0;
   std::int64_t routes_enumerated = 0;
   std::int64_t routes_inspected = 0;
   std::int64_t cut_rounds = 0;
@@ -74,8 +72,6 @@ inline constexpr auto kCounterNames = std::to_array<CounterName>({
     {"arcs_fixed", &Counters::arcs_fixed},
     {"enumerations", &Counters::enumerations},
     {"failed_enumerations", &Counters::failed_enumerations},
-    {"guesses", &Counters::guesses},
-    {"failed_guesses", &Counters::failed_guesses},
     {"routes_enumerated", &Counters::routes_enumerated},
     {"routes_inspected", &Counters::routes_inspected},
     {"cut_rounds", &Counters::cut_rounds},

@@ -137,13 +137,17 @@ TEST(Machine, ALimitOnTheAddressSpaceBoundsTheMemory) {
   EXPECT_LT(available, lower.rlim_cur);
 }
 
-TEST(Solve, SettingsKeepTheirFormerNames) {
+TEST(Solve, SettingsAndCountersKeepTheirFormerNames) {
   const Instance instance = fuzz::generate(1, {Features::paper, 10});
   const auto rounds = [&](int value) {
     const SolveOptions options{
         .threads = 1,
-        .settings = {{"steady", value}, {"steady_cuts", 9}, {"tours_per_pricing", 9}}};
-    return solve(instance, options).stats.counters.at("proximal_rounds");
+        .settings = {
+            {"steady", value}, {"steady_cuts", 9}, {"tours_per_pricing", 9}, {"guess", 9}}};
+    const auto counters = solve(instance, options).stats.counters;
+    EXPECT_EQ(counters.at("guesses") + counters.at("failed_guesses"), 0);
+    EXPECT_EQ(counters.at("steady_rounds"), counters.at("proximal_rounds"));
+    return counters.at("proximal_rounds");
   };
   EXPECT_EQ(rounds(0), 0);
   EXPECT_GT(rounds(1), 0);
@@ -178,10 +182,10 @@ TEST(Solve, TwoThreadsGiveTheSamePlanAndDoTheSameWorkEveryTime) {
   EXPECT_GT(nodes, 20);
 }
 
-TEST(Solve, AGuessThatFailsProvesNoMoreThanItsCeiling) {
-  std::int64_t failed_guesses = 0;
+TEST(Solve, NodesBelowTheRootListTheRoutesThatItCannotAfford) {
+  int listed_more_than_once = 0;
   for (std::uint64_t seed = 1; seed <= 100; ++seed) {
-    // No first plan and few paths: the root can list routes only for a small part of its gap.
+    // No first plan and few paths: the gap must shrink before a node can list its routes.
     const Instance instance = fuzz::generate(seed, {Features::paper, 10});
     const SolveOptions options{
         .threads = 1,
@@ -189,9 +193,9 @@ TEST(Solve, AGuessThatFailsProvesNoMoreThanItsCeiling) {
         .settings = {
             {"heuristic_start", 0}, {"cut_rounds", 0}, {"most_paths", 20 + seed % 4 * 20}}};
     expect_optimum(instance, options);
-    failed_guesses += solve(instance, options).stats.counters.at("failed_guesses");
+    listed_more_than_once += solve(instance, options).stats.counters.at("enumerations") > 1 ? 1 : 0;
   }
-  EXPECT_GT(failed_guesses, 10);
+  EXPECT_GT(listed_more_than_once, 10);
 }
 
 TEST(Regression, TheLpsToleranceLeftADecidedNodeOpenAtHugeCosts) {
