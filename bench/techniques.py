@@ -82,26 +82,41 @@ HARD_CVRP = [
 ]
 HARD = HARD_STACKS + HARD_WINDOWS + HARD_CVRP
 
+# Others show it only where labeling takes nearly all of the time.
+LONG_ROUTES = [
+    f"{file} --time-limit {2 * SECONDS}"
+    for file in [
+        *(f"solomon/{name}.txt" for name in ["R204", "R210", "R211", "RC204", "RC208"]),
+        *(f"homberger-200/{name}.vrp" for name in ["R2_2_9", "R2_2_10"]),
+    ]
+]
+MANY_LABELS = [
+    f"homberger-200/{name}.vrp --time-limit {4 * SECONDS}"
+    for name in ["C1_2_3", "C1_2_10", "C2_2_9", "C2_2_10", "R1_2_9", "R2_2_3", "R2_2_6"]
+]
+WIDE_GAPS = stacked(("R112", 100, 72, 2), ("R112", 100, 72, 4), ("R108", 100, 72, 2))
+EVERY = ALL + HARD + LONG_ROUTES + MANY_LABELS + WIDE_GAPS
+
 # What is left out, the settings that do so, and the instances on which that can matter.
 TECHNIQUES = [
     ("Rank-1 cuts", "rank_one_rows=0 pool_rank_one_rows=0", ALL),
     ("Enumeration", "most_paths=0", ALL),
+    ("Its larger budget before a branch", "last_paths=1", HARD + WIDE_GAPS),
     ("The proximal method", "proximal=0", ALL),
     ("The primal search, and so the proximal method", "heuristic_start=0", ALL),
     ("Branching on edges", "edge_branching=0", HARD_CVRP),
     ("Strong branching", "strong_candidates=0", HARD),
-    ("Guessing the gap", "guess=0", ALL + HARD),
     ("Capacity cuts", "capacity_cuts=0", ALL),
     ("Capacity cuts before all others", "capacity_first=0", CVRP),
     ("Backward labels", "bidirectional=0", ON_GRAPHS),
     ("Symmetry", "symmetry=0", CVRP),
     ("Buckets", "buckets=1", ON_GRAPHS),
-    ("Arc fixing", "arc_fixing=0", HARD_WINDOWS + HARD_CVRP),
+    ("Arc fixing", "arc_fixing=0", HARD_WINDOWS + HARD_CVRP + MANY_LABELS),
     ("Growing neighbourhoods", "ng_limit=8", ON_GRAPHS),
-    ("A price for that growth", "ng_price=0", ON_GRAPHS),
+    ("A price for that growth", "ng_price=0", ON_GRAPHS + LONG_ROUTES),
     ("Limited memory of cuts", "cut_memory=0", ON_GRAPHS),
-    ("Choosing cuts by their memory", "cut_choice=1", ON_GRAPHS),
-    ("Estimates between rounds of cuts", "estimates=0", ON_GRAPHS),
+    ("Choosing cuts by their memory", "cut_choice=1", ON_GRAPHS + LONG_ROUTES),
+    ("Estimates between rounds of cuts", "estimates=0", ON_GRAPHS + MANY_LABELS),
     ("Ignoring load where vehicles are roomy", "lazy_capacity=0", WINDOWS),
     ("The sharper dominance", "published_dominance=1", STACKS),
 ]
@@ -146,9 +161,9 @@ def main() -> None:
     options = parser.parse_args()
     options.records.mkdir(parents=True, exist_ok=True)
 
-    default = solve(options, "", ALL + HARD)
+    default = solve(options, "", EVERY)
     print("| Without | `--set` | Closed | Work, geometric mean | Worst |\n|---|---|--:|--:|--:|")
-    for name, settings, lines in [("Nothing", "", ALL + HARD), *TECHNIQUES]:
+    for name, settings, lines in [("Nothing", "", EVERY), *TECHNIQUES]:
         print(row(name, settings, solve(options, settings, lines), default), flush=True)
 
 

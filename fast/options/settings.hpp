@@ -49,6 +49,7 @@ struct Settings {
   // Fixing and enumeration
   Value arc_fixing = 1;
   Value first_paths = 200'000;
+  Value last_paths = 5;
   Value most_paths = 3'000'000;
   Value pool_columns = 150;
   Value pool_core = 3000;

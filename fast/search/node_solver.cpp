@@ -42,7 +42,8 @@ class NodeSolver {
       cut_on_graph(pricing, reduction);
     if (choice_ || !can_reduce(pricing)) return;
     // Only a pool is rid of the routes that labels admit, but that can't be stacked.
-    if (reduction.is_due() || context_.problem.needs_packing()) adopt(reduction.attempt());
+    if (node_.depth == 0 || reduction.is_due() || context_.problem.needs_packing())
+      adopt(reduction.attempt(settings_.last_paths));
     if (can_reduce(pricing)) prepare_lookahead(pricing);
   }
 

@@ -23,7 +23,7 @@ constexpr std::int64_t kGrowthOfIdleType = 2;
 
 bool Reduction::is_due() const { return findings_.gap() < kGapShrink * node_.graph.reduced_at; }
 
-std::optional<Reduced> Reduction::attempt() {
+std::optional<Reduced> Reduction::attempt(std::int64_t times) {
   const Settings& settings = context_.settings;
   if (!settings.arc_fixing && settings.most_paths == 0) return std::nullopt;
   node_.graph.reduced_at = findings_.gap();
@@ -31,7 +31,7 @@ std::optional<Reduced> Reduction::attempt() {
 
   const Converged& converged = *pricing_.converged();
   Reduced reduced{.deduction = {converged.duals, converged.neighbourhoods}};
-  if (affordable()) reduced.table = enumerate();
+  if (affordable(path_budget(times))) reduced.table = enumerate(path_budget(kOverrun * times));
   if (reduced.table) {
     reduced.deduction.lists_routes = true;
     return reduced;
@@ -86,20 +86,19 @@ std::int64_t Reduction::path_budget(std::int64_t times) const {
                    context_.memory.paths(pricing_.converged()->duals.cuts.size())});
 }
 
-bool Reduction::affordable() {
-  if (path_budget(1) == 0) return false;
+bool Reduction::affordable(std::int64_t budget) {
+  if (budget == 0) return false;
   double paths = 0;
   for (int type = 0; const Pricer& pricer : pricing_.pricers()) {
     paths +=
         estimate_paths(pricer, node_.graph.required, threshold(type++), context_.stop, counters_);
-    if (paths > static_cast<double>(path_budget(1))) return false;
+    if (paths > static_cast<double>(budget)) return false;
   }
   return true;
 }
 
-std::optional<RouteTable> Reduction::enumerate() {
+std::optional<RouteTable> Reduction::enumerate(std::int64_t paths_left) {
   RouteTable table;
-  std::int64_t paths_left = path_budget(kOverrun);
   for (int type = 0; const Pricer& pricer : pricing_.pricers()) {
     const ReducedCost limit = threshold(type++);
     if (enumerate_routes(pricer, node_.graph.required, limit, table, paths_left, context_.stop,

@@ -26,8 +26,8 @@ class Reduction {
   /// Whether the gap has shrunk enough since the last attempt.
   [[nodiscard]] bool is_due() const;
 
-  /// The pricing must have converged.
-  [[nodiscard]] std::optional<Reduced> attempt();
+  /// The pricing must have converged. Listing may build so many `times` the usual paths.
+  [[nodiscard]] std::optional<Reduced> attempt(std::int64_t times = 1);
 
   /// Only arcs, and only of the types that the solution doesn't use. It is quick at any gap.
   [[nodiscard]] std::optional<Reduced> attempt_on_idle_types(const Support& support);
@@ -36,8 +36,8 @@ class Reduction {
   [[nodiscard]] bool complete_labels();
   [[nodiscard]] ReducedCost threshold(int type) const;
   [[nodiscard]] std::int64_t path_budget(std::int64_t times) const;
-  [[nodiscard]] bool affordable();
-  [[nodiscard]] std::optional<RouteTable> enumerate();
+  [[nodiscard]] bool affordable(std::int64_t budget);
+  [[nodiscard]] std::optional<RouteTable> enumerate(std::int64_t paths_left);
   [[nodiscard]] bool worth_dropping() const;
 
   const Context& context_;

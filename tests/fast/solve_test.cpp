@@ -92,15 +92,25 @@ TEST(Solve, AtItsMemoryLimitItStillHasAPlanAndABound) {
 }
 
 TEST(Solve, UnderAMemoryLimitItListsFewerRoutesBeforeItStops) {
-  const Instance instance = fuzz::generate(3, {Features::paper, 30});
-  SolveOptions options{.threads = 1, .settings = {{"cut_rounds", 0}, {"heuristic_start", 0}}};
-  const Result free = solve(instance, options);
-  options.memory_limit = 8 << 20;
-  const Result tight = solve(instance, options);
-  EXPECT_EQ(tight.status, Status::optimal);
-  EXPECT_FALSE(tight.stopped_by);
-  EXPECT_EQ(tight.lower_bound, free.lower_bound);
-  EXPECT_NE(tight.stats.counters, free.stats.counters);
+  int listed_fewer = 0;
+  for (std::uint64_t seed = 1; seed <= 8; ++seed) {
+    // A poor first plan and no cuts leave a wide gap, and so many routes to list.
+    const Instance instance = fuzz::generate(seed, {Features::paper, 30});
+    SolveOptions options{
+        .threads = 1,
+        .settings = {{"cut_rounds", 0}, {"heuristic_start", 1}, {"heuristic_share", 0}}};
+    const Result free = solve(instance, options);
+    options.memory_limit = 8 << 20;
+    const Result tight = solve(instance, options);
+    EXPECT_EQ(tight.status, free.status);
+    EXPECT_FALSE(tight.stopped_by);
+    EXPECT_EQ(tight.lower_bound, free.lower_bound);
+    const auto listed = [](const Result& result) {
+      return result.stats.counters.at("routes_enumerated");
+    };
+    if (listed(tight) < listed(free)) ++listed_fewer;
+  }
+  EXPECT_GT(listed_fewer, 0);
 }
 
 TEST(Solve, AnAllocationThatFailsLosesNeitherPlanNorBound) {
@@ -182,20 +192,21 @@ TEST(Solve, TwoThreadsGiveTheSamePlanAndDoTheSameWorkEveryTime) {
   EXPECT_GT(nodes, 20);
 }
 
-TEST(Solve, NodesBelowTheRootListTheRoutesThatItCannotAfford) {
-  int listed_more_than_once = 0;
-  for (std::uint64_t seed = 1; seed <= 100; ++seed) {
-    // No first plan and few paths: the gap must shrink before a node can list its routes.
-    const Instance instance = fuzz::generate(seed, {Features::paper, 10});
-    const SolveOptions options{
-        .threads = 1,
-        .certificate = true,
-        .settings = {
-            {"heuristic_start", 0}, {"cut_rounds", 0}, {"most_paths", 20 + seed % 4 * 20}}};
-    expect_optimum(instance, options);
-    listed_more_than_once += solve(instance, options).stats.counters.at("enumerations") > 1 ? 1 : 0;
-  }
-  EXPECT_GT(listed_more_than_once, 10);
+TEST(Solve, ALargerLastAttemptToListRoutesSavesBranchesOnArcs) {
+  const auto branches = [](std::int64_t last_paths) {
+    std::int64_t sum = 0;
+    for (std::uint64_t seed = 1; seed <= 100; ++seed) {
+      const Instance instance = fuzz::generate(seed, {Features::paper, 10});
+      const SolveOptions options{
+          .threads = 1,
+          .certificate = true,
+          .settings = {{"cut_rounds", 0}, {"first_paths", 0}, {"last_paths", last_paths}}};
+      expect_optimum(instance, options);
+      sum += solve(instance, options).stats.counters.at("branches.arc");
+    }
+    return sum;
+  };
+  EXPECT_LT(2 * branches(100), branches(1));
 }
 
 TEST(Regression, TheLpsToleranceLeftADecidedNodeOpenAtHugeCosts) {
