@@ -102,7 +102,7 @@ TEST(Solve, UnderAMemoryLimitItListsFewerRoutesBeforeItStops) {
     const Result free = solve(instance, options);
     options.memory_limit = 8 << 20;
     const Result tight = solve(instance, options);
-    EXPECT_EQ(tight.status, free.status);
+    EXPECT_EQ(tight.status, Status::optimal);
     EXPECT_FALSE(tight.stopped_by);
     EXPECT_EQ(tight.lower_bound, free.lower_bound);
     const auto listed = [](const Result& result) {
