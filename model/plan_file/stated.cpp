@@ -106,14 +106,17 @@ void drop_depots(Plan& plan, const Instance& instance) {
     if (!type || route.customers.size() < 2) continue;
     const VehicleType usual;
     const VehicleType& vehicle = instance.fleet.empty() ? usual : instance.fleet[*type];
-    const auto drop = [&](std::size_t place) {
-      if (route.start_times.size() == route.customers.size())
-        route.start_times.erase(route.start_times.begin() + place);
-      route.customers.erase(route.customers.begin() + place);
-    };
     const std::vector<int>& stops = route.customers;
-    while (!stops.empty() && stops.back() == vehicle.end_depot) drop(stops.size() - 1);
-    while (!stops.empty() && stops.front() == vehicle.start_depot) drop(0);
+    std::ptrdiff_t first = 0;
+    std::ptrdiff_t end = std::ssize(stops);
+    while (first < end && stops[end - 1] == vehicle.end_depot) --end;
+    while (first < end && stops[first] == vehicle.start_depot) ++first;
+    const auto trim = [&](auto& list) {
+      list.erase(list.begin() + end, list.end());
+      list.erase(list.begin(), list.begin() + first);
+    };
+    if (route.start_times.size() == stops.size()) trim(route.start_times);
+    trim(route.customers);
   }
 }
 
