@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "fast/loading/cargo.hpp"
+#include "fast/loading/packing_search.hpp"
 #include "fast/loading/stacks.hpp"
 #include "tests/oracle/instances.hpp"
 
@@ -82,6 +83,18 @@ TEST(Stacks, TheFirstDeliveryLiesOnTop) {
   instance.operation = Operation::delivery;
   const std::vector<Stack> expected{{{2, false, Load{2}}, {1, false, Load{1}}}};
   EXPECT_EQ(build_stacks(instance, {instance.capacity, instance.height}, {1, 2}), expected);
+}
+
+TEST(PackingSearch, ALoadThatFitsIsNotRefusedForWantOfSteps) {
+  // 46 + 28 + 26, 40 + 31 + 29, 39 + 36 + 25 and 43 + 42 + 15 fill four stacks.
+  std::vector<Group> groups;
+  for (const int size : {46, 43, 42, 40, 39, 36, 31, 29, 28, 26, 25, 15})
+    groups.push_back({.size = size, .fragile = false, .epoch = 0, .left = 1});
+  const std::vector<Load> heights(4, Load{100});
+  const auto fit = [&](std::int64_t steps) { return PackingSearch(groups, heights).run(steps); };
+  EXPECT_EQ(fit(0), Fit::undecided);
+  for (int steps = 1; steps <= Packing::kQuick; ++steps) EXPECT_NE(fit(steps), Fit::no) << steps;
+  EXPECT_EQ(fit(Packing::kThorough), Fit::yes);
 }
 
 TEST(Regression, DominanceMissedFragileItemsAWasteBelowTheOtherLoad) {
