@@ -1,10 +1,12 @@
 """Runs PyVRP beside our two algorithms at equal time, and prints the gaps to the best known plans.
 
 Each run has one thread. Our checker costs every plan, the best known ones too. A run that is cut
-short goes on where it stopped. It needs `pip install pyvrp`.
+short goes on where it stopped. An instance with no best known cost is left out. It needs
+`pip install pyvrp`.
 """
 
 import argparse
+import csv
 import fnmatch
 import json
 import pathlib
@@ -23,6 +25,8 @@ FAMILIES = {
     "roads": (["roads/*.txt"], "nearest"),
     "fleets": (["fleets/x/*.vrp", "fleets/sites/*.vrp", "fleets/depots/*.vrp"], "exact"),
     "prizes": (["fleets/prizes/*.vrp"], "dimacs"),
+    "small fleets": (["fleets/golden/*.vrp"], "exact"),
+    "400 customers": (["homberger-400/*_4_10.vrp"], "dimacs"),
 }
 SOLVERS = ["pyvrp", "heuristic", "tuned"]
 PYVRP_ROUNDING = {"dimacs": "dimacs", "nearest": "round", "exact": "exact"}
@@ -51,6 +55,39 @@ def cost_of(program: str, instance: pathlib.Path, rounding: str, plan: pathlib.P
     return None if verdict["violations"] else verdict["cost"]
 
 
+def best_known_cost(program: str, instance: pathlib.Path, rounding: str) -> float | None:
+    """That of the plan beside the instance, or else its folder's stated optimum, if it has one."""
+    plan = instance.with_suffix(".sol")
+    if not plan.exists():
+        with instance.with_name("optima.csv").open() as file:
+            optima = {
+                line["instance"]: float(line["proved_value"]) for line in csv.DictReader(file)
+            }
+        return optima.get(instance.stem)
+    cost: float | None = cost_of(program, instance, rounding, plan)
+    if cost is None:
+        raise SystemExit(f"the best known plan of {instance} breaks a rule")
+    return cost
+
+
+def in_pyvrp_dialect(text: str) -> str:
+    """PyVRP takes EXACT_2D as lengths in thousandths, and needs whole costs per unit of length.
+
+    So such a file becomes one like PyVRP's own mixed fleets: EUC_2D, with costs in hundredths.
+    """
+    if "EXACT_2D" not in text:
+        return text
+    lines, section = [], ""
+    for line in text.replace("EXACT_2D", "EUC_2D").splitlines():
+        if line[:1].isalpha():
+            section = line.strip()
+        elif section.endswith("COST_SECTION"):
+            vehicle, cost = line.split()
+            line = f"{vehicle} {round(100 * float(cost))}"
+        lines.append(line)
+    return "\n".join(lines)
+
+
 def run_pyvrp(
     options: argparse.Namespace, instance: pathlib.Path, rounding: str, seed: int
 ) -> Record:
@@ -58,7 +95,10 @@ def run_pyvrp(
     from pyvrp.cli import write_solution
     from pyvrp.stop import MaxRuntime
 
-    data = pyvrp.read(instance, PYVRP_ROUNDING[rounding])
+    with tempfile.NamedTemporaryFile("w", suffix=instance.suffix) as copy:
+        copy.write(in_pyvrp_dialect(instance.read_text()))
+        copy.flush()
+        data = pyvrp.read(copy.name, PYVRP_ROUNDING[rounding])
     data = data.replace(
         distance_matrices=[one.clip(max=PYVRP_BARRED_ARC) for one in data.distance_matrices()],
         duration_matrices=[one.clip(max=PYVRP_BARRED_ARC) for one in data.duration_matrices()],
@@ -119,9 +159,9 @@ def measure(options: argparse.Namespace) -> list[Record]:
     records = []
     for seed in range(1, options.seeds + 1):
         for family, instance, rounding in instances:
-            best_known = cost_of(options.program, instance, rounding, instance.with_suffix(".sol"))
+            best_known = best_known_cost(options.program, instance, rounding)
             if best_known is None:
-                raise SystemExit(f"the best known plan of {instance} breaks a rule")
+                continue
             for solver in options.solver or SOLVERS:
                 job = {"family": family, "instance": instance.stem, "solver": solver}
                 job |= {"seed": seed, "seconds": options.seconds, "best_known": best_known}
