@@ -159,7 +159,7 @@ TEST(SolverHolds, TheHalvesOfAStackableRouteJoinWhereverItIsCut) {
     std::array<fast::Usage, 2> usage;
     const auto take = [&](int half, int site) {
       cargo[half] = loadings[half].extend(cargo[half], site);
-      usage[half] = vehicle.limits.serve(usage[half], site, Time{0}, Time{0});
+      usage[half] = vehicle.limits.after(usage[half], fast::Service{site, {}, fast::kForward});
     };
     const Count cut = pick(0, instance.customers());
     for (int site = 1; site <= cut; ++site) take(0, site);

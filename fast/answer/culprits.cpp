@@ -162,14 +162,15 @@ bool has_direct_trip(const Problem& problem, int customer) {
 bool may_lead_through(const Subproblem& vehicle, std::vector<int>& path, Time time, int customer,
                       std::int64_t& work_left) {
   const bool has_met = std::ranges::count(path, customer) > 0;
-  if (!has_met && time > vehicle.due[customer]) return false;
+  if (!has_met && !vehicle.windows[customer].admits(time)) return false;
   const Fit fit = vehicle.loading.admits(path) ? vehicle.fit(path, Packing::kQuick) : Fit::no;
   work_left -= kLabelsPerLoad;
   if (work_left <= 0 || (fit != Fit::no && has_met && vehicle.can_drive(path))) return true;
   const int last = path.empty() ? kDepot : path.back();
   return fit != Fit::no && std::ranges::any_of(vehicle.adjacent[kForward][last], [&](int next) {
-           const Time start = std::max(time + vehicle.transit(last, next), vehicle.ready[next]);
-           if (next == kDepot || start > vehicle.due[next] || std::ranges::count(path, next) > 0)
+           const Time start = vehicle.start_at(next, last, time);
+           if (next == kDepot || !vehicle.windows[next].admits(start) ||
+               std::ranges::count(path, next) > 0)
              return false;
            path.push_back(next);
            const bool found = may_lead_through(vehicle, path, start, customer, work_left);
@@ -191,7 +192,7 @@ bool is_out_of_reach(const Problem& problem, int customer, std::int64_t& work_le
     if (pricing.routes.empty()) return pricing.proven;
     std::vector<int> path;
     return vehicle.fit(pricing.routes.front().visits) == Fit::no &&
-           !may_lead_through(vehicle, path, vehicle.ready[kDepot], customer, work_left);
+           !may_lead_through(vehicle, path, vehicle.windows[kDepot].ready, customer, work_left);
   });
 }
 

@@ -34,7 +34,7 @@ Timetable timetable(const VehicleView& vehicle, std::span<const int> visits, Tim
   Timetable times{.back = departure};
   for_each_arc(visits, [&](int from, int to) {
     const Time opens = to == kDepot ? vehicle.first_return : vehicle.instance.sites[to].ready;
-    times.back = std::max(times.back + vehicle.leg(from, to).value().transit, opens);
+    times.back = Window{opens}.start_after(times.back, vehicle.leg(from, to).value().transit);
     if (to != kDepot) times.starts.push_back(times.back);
   });
   return times;

@@ -18,7 +18,7 @@ bool has_hamiltonian_path(const Subproblem& problem, std::span<const int> custom
   // The earliest start at the last customer, by the customers visited and the last one.
   std::map<std::pair<unsigned, int>, Time> earliest;
   for (int first = 0; first < size; ++first) {
-    earliest[{1U << first, first}] = problem.ready[customers[first]];
+    earliest[{1U << first, first}] = problem.windows[customers[first]].ready;
   }
   // A superset has a larger key, so the path through the map reaches what it inserts.
   for (const auto& [state, time] : earliest) {
@@ -26,14 +26,15 @@ bool has_hamiltonian_path(const Subproblem& problem, std::span<const int> custom
     if (visited + 1 == 1U << size) return true;
     bool in_time = true;
     for (int next = 0; next < size; ++next) {
-      in_time = in_time && ((visited >> next & 1) != 0 || time <= problem.due[customers[next]]);
+      in_time =
+          in_time && ((visited >> next & 1) != 0 || problem.windows[customers[next]].admits(time));
     }
     for (int next = 0; next < size && in_time; ++next) {
       const int from = customers[last];
       const int to = customers[next];
       if ((visited >> next & 1) != 0 || !problem.arcs(from, to)) continue;
-      const Time start = std::max(time + problem.transit(from, to), problem.ready[to]);
-      if (start > problem.due[to]) continue;
+      const Time start = problem.start_at(to, from, time);
+      if (!problem.windows[to].admits(start)) continue;
       Time& known = earliest.try_emplace({visited | 1U << next, next}, start).first->second;
       known = std::min(known, start);
     }

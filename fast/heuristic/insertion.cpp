@@ -71,9 +71,10 @@ class Insertion::Screen {
     int at = schedule_.start(route);
     const int end = schedule_.end(route);
     for (int next = schedule_.call(at).after;
-         kTimed && next != end && schedule_.call(next).latest < needs_.ready;)
+         kTimed && next != end && schedule_.call(next).latest < needs_.window.ready;)
       at = std::exchange(next, schedule_.call(next).after);
-    for (; at != end && schedule_.call(at).earliest <= needs_.due; at = schedule_.call(at).after)
+    for (; at != end && needs_.window.admits(schedule_.call(at).earliest);
+         at = schedule_.call(at).after)
       add(at, fine, is_far(at));
   }
 
@@ -98,8 +99,8 @@ class Insertion::Screen {
     const Cost least = nearness_.cost(in) + nearness_.cost(out) - from.onward + fine;
     wanted &= least < below_;
     if constexpr (kTimed) {
-      const Time start = std::max(from.earliest + nearness_.transit(from.site, in), needs_.ready);
-      wanted &= start <= needs_.due;
+      const Time start = needs_.window.start_after(from.earliest, nearness_.transit(from.site, in));
+      wanted &= needs_.window.admits(start);
       wanted &= start + nearness_.transit(customer_, out) <= to.latest;
     }
     *next_ = {least, after};
@@ -130,8 +131,7 @@ Insertion::Insertion(const Problem& problem, Schedule& schedule, Random& random)
     for (const Subproblem& vehicle : problem.vehicles()) {
       if (!vehicle.reaches(site)) continue;
       needs.load = vehicle.loading.load(site);
-      needs.ready = std::min(needs.ready, vehicle.ready[site]);
-      needs.due = std::max(needs.due, vehicle.due[site]);
+      needs.window = needs.window.widened_to(vehicle.windows[site]);
     }
     const std::span<const int> neighbours = first(problem.nearest[site], kFirstNeighbours + 1);
     if (!neighbours.empty())
@@ -211,9 +211,8 @@ void Insertion::try_place(int after, int customer, Place& best) {
   fits &= vehicle.arcs(from.site, customer) != 0;
   fits &= vehicle.arcs(customer, to.site) != 0;
   if (schedule_.is_timed(tour.type)) {
-    const Time start =
-        std::max(from.earliest + vehicle.transit(from.site, customer), vehicle.ready[customer]);
-    fits &= start <= vehicle.due[customer];
+    const Time start = vehicle.start_at(customer, from.site, from.earliest);
+    fits &= vehicle.windows[customer].admits(start);
     fits &= start + vehicle.transit(customer, to.site) <= to.latest;
   }
   if (!fits || random_.below(kOverlookOneIn) == 0) return;

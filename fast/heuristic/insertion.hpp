@@ -32,8 +32,7 @@ class Insertion {
   /// Over all vehicles that reach a customer.
   struct Needs {
     Load load;
-    Time ready = kNoDeadline;
-    Time due = -kNoDeadline;
+    Window window{kNoDeadline, -kNoDeadline};
     Cost reach;  ///< To the farthest of the neighbours that come first.
   };
   struct Candidate {

@@ -50,7 +50,7 @@ Moves::Moves(const Problem& problem, Schedule& schedule, Random& random)
       const Cost driving = vehicle.cost(kDepot, site) - vehicle.fixed_cost;
       if (!vehicle.reaches(site) || driving > remoteness) continue;
       remoteness = driving;
-      keys_[kNarrowest][site] = (vehicle.due[site] - vehicle.ready[site]).value();
+      keys_[kNarrowest][site] = (vehicle.windows[site].due - vehicle.windows[site].ready).value();
     }
     keys_[kNearest][site] = remoteness.value();
     keys_[kFarthest][site] = -remoteness.value();

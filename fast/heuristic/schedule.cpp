@@ -115,8 +115,9 @@ void Schedule::insert(int customer, int after) {
   const Cost added = link(tour.type, after, customer) + link(tour.type, customer, next) - replaced;
   Call& call = calls_[customer];
   call.route = route;
-  call.earliest = std::max(calls_[after].earliest + calls_[after].transit, vehicle.ready[customer]);
-  call.latest = std::min(calls_[next].latest - call.transit, vehicle.due[customer]);
+  call.earliest =
+      vehicle.windows[customer].start_after(calls_[after].earliest, calls_[after].transit);
+  call.latest = vehicle.windows[customer].start_before(calls_[next].latest, call.transit);
   push_earliest(vehicle, next);
   push_latest(vehicle, after);
   tour.load += vehicle.loading.load(customer);
@@ -155,9 +156,9 @@ void Schedule::rewrite(int route, std::span<const int> visits) {
     const bool stays = problem_.vehicle_types == 1 && calls_[site].route >= 0 &&
                        from.after == site && calls_[site].before == last;
     const Time transit = stays ? from.transit : vehicle.transit(from.site, site);
-    const Time earliest = std::max(from.earliest + transit, vehicle.ready[site]);
+    const Time earliest = vehicle.windows[site].start_after(from.earliest, transit);
     const Cargo more = vehicle.loading.extend(cargo, site);
-    if (earliest > vehicle.due[site] || !(may_overload || more.fits()) ||
+    if (!vehicle.windows[site].admits(earliest) || !(may_overload || more.fits()) ||
         !(stays || vehicle.arcs(from.site, site))) {
       loosen(site);
       continue;
@@ -177,7 +178,7 @@ void Schedule::rewrite(int route, std::span<const int> visits) {
     return clear(route);
   for (int at = last; is_customer(at); at = calls_[at].before) {
     Call& call = calls_[at];
-    call.latest = std::min(calls_[call.after].latest - call.transit, vehicle.due[at]);
+    call.latest = vehicle.windows[at].start_before(calls_[call.after].latest, call.transit);
   }
   if (!settle(route, cost - tour.cost)) clear(route);
 }
@@ -217,8 +218,8 @@ void Schedule::set_type(int route, int type) {
                           .after = end(route),
                           .inward = Cost{0},
                           .onward = Cost{0},
-                          .earliest = vehicle.ready[kDepot],
-                          .latest = vehicle.due[kDepot],
+                          .earliest = vehicle.windows[kDepot].ready,
+                          .latest = vehicle.windows[kDepot].due,
                           .changed = true};
   }
 }
@@ -248,22 +249,21 @@ Cost Schedule::link(int type, int from, int to) {
 }
 
 bool Schedule::push_earliest(const Subproblem& vehicle, int first) {
-  const Call& before = calls_[calls_[first].before];
-  Time arrival = before.earliest + before.transit;
+  const Call* before = &calls_[calls_[first].before];
   for (int at = first;; at = calls_[at].after) {
     const int site = calls_[at].site;
-    const Time earliest = std::max(arrival, vehicle.ready[site]);
-    if (earliest > vehicle.due[site]) return false;
+    const Time earliest = vehicle.windows[site].start_after(before->earliest, before->transit);
+    if (!vehicle.windows[site].admits(earliest)) return false;
     if (site == kDepot || earliest == calls_[at].earliest) return true;
     change_call(at).earliest = earliest;
-    arrival = earliest + calls_[at].transit;
+    before = &calls_[at];
   }
 }
 
 void Schedule::push_latest(const Subproblem& vehicle, int last) {
   Time latest = calls_[calls_[last].after].latest;
   for (int at = last; is_customer(at); at = calls_[at].before) {
-    latest = std::min(latest - calls_[at].transit, vehicle.due[at]);
+    latest = vehicle.windows[at].start_before(latest, calls_[at].transit);
     if (latest == calls_[at].latest) return;
     change_call(at).latest = latest;
   }
@@ -306,7 +306,7 @@ bool Schedule::refresh_usage(int route) {
   for (const Direction way : {kForward, kBackward}) {
     const auto next = way == kForward ? &Call::after : &Call::before;
     int at = way == kForward ? start(route) : end(route);
-    usages_[at][way] = own.limits.start(way);
+    usages_[at][way] = {};
     for (int to = calls_[at].*next; is_customer(to); at = std::exchange(to, calls_[to].*next))
       usages_[to][way] = own.extend(usages_[at][way], way, calls_[at].site, to);
   }

@@ -54,8 +54,8 @@ bool Schedule::is_consistent(int route) const {
            call.onward == own.cost(site, after.site) && call.onward == after.inward &&
            call.transit == transit(site, after.site) &&
            call.earliest ==
-               std::max(before.earliest + transit(before.site, site), own.ready[site]) &&
-           call.latest == std::min(after.latest - call.transit, own.due[site]) &&
+               own.windows[site].start_after(before.earliest, transit(before.site, site)) &&
+           call.latest == own.windows[site].start_before(after.latest, call.transit) &&
            (!own.limits.any() ||
             (has_usage(kForward, call.before) && has_usage(kBackward, call.after)));
   });

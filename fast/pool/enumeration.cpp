@@ -167,8 +167,8 @@ class Enumeration {
  private:
   [[nodiscard]] Paths first_level() const {
     Paths level(set_words_, words_);
-    Path start{.time = problem_.ready[kDepot], .cargo = problem_.loading.empty()};
-    if constexpr (kHasLimits) start.usage = problem_.limits.start(kForward);
+    const Path start{.time = problem_.windows[kDepot].ready, .cargo = problem_.loading.empty()};
+
     level.add(start, row_.data(), [](const Path&, const Path&) { return true; });
     return level;
   }
@@ -188,7 +188,7 @@ class Enumeration {
     };
     counters_.extensions += 4 + std::ssize(network_.out(path.site)) / 8;
     for (const Network::Arc& arc : network_.out(path.site)) {
-      if (path.time > arc.last_departure) break;
+      if (!arc.passage.admits(path.time)) break;
       // A path that has visited a partner came from it.
       const auto is_linked = [&](int site) { return site == arc.head || test_bit(row, site); };
       if (test_bit(row, arc.head) || !std::ranges::all_of(partners_[path.site], is_linked))
@@ -208,7 +208,7 @@ class Enumeration {
       const ReducedCost charged = network_.cuts.visit(arc.head, row_.data() + set_words_);
       longer.add({.cost = cost,
                   .reduced_cost = path.reduced_cost + arc.cost + charged,
-                  .time = std::max(path.time + arc.transit, problem_.ready[arc.head]),
+                  .time = arc.passage.start_after(path.time),
                   .cargo = cargo,
                   .set_hash = path.set_hash ^ scramble(arc.head),
                   .site = arc.head,
@@ -224,7 +224,7 @@ class Enumeration {
   bool can_finish(const Path& path, const Word* row, const Network::Arc& arc) {
     const Load load = path.cargo.total() + problem_.loading.load(arc.head);
     if (load > problem_.loading.capacity()) return false;
-    const Time time = std::max(path.time + arc.transit, problem_.ready[arc.head]);
+    const Time time = arc.passage.start_after(path.time);
     const Position position = network_.position(arc.head, time, load);
     const ReducedCost budget = threshold_ - path.reduced_cost - arc.cost;
     if (backward_.cheapest_fit(arc.head, position) > budget) return false;

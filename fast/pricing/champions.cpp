@@ -16,7 +16,7 @@ Champions::Scale::Scale(std::int64_t from, std::int64_t to, int most_cells)
 }
 
 void Champions::reset(const Network& network, Compared compared) {
-  const auto takes_time = [](const Network::Arc& arc) { return arc.transit > Time{0}; };
+  const auto takes_time = [](const Network::Arc& arc) { return arc.passage.transit() > Time{0}; };
   const auto takes_room = [](const Network::Arc& arc) { return arc.load > Load{0}; };
   const bool timed = compared.time && std::ranges::any_of(network.arcs, takes_time);
   const bool loaded = compared.load && std::ranges::any_of(network.arcs, takes_room);
@@ -27,7 +27,9 @@ void Champions::reset(const Network& network, Compared compared) {
   scales_.compared = compared.load;
   clocks_.clear();
   for (int site = 0; site < network.problem.sites; ++site) {
-    clocks_.emplace_back(network.ready[site].value(), network.due[site].value(), timed ? cells : 1)
+    clocks_
+        .emplace_back(network.windows[site].ready.value(), network.windows[site].due.value(),
+                      timed ? cells : 1)
         .compared = compared.time;
   }
   costs_.assign(clocks_.size() * clocks_.front().cells * scales_.cells, kAnyReducedCost);

@@ -30,7 +30,8 @@ void LabelStore::reset(const Network& network, FilterKernel kernel) {
   ReducedCost largest = 0;
   for (const Network::Arc& arc : network.arcs) largest = std::max(largest, std::abs(arc.cost));
   cost_shift_ = shift_to(24, largest);
-  time_shift_ = shift_to(28, std::ranges::max(network.problem.ready).value());
+  time_shift_ =
+      shift_to(28, std::ranges::max(network.problem.windows, {}, &Window::ready).ready.value());
   const Word* alive = network.site_memory.data();
   for (Shelf& shelf : shelves_) {
     shelf.signature.reset(network.cuts, alive, cost_shift_);

@@ -57,9 +57,9 @@ void Labeling::reflect(const Network& network, const Labeling& opposite,
 
 Labeling::End Labeling::run(const Network& network, Position limit, Rules rules) {
   reset(network, limit, rules);
-  store_.add(kDepot, {.time = network.ready[kDepot], .cargo = network.loading.empty()},
+  store_.add(kDepot, {.time = network.windows[kDepot].ready, .cargo = network.loading.empty()},
              scratch_.data());
-  if (network.has_limits) store_.add(kDepot, network.problem.limits.start(network.direction));
+  if (network.has_limits) store_.add(kDepot, Usage{});
   extend(batches_.emplace_back(Batch{kDepot, 0, 1}), false);
   return sweep();
 }
@@ -155,7 +155,7 @@ void Labeling::prefetch_parent(const Candidate& candidate) const {
   __builtin_prefetch(&parent->visits);
   __builtin_prefetch(state);
   __builtin_prefetch(state + network_->words - 1);
-  __builtin_prefetch(&arc->transit);
+  __builtin_prefetch(&arc->passage);
   __builtin_prefetch(&arc->head);
   __builtin_prefetch(kept);
   __builtin_prefetch(kept + network_->words - 1);
@@ -202,7 +202,7 @@ void Labeling::settle(int site, int bucket) {
     if (is_dominated(site, first, i, unreachable)) continue;
     assert(network_->bucket(network_->position(site, fresh_[i].time, fresh_[i].cargo.total())) ==
            bucket);
-    assert(fresh_[i].time <= network_->due[site] && fresh_[i].cargo.fits());
+    assert(network_->windows[site].admits(fresh_[i].time) && fresh_[i].cargo.fits());
     store_.add(site, fresh_[i], fresh_states_.data() + i * words);
     if (has_limits) store_.add(site, fresh_usages_[i]);
     if (fresh_[i].visits >= network_->problem.sites)
@@ -222,7 +222,7 @@ bool Labeling::materialise(const Candidate& candidate, Label& label, Word* state
   const Label& parent = store_.label(arc.tail, candidate.parent);
   label.cargo = network.loading.extend(parent.cargo, arc.head);
   if (!label.cargo.fits()) return false;
-  label.time = std::max(parent.time + arc.transit, arc.ready);
+  label.time = arc.passage.start_after(parent.time);
   label.parent = candidate.parent;
   label.parent_site = static_cast<std::int16_t>(arc.tail);
   label.visits = static_cast<std::int16_t>(parent.visits + 1);

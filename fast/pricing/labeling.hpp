@@ -88,7 +88,7 @@ class Labeling {
     const Network& network = *network_;
     const std::span labels(&store_.label(batch.site, batch.first), batch.end - batch.first);
     const auto step = [&](const Network::Arc& arc, ReducedCost cost, Time time, Load load) {
-      const Time arrival = std::max(time + arc.transit, arc.ready);
+      const Time arrival = arc.passage.start_after(time);
       return Step{arc, cost + arc.cost, arrival, load, network.position(arc, arrival, load)};
     };
     Time earliest = labels.front().time;
@@ -100,7 +100,7 @@ class Labeling {
     const Load capacity = network.loading.capacity();
     std::int64_t looks = 0;
     for (const Network::Arc& arc : network.out(batch.site)) {
-      if (earliest > arc.last_departure) break;
+      if (!arc.passage.admits(earliest)) break;
       ++looks;
       if (lightest + arc.load > capacity) continue;
       const ReducedCost too_dear =
@@ -108,7 +108,7 @@ class Labeling {
       for (int index = batch.first; const Label& label : labels) {
         if (label.cost >= too_dear) break;
         ++looks;
-        const bool barred = label.time > arc.last_departure ||
+        const bool barred = !arc.passage.admits(label.time) ||
                             label.cargo.total() + arc.load > capacity ||
                             (arc.bit >= 0 && test_bit(store_.state(batch.site, index), arc.bit));
         if (!barred) visit(index, step(arc, label.cost, label.time, label.cargo.total()));

@@ -17,12 +17,12 @@ void lay_out_axis(Network& network, int buckets) {
     network.span = network.last_position = 2 * network.loading.capacity().value();
   } else {
     // Windows that never close say nothing about where labels will lie.
-    Time end = problem.ready[kDepot];
+    Time end = problem.windows[kDepot].ready;
     for (int site = 1; site < problem.sites; ++site) {
-      const bool closes = problem.due[site].value() < kNoDeadline.value() / 2;
-      end = std::max(end, closes ? problem.due[site] : problem.ready[site]);
+      const bool closes = problem.windows[site].due.value() < kNoDeadline.value() / 2;
+      end = std::max(end, closes ? problem.windows[site].due : problem.windows[site].ready);
     }
-    const Position start = problem.ready[kDepot].value();
+    const Position start = problem.windows[kDepot].ready.value();
     network.first_position = network.direction == kForward ? start : -end.value();
     network.last_position = network.direction == kForward ? end.value() : -start;
   }
@@ -40,9 +40,11 @@ void add_arcs(Network& network, const Network::Parts& parts) {
       const auto [from, to] =
           network.direction == kForward ? std::pair{tail, head} : std::pair{head, tail};
       if (!parts.arcs(from, to)) continue;
-      const Time transit = parts.problem.transit(from, to);
-      network.arcs.push_back({parts.costs(from, to), transit, network.due[head] - transit,
-                              network.ready[head], network.loading.load(head), tail, head,
+      network.arcs.push_back({parts.costs(from, to),
+                              {parts.problem.transit(from, to), network.windows[head]},
+                              network.loading.load(head),
+                              tail,
+                              head,
                               neighbourhoods.has(tail, head) ? neighbourhoods.bit(head) : -1});
     }
   }
@@ -78,7 +80,8 @@ Axis natural_axis(const Subproblem& problem) {
     items += static_cast<double>(problem.loading.load(customer).value());
     time += static_cast<double>(problem.quickest_out[customer].value());
   }
-  const auto day = static_cast<double>((problem.due[kDepot] - problem.ready[kDepot]).value());
+  const auto day =
+      static_cast<double>((problem.windows[kDepot].due - problem.windows[kDepot].ready).value());
   const double by_load = items / static_cast<double>(problem.loading.capacity().value());
   return by_load * day > kPreferenceForTime * time ? Axis::load : Axis::time;
 }
@@ -126,10 +129,7 @@ Network::Network(const Parts& parts, Direction way)
       axis(parts.relaxation.capacity ? parts.axis : Axis::time),
       loading(relaxed(problem.loading, parts.relaxation)) {
   if (way == kBackward) loading = loading.mirrored();
-  for (int site = 0; site < problem.sites; ++site) {
-    ready.push_back(way == kForward ? problem.ready[site] : -problem.due[site]);
-    due.push_back(way == kForward ? problem.due[site] : -problem.ready[site]);
-  }
+  for (int site = 0; site < problem.sites; ++site) windows.push_back(problem.window(site, way));
   lay_out_axis(*this, parts.buckets);
   add_arcs(*this, parts);
   add_memories(*this);
@@ -150,7 +150,7 @@ Word Network::out_of_reach(int site, int in_bucket) const {
           direction == kForward ? std::pair{site, other} : std::pair{other, site};
       Time quickest = problem.quickest_out[from] + problem.quickest_in[to];
       if (problem.arcs(from, to)) quickest = std::min(quickest, problem.transit(from, to));
-      beyond = Time{least} + quickest > due[other];
+      beyond = !Passage(quickest, windows[other]).admits(Time{least});
     }
     mask |= Word{beyond} << neighbourhoods->bit(other);
   }

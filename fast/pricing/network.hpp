@@ -41,10 +41,8 @@ using Position = std::int64_t;
 struct Network {
   struct Arc {
     ReducedCost cost;
-    Time transit;
-    Time last_departure;  ///< Arcs out of a site are listed by this, falling.
-    Time ready;           ///< The head's.
-    Load load;            ///< The head's.
+    Passage passage;  ///< Arcs out of a site are listed by its last start, falling.
+    Load load;        ///< The head's.
     int tail;
     int head;
     int bit;  ///< The head's in a memory at the tail; -1 if none remembers it.
@@ -69,8 +67,7 @@ struct Network {
   Axis axis;
   Loading loading;
   bool has_limits = problem.limits.any();  ///< If so, each label has a Usage.
-  std::vector<Time> ready;
-  std::vector<Time> due;
+  std::vector<Window> windows;
   std::vector<int> first_arc;  ///< By site, and one more.
   std::vector<Arc> arcs;
   /// Of a label's state: its ng-memory, and then its cut states.

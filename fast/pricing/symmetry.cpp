@@ -8,13 +8,14 @@ std::optional<std::vector<Shift>> find_symmetry(const Subproblem& problem, const
                                                 const Matrix<ReducedCost>& costs) {
   if (problem.limits.any() || !problem.loading.ignores_order()) return std::nullopt;
   std::vector<Shift> shifts(problem.sites);
-  shifts[kDepot].time = -problem.due[kDepot] - problem.ready[kDepot];
+  shifts[kDepot].time = -problem.windows[kDepot].due - problem.windows[kDepot].ready;
   std::vector<bool> seen(problem.sites);
   seen[kDepot] = true;
   for (std::vector<int> waiting{kDepot}; !waiting.empty();) {
     const int tail = waiting.back();
     waiting.pop_back();
-    if (problem.ready[tail] + shifts[tail].time != -problem.due[tail]) return std::nullopt;
+    if (problem.windows[tail].ready + shifts[tail].time != -problem.windows[tail].due)
+      return std::nullopt;
     for (int head = 0; head < problem.sites; ++head) {
       if (arcs(tail, head) != arcs(head, tail)) return std::nullopt;
       if (!arcs(tail, head)) continue;

@@ -1,6 +1,7 @@
 #include "fast/problem/subproblem.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 #include "fast/support/ranking.hpp"
@@ -8,31 +9,38 @@
 namespace fvrptw::fast {
 namespace {
 
-/// Dijkstra's method with waiting: the earliest start at each site on any path from the depot, or
-/// kNoDeadline. Backwards, time is negated.
-std::vector<Time> earliest_starts(const Subproblem& problem, Direction direction, Pacer& pacer) {
-  const bool forward = direction == kForward;
-  const auto opens = [&](int site) { return forward ? problem.ready[site] : -problem.due[site]; };
-  const auto closes = [&](int site) { return forward ? problem.due[site] : -problem.ready[site]; };
-  std::vector<Time> start(problem.sites, kNoDeadline);
+/// Dijkstra's method: the least value at each site on any path from the depot, or `beyond`.
+/// `extend(value, tail, head)` never lowers a value, and gives `beyond` for a step that fails.
+template <class Value, class Extend>
+std::vector<Value> least_values(const Subproblem& problem, Direction direction, Value first,
+                                Value beyond, Pacer& pacer, Extend extend) {
+  std::vector<Value> least(problem.sites, beyond);
   std::vector<bool> settled(problem.sites);
-  start[kDepot] = opens(kDepot);
+  least[kDepot] = first;
   for (int site = kDepot; site >= 0;) {
     pacer.count(problem.sites);
     settled[site] = true;
     int next = -1;
     for (int other = 1; other < problem.sites; ++other) {
       if (settled[other]) continue;
-      const auto [from, to] = forward ? std::pair{site, other} : std::pair{other, site};
-      const Time arrival = std::max(opens(other), start[site] + problem.transit(from, to));
-      if (problem.arcs(from, to) && arrival <= closes(other)) {
-        start[other] = std::min(start[other], arrival);
-      }
-      if (start[other] < (next < 0 ? kNoDeadline : start[next])) next = other;
+      if (direction == kForward ? problem.arcs(site, other) : problem.arcs(other, site))
+        least[other] = std::min(least[other], extend(least[site], site, other));
+      if (least[other] < (next < 0 ? beyond : least[next])) next = other;
     }
     site = next;
   }
-  return start;
+  return least;
+}
+
+/// By site, or kNoDeadline. Backwards, time is negated.
+std::vector<Time> earliest_starts(const Subproblem& problem, Direction direction, Pacer& pacer) {
+  return least_values(problem, direction, problem.window(kDepot, direction).ready, kNoDeadline,
+                      pacer, [&](Time time, int tail, int head) {
+                        const Window window = problem.window(head, direction);
+                        const Time start =
+                            window.start_after(time, problem.arc(direction, tail, head).transit);
+                        return window.admits(start) ? start : kNoDeadline;
+                      });
 }
 
 void isolate(Subproblem& problem, int customer) {
@@ -46,8 +54,7 @@ void narrow_windows(Subproblem& problem, Pacer& pacer) {
   const std::vector<Time> negated_latest = earliest_starts(problem, kBackward, pacer);
   for (int customer = 1; customer < problem.sites; ++customer) {
     if (earliest[customer] < kNoDeadline && earliest[customer] <= -negated_latest[customer]) {
-      problem.ready[customer] = earliest[customer];
-      problem.due[customer] = -negated_latest[customer];
+      problem.windows[customer] = {earliest[customer], -negated_latest[customer]};
       continue;
     }
     isolate(problem, customer);
@@ -59,50 +66,28 @@ void drop_hopeless_arcs(Subproblem& problem, const Loading& loading, Pacer& pace
     pacer.count(problem.sites);
     const Cargo cargo = loading.extend(loading.empty(), from);
     for (int to = 0; to < problem.sites; ++to) {
-      const bool late = problem.ready[from] + problem.transit(from, to) > problem.due[to];
+      const bool late =
+          !problem.windows[to].admits(problem.start_at(to, from, problem.windows[from].ready));
       if (late || !loading.extend(cargo, to).fits()) problem.arcs(from, to) = 0;
     }
   }
 }
 
-/// The least sum over a path from the depot to each site, or backwards from each site to it.
-template <class Amount>
-std::vector<Amount> least_sums(const Subproblem& problem, const Matrix<Amount>& amounts,
-                               Direction direction, Pacer& pacer) {
-  const Amount beyond{kForbidden.value()};
-  std::vector<Amount> sum(problem.sites, beyond);
-  std::vector<bool> settled(problem.sites);
-  sum[kDepot] = Amount{0};
-  for (int site = kDepot; site >= 0;) {
-    pacer.count(problem.sites);
-    settled[site] = true;
-    int next = -1;
-    for (int other = 1; other < problem.sites; ++other) {
-      if (settled[other]) continue;
-      const auto [from, to] =
-          direction == kForward ? std::pair{site, other} : std::pair{other, site};
-      if (problem.arcs(from, to)) sum[other] = std::min(sum[other], sum[site] + amounts(from, to));
-      if (sum[other] < (next < 0 ? beyond : sum[next])) next = other;
-    }
-    site = next;
-  }
-  return sum;
-}
-
 /// By site: no path from the depot, or backwards to it, has used less.
 std::vector<Usage> least_usage(const Subproblem& problem, Direction direction, Pacer& pacer) {
-  const Limits& limits = problem.limits;
-  std::vector<Usage> least(problem.sites, limits.start(direction));
-  const auto distance = limits.distance ? least_sums(problem, limits.distances, direction, pacer)
-                                        : std::vector<Cost>(problem.sites);
-  const auto duration = limits.duration ? least_sums(problem, problem.transit, direction, pacer)
-                                        : std::vector<Time>(problem.sites);
+  std::vector<Usage> least(problem.sites);
+  for (LimitSet rest = problem.limits.driven(); rest != 0; rest &= rest - 1) {
+    const int slot = std::countr_zero(rest);
+    const std::vector<std::int64_t> sums =
+        least_values(problem, direction, std::int64_t{0}, kForbidden.value(), pacer,
+                     [&](std::int64_t sum, int tail, int head) {
+                       return sum + problem.drive({}, direction, tail, head).slots[slot];
+                     });
+    for (int site = 1; site < problem.sites; ++site) least[site].slots[slot] = sums[site];
+  }
   for (int site = 1; site < problem.sites; ++site) {
-    const Usage arrived{
-        .distance = distance[site], .duration = duration[site], .haste = least[site].haste};
-    least[site] = direction == kForward
-                      ? limits.serve(arrived, site, problem.ready[site], problem.due[site])
-                      : limits.serve(arrived, site, -problem.due[site], -problem.ready[site]);
+    least[site] = problem.limits.after(least[site],
+                                       Service{site, problem.window(site, direction), direction});
   }
   return least;
 }
@@ -129,12 +114,14 @@ void index_arcs(Subproblem& problem, Pacer& pacer) {
     for (int other = 0; other < problem.sites; ++other) {
       if (problem.arcs(site, other)) {
         const Time transit = problem.transit(site, other);
-        out.emplace_back((transit - problem.due[other]).value(), other);
+        out.emplace_back(-Passage(transit, problem.window(other, kForward)).last_start().value(),
+                         other);
         problem.quickest_out[site] = std::min(problem.quickest_out[site], transit);
       }
       if (problem.arcs(other, site)) {
         const Time transit = problem.transit(other, site);
-        in.emplace_back((transit + problem.ready[other]).value(), other);
+        in.emplace_back(-Passage(transit, problem.window(other, kBackward)).last_start().value(),
+                        other);
         problem.quickest_in[site] = std::min(problem.quickest_in[site], transit);
       }
     }
@@ -164,18 +151,18 @@ Route Subproblem::route(std::vector<int> visits) const {
 }
 
 bool Subproblem::can_drive(std::span<const int> visits) const {
-  Time time = ready[kDepot];
+  Time time = windows[kDepot].ready;
   bool feasible = true;
   for_each_arc(visits, [&](int from, int to) {
-    time = std::max(time + transit(from, to), ready[to]);
-    feasible = feasible && arcs(from, to) && time <= due[to];
+    time = start_at(to, from, time);
+    feasible = feasible && arcs(from, to) && windows[to].admits(time);
   });
   if (!feasible || !limits.any()) return feasible;
-  Usage usage = limits.start(kForward);
+  Usage usage;
   for_each_arc(visits, [&](int from, int to) {
     usage = to == kDepot ? drive(usage, kForward, from, to) : extend(usage, kForward, from, to);
   });
-  return limits.allow_join(usage, limits.start(kBackward));
+  return limits.allow(usage);
 }
 
 }  // namespace fvrptw::fast

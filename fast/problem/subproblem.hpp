@@ -9,8 +9,9 @@
 
 #include "fast/loading/loading.hpp"
 #include "fast/loading/packing.hpp"
-#include "fast/problem/limits.hpp"
 #include "fast/problem/route.hpp"
+#include "fast/problem/sizes.hpp"
+#include "fast/rules/limits.hpp"
 #include "fast/support/stop.hpp"
 
 namespace fvrptw::fast {
@@ -26,8 +27,7 @@ struct Subproblem {
   std::shared_ptr<const Packing> packing;  ///< Null where `loading` is exact.
   Limits limits;
   /// Narrowed by the quickest ways from and to the depot, so no feasible route is lost.
-  std::vector<Time> ready;
-  std::vector<Time> due;
+  std::vector<Window> windows;
   Matrix<Cost> cost;  ///< Arcs from the depot bear the fixed cost.
   Cost fixed_cost;
   Matrix<Time> transit;  ///< Service at the tail, then travel. All zero if no window ever closes.
@@ -40,16 +40,27 @@ struct Subproblem {
   /// Narrows the windows, drops the arcs that no route can use, and indexes the others.
   void tighten(ArcTest test, Pacer& pacer);
 
+  [[nodiscard]] Window window(int site, Direction direction) const {
+    return direction == kForward ? windows[site] : windows[site].mirrored();
+  }
+  /// Backwards, the vehicle drives from a path's head to its tail.
+  [[nodiscard]] Drive arc(Direction direction, int tail, int head) const {
+    return direction == kForward ? Drive{tail, head, transit(tail, head)}
+                                 : Drive{head, tail, transit(head, tail)};
+  }
+  /// The earliest start at `to` after a service that started at `from` at this time.
+  [[nodiscard]] Time start_at(int to, int from, Time time) const {
+    return windows[to].start_after(time, transit(from, to));
+  }
+
   /// A path that ends at `tail`, up to its arrival at `head`.
   [[nodiscard]] Usage drive(const Usage& usage, Direction direction, int tail, int head) const {
-    return limits.drive(usage, direction, tail, head,
-                        direction == kForward ? transit(tail, head) : transit(head, tail));
+    return limits.after(usage, arc(direction, tail, head));
   }
   /// The same, with the service there.
   [[nodiscard]] Usage extend(const Usage& usage, Direction direction, int tail, int head) const {
-    const Usage arrived = drive(usage, direction, tail, head);
-    return direction == kForward ? limits.serve(arrived, head, ready[head], due[head])
-                                 : limits.serve(arrived, head, -due[head], -ready[head]);
+    return limits.after(drive(usage, direction, tail, head),
+                        Service{head, window(head, direction), direction});
   }
 
   [[nodiscard]] Route route(std::vector<int> visits) const;
@@ -69,7 +80,7 @@ struct Subproblem {
   [[nodiscard]] bool cannot_load(std::span<const int> visits) const {
     return !loading.admits(visits) || fit(visits) == Fit::no;
   }
-  [[nodiscard]] bool has_deadlines() const { return std::ranges::min(due) < kNoDeadline; }
+  [[nodiscard]] bool has_deadlines() const { return std::ranges::any_of(windows, &Window::closes); }
   /// If not, no route of this type serves the customer.
   [[nodiscard]] bool reaches(int customer) const {
     return !adjacent[kForward][customer].empty() && !adjacent[kBackward][customer].empty();

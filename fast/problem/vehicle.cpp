@@ -8,8 +8,7 @@ namespace {
 Subproblem without_arcs(int sites) {
   return {.sites = sites,
           .loading = {{Load{1}}, std::vector<Demand>(sites)},
-          .ready = std::vector<Time>(sites),
-          .due = std::vector<Time>(sites, kNoDeadline),
+          .windows = std::vector<Window>(sites),
           .cost = Matrix<Cost>(sites, kForbidden),
           .transit = Matrix<Time>(sites),
           .arcs = ArcSet(sites)};
@@ -54,8 +53,7 @@ void VehicleView::set_arcs(Subproblem& problem, const std::vector<int>& customer
                            Pacer& pacer) const {
   std::vector<int> sites{kDepot};
   sites.insert(sites.end(), customers.begin(), customers.end());
-  Limits& limits = problem.limits;
-  if (type.max_distance) limits.distances = Matrix<Cost>(problem.sites);
+  Matrix<std::int64_t> distances(type.max_distance ? problem.sites : 0);
   Cost longest_route;
   for (const int from : sites) {
     pacer.count(problem.sites);
@@ -67,12 +65,13 @@ void VehicleView::set_arcs(Subproblem& problem, const std::vector<int>& customer
       problem.cost(from, to) =
           type.unit_cost.of(arc->distance) + (from == kDepot ? type.fixed_cost : Cost{0});
       problem.transit(from, to) = arc->transit;
-      if (type.max_distance) limits.distances(from, to) = arc->distance;
+      if (type.max_distance) distances(from, to) = arc->distance.value();
       longest_arc = std::max(longest_arc, arc->distance);
     }
     longest_route += longest_arc;
   }
-  if (type.max_distance && *type.max_distance < longest_route) limits.distance = type.max_distance;
+  if (type.max_distance && *type.max_distance < longest_route)
+    problem.limits.add(Sum(std::move(distances), type.max_distance->value()));
 }
 
 // Where a vehicle need never wait, a limit on the duration is only an earlier last return.
@@ -84,19 +83,18 @@ void VehicleView::set_hours(Subproblem& problem, const std::vector<int>& custome
     last_opening = std::max(last_opening, instance.sites[customer].ready);
   }
   if (!closes) {  // It can leave after everything has opened.
-    problem.due[kDepot] = type.max_duration.value_or(kNoDeadline);
+    problem.windows[kDepot].due = type.max_duration.value_or(kNoDeadline);
     if (!type.max_duration) problem.transit = Matrix<Time>(problem.sites);
     return;
   }
   for (const int customer : customers) {
-    problem.ready[customer] = instance.sites[customer].ready;
-    problem.due[customer] = std::min(instance.sites[customer].due, kNoDeadline);
+    const Site& site = instance.sites[customer];
+    problem.windows[customer] = {site.ready, std::min(site.due, kNoDeadline)};
   }
-  problem.ready[kDepot] = first_departure;
-  problem.due[kDepot] = last_return;
+  problem.windows[kDepot] = {first_departure, last_return};
   if (!type.max_duration) return;
   if (last_opening <= first_departure) {
-    problem.due[kDepot] = std::min(last_return, first_departure + *type.max_duration);
+    problem.windows[kDepot].due = std::min(last_return, first_departure + *type.max_duration);
     return;
   }
   limit_duration(problem, customers);
@@ -110,13 +108,13 @@ void VehicleView::limit_duration(Subproblem& problem, const std::vector<int>& cu
   Time all_back = first_return;
   for (const int customer : customers) {
     if (!problem.arcs(customer, kDepot)) continue;
-    all_back = std::max(all_back, problem.due[customer] + problem.transit(customer, kDepot));
+    all_back =
+        std::max(all_back, problem.windows[customer].due + problem.transit(customer, kDepot));
   }
   all_back = std::min(all_back, last_return);
   if (first_departure + limit >= all_back) return;
-  problem.limits.duration = limit;
-  problem.limits.first_haste = {-std::min(last_departure, all_back - limit),
-                                std::max(first_return, first_departure + limit)};
+  problem.limits.add(Duration(limit, std::min(last_departure, all_back - limit),
+                              std::max(first_return, first_departure + limit)));
 }
 
 // Where only the weight can fill a vehicle, it takes the items' place, and is no further resource.
@@ -125,10 +123,10 @@ void VehicleView::set_loading(Subproblem& problem, const std::vector<int>& custo
   const ReducedHold reduced = sizes.reduce(type);
   if (!reduced.is_exact)
     problem.packing = std::make_shared<Packing>(instance, reduced.heights, sizes.unit);
-  if (!sizes.worths.empty()) set_worths(problem.limits, reduced, sizes);
+  add_worths(problem.limits, reduced, sizes);
   Hold hold = reduced.pieces;
   std::vector<Demand> demands(problem.sites);
-  std::vector<Weight> weights(problem.sites);
+  std::vector<std::int64_t> weights(problem.sites);
   Load all_items;
   Weight all_weight;
   for (const int customer : customers) {
@@ -136,7 +134,8 @@ void VehicleView::set_loading(Subproblem& problem, const std::vector<int>& custo
     const Demand own = sizes.demand(site);
     demands[customer] = instance.operation == Operation::delivery ? mirrored(own) : own;
     all_items += own.total();
-    all_weight += weights[customer] = site.weight;
+    all_weight += site.weight;
+    weights[customer] = site.weight.value();
   }
   // Room beyond all the items could only be filled by going round in cycles.
   const bool takes_all = !problem.packing && always_stackable(all_items, hold);
@@ -144,25 +143,20 @@ void VehicleView::set_loading(Subproblem& problem, const std::vector<int>& custo
   if (type.max_weight && *type.max_weight < all_weight) {
     if (takes_all && *type.max_weight > Weight{0}) {
       hold = {Load{type.max_weight->value()}};
-      for (const int customer : customers) demands[customer] = {Load{weights[customer].value()}};
+      for (const int customer : customers) demands[customer] = {Load{weights[customer]}};
     } else {
-      problem.limits.weight = type.max_weight;
-      problem.limits.weights = std::move(weights);
+      problem.limits.add(Sum(std::move(weights), type.max_weight->value()));
     }
   }
   problem.loading = {hold, std::move(demands)};
 }
 
-void VehicleView::set_worths(Limits& limits, const ReducedHold& hold, const Sizes& sizes) const {
-  limits.worth.emplace();
-  limits.worths.resize(instance.sites.size());
-  for (std::size_t at = 0; at < sizes.worths.size(); ++at) {
-    const std::int64_t most = sizes.most_worth(sizes.worths[at], hold);
-    limits.worth->by_measure[at] = static_cast<std::int32_t>(most);
-    for (std::size_t site = 0; site < instance.sites.size(); ++site) {
-      const std::int64_t own = sizes.worth(sizes.worths[at], instance.sites[site]);
-      limits.worths[site].by_measure[at] = static_cast<std::int32_t>(std::min(own, most + 1));
-    }
+void VehicleView::add_worths(Limits& limits, const ReducedHold& hold, const Sizes& sizes) const {
+  for (const Worths& worths : sizes.worths) {
+    std::vector<std::int64_t> of_site;
+    of_site.reserve(instance.sites.size());
+    for (const Site& site : instance.sites) of_site.push_back(sizes.worth(worths, site));
+    limits.add(Sum(std::move(of_site), sizes.most_worth(worths, hold)));
   }
 }
 

@@ -38,7 +38,7 @@ class VehicleView {
   void limit_duration(Subproblem& problem, const std::vector<int>& customers) const;
   void set_loading(Subproblem& problem, const std::vector<int>& customers,
                    const Sizes& sizes) const;
-  void set_worths(Limits& limits, const ReducedHold& hold, const Sizes& sizes) const;
+  void add_worths(Limits& limits, const ReducedHold& hold, const Sizes& sizes) const;
 };
 
 /// The type that is no vehicle: each of its routes leaves one site out, for that site's penalty.

@@ -1,0 +1,44 @@
+// What a resource is. It keeps its state in a few numbers, its slots, which obey three laws:
+//
+// 1. They are 0 at either depot, and never fall along a path.
+// 2. Less is better in each, so a path with lower slots can follow wherever the other can.
+// 3. Two halves of a route that fit by their windows keep the limit just if each slot's two values
+//    add up to at most its `most`.
+//
+// So a resource only says how its slots grow. Dominance, joins, the vector filter and the search
+// for plans need no more, and a labeling that leaves a resource at 0 only admits more routes. To
+// add one, write its file and name it in Limits::Kinds.
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+
+#include "fast/problem/route.hpp"
+#include "fast/rules/window.hpp"
+
+namespace fvrptw::fast {
+
+/// A vehicle drives an arc: always from `from` to `to`, whichever way the route is read.
+struct Drive {
+  int from;
+  int to;
+  Time transit;
+};
+
+/// A path serves a site. Backwards, the window is mirrored.
+struct Service {
+  int site;
+  Window window;
+  Direction direction;
+};
+
+template <class Kind>
+concept Resource = requires(const Kind& resource, std::int64_t* slots) {
+  { Kind::kSlots } -> std::convertible_to<int>;
+  { resource.most(0) } -> std::same_as<std::int64_t>;
+  { resource.grows_by_driving() } -> std::same_as<bool>;
+  resource.add(slots, Drive{});
+  resource.add(slots, Service{});
+};
+
+}  // namespace fvrptw::fast
