@@ -95,6 +95,7 @@ class RankOneCut final : public Cut {
 class EntryCut : public Cut {
  public:
   void price_arcs(std::int64_t dual, Matrix<std::int64_t>& costs) const override;
+  [[nodiscard]] bool has(int site) const { return inside_[site] != 0; }
 
  protected:
   EntryCut(const Problem& problem, std::vector<int> customers, int limit);

@@ -2,9 +2,13 @@
 
 #include <algorithm>
 #include <cassert>
+#include <ranges>
 
 namespace fvrptw::fast {
 namespace {
+
+constexpr std::int64_t kFinestScale = std::int64_t{1} << 24;
+constexpr double kLargestSum = 0x1p59;
 
 __extension__ using Wide = __int128;
 
@@ -66,14 +70,54 @@ ReducedCost Duals::slack(const Fleet& ranges, Cost target) const {
   return clamped(Wide{scale} * (target.value() - 1) - objective(*this, ranges));
 }
 
-Duals entry_duals(const Problem& problem) {
+double room_for_scale(const Problem& problem, double duals_per_arc) {
+  // A certificate adds the forfeits to the duals. Two joined labels have so many arcs at most.
+  const Cost of_problem = problem.dearest_arc + std::ranges::max(problem.forfeits) + Cost{1};
+  return kLargestSum / ((duals_per_arc + static_cast<double>(of_problem.value())) *
+                        (2 * most_visits(problem.sites) + 2));
+}
+
+std::int64_t scale_within(double room) {
+  std::int64_t scale = kFinestScale;
+  while (scale > 1 && static_cast<double>(scale) > room) scale /= 2;
+  return scale;
+}
+
+Duals sunk_duals(const Problem& problem, const Fleet& ranges) {
   Duals duals = Duals::zero(problem);
+  const Cost least =
+      std::ranges::min(problem.vehicles() | std::views::transform(&Subproblem::fixed_cost));
+  for (const Subproblem& vehicle : problem.vehicles()) {
+    if (ranges[vehicle.type].fewest > 0)
+      duals.fleet[vehicle.type] = (vehicle.fixed_cost - least).value();
+  }
+  if (ranges[problem.all_vehicles].fewest > 0) duals.fleet[problem.all_vehicles] += least.value();
+  if (!problem.serve_most_penalty) return duals;
+  // A site that is left out for less than the penalty pays the difference back.
+  const Cost penalty = *problem.serve_most_penalty;
+  std::vector<ReducedCost> refunds(problem.sites);
+  for (int site = 1; site < problem.sites; ++site)
+    refunds[site] = (problem.penalties[site].value_or(penalty) - penalty).value();
+  const auto cheaper = std::ranges::count_if(refunds, [](ReducedCost one) { return one < 0; });
+  if (ranges[problem.vehicle_types].fewest <= cheaper) return duals;
+  duals.fleet[problem.vehicle_types] = penalty.value();
+  duals.customer = std::move(refunds);
+  return duals;
+}
+
+double sunk_cost(const Problem& problem, const Fleet& ranges) {
+  return sunk_duals(problem, ranges).value(ranges);
+}
+
+Duals entry_duals(const Problem& problem) {
+  Duals duals = sunk_duals(problem, problem.fleet);
   for (int customer = 1; customer < problem.sites; ++customer) {
     Cost cheapest = kForbidden;
     for (const Subproblem& vehicle : problem.types) {
       if (!vehicle.reaches(customer)) continue;
       for (const int from : vehicle.adjacent[kBackward][customer]) {
-        cheapest = std::min(cheapest, vehicle.cost(from, customer));
+        const Cost paid{from == kDepot ? duals.per_route(vehicle) : 0};
+        cheapest = std::min(cheapest, vehicle.cost(from, customer) - paid);
       }
     }
     if (cheapest == kForbidden) {

@@ -47,7 +47,22 @@ struct Duals {
   [[nodiscard]] ReducedCost slack(const Fleet& ranges, Cost target) const;
 };
 
-/// Duals that need no LP: each customer pays for its cheapest way in.
+/// By Total: what a certificate's checker may charge for each unit, at the scale of the duals.
+using Rates = std::array<ReducedCost, kTotals>;
+
+/// The greatest scale that keeps every sum over a path within 64 bits, where an arc's duals add up
+/// to at most this. It may be below 1.
+[[nodiscard]] double room_for_scale(const Problem& problem, double duals_per_arc);
+/// A power of two, and at least 1.
+[[nodiscard]] std::int64_t scale_within(double room);
+
+/// Duals that charge the fleet's rows with what its fewest routes cost whatever they do: the fixed
+/// costs, and the penalties under serve-most. They leave no route negative.
+[[nodiscard]] Duals sunk_duals(const Problem& problem, const Fleet& ranges);
+/// Their value. Tolerances are measured against the rest of a bound, which routes can change.
+[[nodiscard]] double sunk_cost(const Problem& problem, const Fleet& ranges);
+
+/// Duals that need no LP: beyond those, each customer pays for its cheapest way in.
 [[nodiscard]] Duals entry_duals(const Problem& problem);
 
 }  // namespace fvrptw::fast

@@ -3,6 +3,7 @@
 #include <glpk.h>
 
 #include <cassert>
+#include <cmath>
 #include <cstring>
 #include <mutex>
 #include <new>
@@ -85,6 +86,16 @@ GlpkSession::~GlpkSession() {
 }
 
 bool GlpkSession::failed() { return environment.failed; }
+
+void GlpkSession::release(glp_prob* lp) {
+  if (!failed()) glp_delete_prob(lp);
+}
+
+int glpk_bound_type(double lower, double upper) {
+  if (lower == upper) return GLP_FX;
+  if (std::isinf(lower)) return GLP_UP;
+  return std::isinf(upper) ? GLP_LO : GLP_DB;
+}
 
 bool glpk_is_thread_local() { return glp_config("TLS") != nullptr; }
 

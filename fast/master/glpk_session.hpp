@@ -1,6 +1,8 @@
 // GLPK's state on one thread. Left alone, GLPK aborts the process when memory runs out.
 #pragma once
 
+struct glp_prob;
+
 namespace fvrptw::fast {
 
 /// While one lives, GLPK's errors on this thread are exceptions: std::bad_alloc for lack of memory.
@@ -17,7 +19,12 @@ class GlpkSession {
 
   /// After an error GLPK's problems may be half changed, so they are left to the last session.
   [[nodiscard]] static bool failed();
+  /// Deletes a problem, unless there was an error.
+  static void release(glp_prob* lp);
 };
+
+/// Either bound may be infinite, but not both.
+[[nodiscard]] int glpk_bound_type(double lower, double upper);
 
 /// Whether GLPK was built with thread-local storage. If not, all threads share its state.
 [[nodiscard]] bool glpk_is_thread_local();

@@ -17,12 +17,6 @@ constexpr int kLeastIterationsPerSlice = 50;
 constexpr int kMostIterationsPerRow = 200;
 constexpr int kAttempts = 3;
 
-int bound_type(double lower, double upper) {
-  if (lower == upper) return GLP_FX;
-  if (lower == -kUnbounded) return GLP_UP;
-  return upper == kUnbounded ? GLP_LO : GLP_DB;
-}
-
 int to_glpk(Program::Status status) {
   if (status == Program::Status::basic) return GLP_BS;
   return status == Program::Status::at_upper ? GLP_NU : GLP_NL;
@@ -37,7 +31,7 @@ void load(const Program& program, glp_prob* lp) {
   glp_add_rows(lp, static_cast<int>(program.rows.size()));
   glp_add_cols(lp, static_cast<int>(program.columns.size()));
   for (int index = 1; const Program::Variable& row : program.rows) {
-    glp_set_row_bnds(lp, index, bound_type(row.lower, row.upper), row.lower, row.upper);
+    glp_set_row_bnds(lp, index, glpk_bound_type(row.lower, row.upper), row.lower, row.upper);
     glp_set_row_stat(lp, index++, to_glpk(row.status));
   }
   std::vector<int> indices;
@@ -53,7 +47,8 @@ void load(const Program& program, glp_prob* lp) {
       ++values.back();
     }
     glp_set_mat_col(lp, index, static_cast<int>(indices.size()) - 1, indices.data(), values.data());
-    glp_set_col_bnds(lp, index, bound_type(column.lower, column.upper), column.lower, column.upper);
+    glp_set_col_bnds(lp, index, glpk_bound_type(column.lower, column.upper), column.lower,
+                     column.upper);
     glp_set_obj_coef(lp, index, column.cost);
     glp_set_col_stat(lp, index++, to_glpk(column.status));
   }
@@ -77,10 +72,8 @@ void read_solution(glp_prob* lp, Program& program) {
 void solve_by_glpk(Program& program, bool primal_feasible, double tolerance, const Stop& stop,
                    Counters& counters) {
   const GlpkSession session;
-  const auto release = [](glp_prob* lp) {
-    if (!GlpkSession::failed()) glp_delete_prob(lp);
-  };
-  const std::unique_ptr<glp_prob, decltype(release)> owner(glp_create_prob());
+  const std::unique_ptr<glp_prob, void (*)(glp_prob*)> owner(glp_create_prob(),
+                                                             &GlpkSession::release);
   glp_prob* const lp = owner.get();
   load(program, lp);
   ++counters.glpk_solves;

@@ -124,7 +124,13 @@ bool ProximalMaster::columns_match_rows() {
 void ProximalMaster::centre_on(const Duals& centre) {
   assert(columns_match_rows());
   duals_ = rows_.values_of(centre);
-  mean_dual_ = std::max(centre.value(rows_.fleet()), 1.0) / rows_.problem().customers;
+  // The customers also pay for what a limit on the fleet charges its routes.
+  double paid = centre.value(rows_.fleet()) - sunk_.value(rows_.fleet());
+  const std::vector<double> sunk = rows_.values_of(sunk_);
+  for (std::size_t row = 0; row < rows_.fleet().size(); ++row)
+    paid += std::max(sunk[row] - duals_[row], 0.0) *
+            (duals_[row] < 0 ? activities_[row].upper : activities_[row].lower) * KNOB(PD, 1);
+  mean_dual_ = std::max(paid, 1.0) / rows_.problem().customers;
   for (Activity& activity : activities_) activity.wanted = 0;
   for (const Column& column : columns_) {
     for (const int row : column.rows) activities_[row].wanted += column.value;
@@ -244,7 +250,9 @@ double ProximalMaster::probe(const RouteTest& excluded, const Fleet& fleet, int 
 
 Duals ProximalMaster::duals(double factor) const {
   std::vector<double> values = duals_;
-  for (double& value : values) value *= factor;
+  const std::vector<double> sunk = rows_.values_of(sunk_);
+  for (std::size_t row = 0; row < values.size(); ++row)
+    values[row] = sunk[row] + (values[row] - sunk[row]) * factor;
   return rows_.round(values);
 }
 

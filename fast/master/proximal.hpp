@@ -37,7 +37,9 @@ class ProximalMaster final : public Master {
   [[nodiscard]] double probe(const RouteTest& excluded, const Fleet& fleet, int passes,
                              Counters& counters);
 
+  /// With a factor below 1, they are shrunk towards those of the sunk costs.
   [[nodiscard]] Duals duals(double factor = 1) const;
+  [[nodiscard]] const Duals& sunk() const { return sunk_; }
   /// About what the last step added to the duals' value.
   [[nodiscard]] double last_gain() const { return last_gain_; }
   /// The sum of the columns' values.
@@ -72,6 +74,7 @@ class ProximalMaster final : public Master {
 
   std::size_t most_columns_;
   double penalty_;  ///< Kept for the simplex method.
+  Duals sunk_ = sunk_duals(rows_.problem(), rows_.fleet());
   std::vector<Column> columns_;
   // By row:
   std::vector<Activity> activities_;

@@ -5,12 +5,6 @@
 #include <cmath>
 
 namespace fvrptw::fast {
-namespace {
-
-constexpr std::int64_t kFinestScale = std::int64_t{1} << 24;
-constexpr double kLargestSum = 0x1p59;
-
-}  // namespace
 
 MasterRows::Range MasterRows::range(int row) const {
   if (row < std::ssize(fleet_)) {
@@ -48,18 +42,14 @@ const std::vector<Lp::Entry>& MasterRows::entries(const Route& route) {
 Duals MasterRows::round(std::span<const double> values) const {
   assert(std::ssize(values) == size());
   const auto finite = [&](int row) { return std::isfinite(values[row]) ? values[row] : 0; };
-  // The most that one arc can add to a path, and the most arcs of two joined labels.
+  // The most that one arc can add to a path.
   double per_arc = 0;
   for (int row = 0; row < first_cut(); ++row) per_arc = std::max(per_arc, std::abs(finite(row)));
   for (int row = first_cut(); row < size(); ++row) per_arc += std::abs(finite(row));
-  // A certificate adds the forfeits to the duals.
-  per_arc +=
-      static_cast<double>((problem_.dearest_arc + std::ranges::max(problem_.forfeits)).value()) + 1;
-  const double room = kLargestSum / (per_arc * (2 * problem_.sites + 2));
+  const double room = room_for_scale(problem_, per_arc);
 
   Duals duals = Duals::zero(problem_);
-  duals.scale = kFinestScale;
-  while (duals.scale > 1 && static_cast<double>(duals.scale) > room) duals.scale /= 2;
+  duals.scale = scale_within(room);
   // Any duals give a valid bound, so those too large even for a scale of 1 may shrink.
   const double factor = std::min(static_cast<double>(duals.scale), room);
   const auto rounded = [&](int row) -> ReducedCost { return std::llround(finite(row) * factor); };

@@ -38,6 +38,7 @@ struct Settings {
   Value vectorise = 1;
   Value proximal = 1;
   Value proximal_cuts = 220;
+  Value arc_bound = 400;
   Value early_bound = 8000;
   Value estimates = 4;
   Value dense_rows = 1000;

@@ -188,12 +188,13 @@ class Enumeration {
     };
     counters_.extensions += 4 + std::ssize(network_.out(path.site)) / 8;
     for (const Network::Arc& arc : network_.out(path.site)) {
-      if (!arc.passage.admits(path.time)) break;
+      const Passage passage(problem_.transit(arc.tail, arc.head), problem_.windows[arc.head]);
+      if (!passage.admits(path.time)) break;
       // A path that has visited a partner came from it.
       const auto is_linked = [&](int site) { return site == arc.head || test_bit(row, site); };
       if (test_bit(row, arc.head) || !std::ranges::all_of(partners_[path.site], is_linked))
         continue;
-      if (!can_finish(path, row, arc)) continue;
+      if (!can_finish(path, row, arc, passage)) continue;
       const Cost cost = path.cost + problem_.cost(arc.tail, arc.head);
       if (arc.head == kDepot) {
         routes.add({.cost = cost, .set_hash = path.set_hash, .parent = link}, row, serves_as_well);
@@ -202,13 +203,16 @@ class Enumeration {
       const Cargo cargo = problem_.loading.extend(path.cargo, arc.head);
       if (!cargo.fits()) continue;
       Used usage;
-      if constexpr (kHasLimits) usage = problem_.extend(path.usage, kForward, arc.tail, arc.head);
+      if constexpr (kHasLimits) {
+        usage = problem_.extend(path.usage, kForward, arc.tail, arc.head);
+        if (!problem_.limits.allow(usage)) continue;
+      }
       std::copy_n(row, words_, row_.data());
       set_bit(row_.data(), arc.head);
       const ReducedCost charged = network_.cuts.visit(arc.head, row_.data() + set_words_);
       longer.add({.cost = cost,
                   .reduced_cost = path.reduced_cost + arc.cost + charged,
-                  .time = arc.passage.start_after(path.time),
+                  .time = passage.start_after(path.time),
                   .cargo = cargo,
                   .set_hash = path.set_hash ^ scramble(arc.head),
                   .site = arc.head,
@@ -221,10 +225,11 @@ class Enumeration {
 
   /// Whether some backward label completes the path over the arc within the threshold. Those labels
   /// understate the reduced cost of every true ending, so no route is lost.
-  bool can_finish(const Path& path, const Word* row, const Network::Arc& arc) {
+  bool can_finish(const Path& path, const Word* row, const Network::Arc& arc,
+                  const Passage& passage) {
     const Load load = path.cargo.total() + problem_.loading.load(arc.head);
     if (load > problem_.loading.capacity()) return false;
-    const Time time = arc.passage.start_after(path.time);
+    const Time time = (network_.rules & kWindows) != 0 ? passage.start_after(path.time) : Time{0};
     const Position position = network_.position(arc.head, time, load);
     const ReducedCost budget = threshold_ - path.reduced_cost - arc.cost;
     if (backward_.cheapest_fit(arc.head, position) > budget) return false;
@@ -234,11 +239,14 @@ class Enumeration {
       probe_[bit / kWordBits] |= Word{test_bit(row, neighbour)} << (bit % kWordBits);
     }
     ++counters_.extensions;
-    Usage driven;
-    if constexpr (kHasLimits) driven = problem_.drive(path.usage, kForward, arc.tail, arc.head);
-    return backward_.search_fits(
-        {arc.head, time, position, path.cargo, probe_.data(), kHasLimits ? &driven : nullptr},
-        budget, counters_, [](int, ReducedCost) { return true; });
+    Usage room;
+    if constexpr (kHasLimits) {
+      room = problem_.limits.left_by(problem_.drive(path.usage, kForward, arc.tail, arc.head));
+      if (!Usage{}.dominates(room)) return false;
+    }
+    return backward_.search_fits({arc.head, time, position, path.cargo, probe_.data(),
+                                  network_.has_limits ? &room : nullptr},
+                                 budget, counters_, [](int, ReducedCost) { return true; });
   }
 
   const std::vector<int>& trace(const Path& path, std::vector<int>& visits) const {
@@ -278,7 +286,7 @@ class Enumeration {
 template <class Work>
 auto enumerate(const Pricer& pricer, std::span<const Edge> required, ReducedCost threshold,
                Counters& counters, Work work) {
-  return pricer.labeling(kForward).network().has_limits
+  return pricer.labeling(kForward).network().problem.limits.any()
              ? work(Enumeration<Usage>(pricer, required, threshold, counters))
              : work(Enumeration<NoUsage>(pricer, required, threshold, counters));
 }

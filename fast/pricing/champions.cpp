@@ -33,18 +33,25 @@ void Champions::reset(const Network& network, Compared compared) {
         .compared = compared.time;
   }
   costs_.assign(clocks_.size() * clocks_.front().cells * scales_.cells, kAnyReducedCost);
+  owners_.assign(network.has_limits ? costs_.size() : 0, 0);
+  usages_.assign(1, {});
 }
 
-void Champions::enter(int site, Time time, Load load, ReducedCost cost) {
+void Champions::enter(int site, Time time, Load load, ReducedCost cost, const Usage* usage) {
   const Scale& clock = clocks_[site];
   assert(time.value() >= clock.first && load >= Load{0});
   const int lightest = scales_.above(load.value());
   int end = scales_.cells;
+  const auto owner = static_cast<int>(usages_.size());
   for (int row = clock.above(time.value()); row < clock.cells && lightest < end; ++row) {
-    ReducedCost* const costs = &costs_[(site * clock.cells + row) * scales_.cells];
+    const int first = (site * clock.cells + row) * scales_.cells;
+    ReducedCost* const costs = &costs_[first];
     int column = lightest;
     for (; column < end && costs[column] > cost; ++column) costs[column] = cost;
     end = column;
+    if (usage == nullptr || end == lightest) continue;
+    std::fill(owners_.begin() + first + lightest, owners_.begin() + first + end, owner);
+    if (owner == std::ssize(usages_)) usages_.push_back(*usage);
   }
 }
 

@@ -30,7 +30,11 @@ class Champions {
   /// Of the cheapest champion that is no worse than any path of the cell.
   [[nodiscard]] ReducedCost cost(int cell) const { return costs_[cell]; }
 
-  void enter(int site, Time time, Load load, ReducedCost cost);
+  /// Where labels carry limits: that champion beats only the paths that have used no less.
+  [[nodiscard]] const Usage& usage(int cell) const { return usages_[owners_[cell]]; }
+
+  /// `usage` is null where they carry none.
+  void enter(int site, Time time, Load load, ReducedCost cost, const Usage* usage);
 
  private:
   /// Cells of equal width from `first` on. The last has no end.
@@ -55,6 +59,8 @@ class Champions {
   std::vector<Scale> clocks_;  ///< By site, all with as many cells.
   Scale scales_;
   std::vector<ReducedCost> costs_;  ///< By site, time and load. They fall along the last two.
+  std::vector<int> owners_;         ///< Likewise: indices of `usages_`.
+  std::vector<Usage> usages_;
 };
 
 }  // namespace fvrptw::fast

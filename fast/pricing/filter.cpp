@@ -20,13 +20,20 @@ std::int32_t charge(const FilterCharges& charges, const SignatureBlock& block, i
   return std::min(sum, 255) << charges.shift;
 }
 
+const std::array<std::int32_t, kLanes>& usage_of(const FilterColumns& columns, int block,
+                                                 int slot) {
+  return columns.usages[block * columns.slots + slot].used;
+}
+
 FilterHit filter_portable(const FilterColumns& columns, int first, int last, const FilterKey& key) {
   for (; last >= first; --last) {
     const FilterBlock& block = columns.blocks[last];
     std::uint32_t lanes = 0;
     for (int lane = 0; lane < kLanes; ++lane) {
-      const bool passes = block.cost[lane] <= key.cost && block.time[lane] <= key.time &&
-                          block.load[lane] <= key.load && (block.memory[lane] & key.memory) == 0;
+      bool passes = block.cost[lane] <= key.cost && block.time[lane] <= key.time &&
+                    block.load[lane] <= key.load && (block.memory[lane] & key.memory) == 0;
+      for (int slot = 0; slot < columns.slots; ++slot)
+        passes = passes && usage_of(columns, last, slot)[lane] <= key.slots[slot];
       lanes |= static_cast<std::uint32_t>(passes) << lane;
     }
     for (std::uint32_t rest = key.signature == 0 ? 0 : lanes; rest != 0; rest &= rest - 1) {
@@ -94,10 +101,14 @@ __attribute__((target("avx2"))) FilterHit filter_avx2(const FilterColumns& colum
     const FilterBlock& block = columns.blocks[last];
     std::uint32_t lanes = 0;
     for (int lane = 0; lane < kLanes; lane += kLanes / 2) {
-      const __m256i fails = _mm256_cmpgt_epi32(part_of(block.cost, lane), cost) |
-                            _mm256_cmpgt_epi32(part_of(block.time, lane), time) |
-                            _mm256_cmpgt_epi32(part_of(block.load, lane), load) |
-                            (part_of(block.memory, lane) & memory);
+      __m256i fails = _mm256_cmpgt_epi32(part_of(block.cost, lane), cost) |
+                      _mm256_cmpgt_epi32(part_of(block.time, lane), time) |
+                      _mm256_cmpgt_epi32(part_of(block.load, lane), load) |
+                      (part_of(block.memory, lane) & memory);
+      for (int slot = 0; slot < columns.slots; ++slot) {
+        fails |= _mm256_cmpgt_epi32(part_of(usage_of(columns, last, slot), lane),
+                                    _mm256_set1_epi32(key.slots[slot]));
+      }
       lanes |= signs_of(_mm256_cmpeq_epi32(fails, _mm256_setzero_si256())) << lane;
     }
     if (lanes != 0 && key.signature != 0) lanes &= ~priced_out(columns, last, key);
@@ -117,6 +128,11 @@ __attribute__((target("avx512f"))) FilterHit filter_avx512(const FilterColumns& 
     __mmask16 mask = _mm512_cmple_epi32_mask(_mm512_load_si512(block.cost.data()), cost);
     mask = _mm512_mask_cmple_epi32_mask(mask, _mm512_load_si512(block.time.data()), time);
     mask = _mm512_mask_cmple_epi32_mask(mask, _mm512_load_si512(block.load.data()), load);
+    for (int slot = 0; slot < columns.slots; ++slot) {
+      mask = _mm512_mask_cmple_epi32_mask(mask,
+                                          _mm512_load_si512(usage_of(columns, last, slot).data()),
+                                          _mm512_set1_epi32(key.slots[slot]));
+    }
     std::uint32_t lanes =
         _mm512_mask_testn_epi32_mask(mask, _mm512_load_si512(block.memory.data()), memory);
     if (lanes != 0 && key.signature != 0) lanes &= ~priced_out(columns, last, key);

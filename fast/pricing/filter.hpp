@@ -28,6 +28,7 @@ struct FilterKey {
   std::int32_t load;
   std::uint32_t memory;
   std::uint64_t signature;
+  const std::int32_t* slots = nullptr;  ///< The most in each of FilterColumns::slots.
 };
 
 struct alignas(64) FilterBlock {
@@ -42,11 +43,19 @@ struct alignas(64) SignatureBlock {
   std::array<std::array<std::uint8_t, kLanes>, kSignatureBytes> bytes;
 };
 
-/// The last two are read only for a key with a signature. No cost may overflow with its charges.
+/// One slot of the labels' usage.
+struct alignas(64) SlotBlock {
+  std::array<std::int32_t, kLanes> used;
+};
+
+/// Signatures and charges are read only for a key with a signature. No cost may overflow with its
+/// charges.
 struct FilterColumns {
   const FilterBlock* blocks;
   const SignatureBlock* signatures;
   const FilterCharges* charges;
+  const SlotBlock* usages = nullptr;  ///< By block, then slot.
+  int slots = 0;
 };
 
 struct FilterHit {

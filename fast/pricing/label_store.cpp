@@ -1,5 +1,6 @@
 #include "fast/pricing/label_store.hpp"
 
+#include <cassert>
 #include <cstdlib>
 #include <utility>
 
@@ -21,6 +22,7 @@ void LabelStore::reset(const Network& network, FilterKernel kernel) {
     shelf.rows.clear();
     shelf.labels.clear();
     shelf.usages.clear();
+    shelf.slot_blocks.clear();
     shelf.lows.clear();
   }
   cuts_ = &network.cuts;
@@ -32,6 +34,9 @@ void LabelStore::reset(const Network& network, FilterKernel kernel) {
   cost_shift_ = shift_to(24, largest);
   time_shift_ =
       shift_to(28, std::ranges::max(network.problem.windows, {}, &Window::ready).ready.value());
+  slots_.clear();
+  for (const int place : network.limits.slots())
+    slots_.push_back({place, shift_to(30, std::abs(network.limits.most().slots[place]))});
   const Word* alive = network.site_memory.data();
   for (Shelf& shelf : shelves_) {
     shelf.signature.reset(network.cuts, alive, cost_shift_);
@@ -61,6 +66,15 @@ void LabelStore::add(int site, const Label& label, const Word* state) {
   shelf.rows.push_back(static_cast<Word>(label.cost));
   for (int w = 0; w < words_; ++w) shelf.rows.push_back(state[w]);
   shelf.labels.push_back(label);
+}
+
+void LabelStore::add(int site, const Usage& usage) {
+  Shelf& shelf = shelves_[site];
+  assert(shelf.usages.size() + 1 == shelf.labels.size());
+  shelf.slot_blocks.resize(shelf.blocks.size() * slots_.size());
+  SlotBlock* block = &shelf.slot_blocks[shelf.usages.size() / kLanes * slots_.size()];
+  for (const Slot& slot : slots_) (block++)->used[shelf.usages.size() % kLanes] = slot.key(usage);
+  shelf.usages.push_back(usage);
 }
 
 std::vector<int> LabelStore::path(int site, int index) const {

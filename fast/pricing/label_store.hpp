@@ -31,6 +31,7 @@ struct Query {
   Time time;
   Load load;
   const Word* words;
+  const Usage* usage = nullptr;  ///< If set, the most that they may have used.
 };
 
 class LabelStore {
@@ -44,7 +45,7 @@ class LabelStore {
     return shelves_[site].labels[index];
   }
   [[nodiscard]] const Word* state(int site, int index) const { return row(site, index) + 1; }
-  /// Only where the subproblem has limits.
+  /// Only where the network has limits.
   [[nodiscard]] const Usage& usage(int site, int index) const {
     return shelves_[site].usages[index];
   }
@@ -53,7 +54,7 @@ class LabelStore {
 
   void add(int site, const Label& label, const Word* state);
   /// For the label that was added last.
-  void add(int site, const Usage& usage) { shelves_[site].usages.push_back(usage); }
+  void add(int site, const Usage& usage);
 
   /// Calls `found(index, cost)`, newest first, on the labels from `first` up to `end` that answer
   /// the query, until it returns true. It may lower the query's cost. Labels that share a block
@@ -64,10 +65,17 @@ class LabelStore {
     if (first >= end) return false;
     const Shelf& shelf = shelves_[site];
     const FilterColumns columns{shelf.blocks.data(), shelf.signatures.data(),
-                                &shelf.signature.charges()};
-    FilterKey key{budget_key(query.cost), time_key(query.time), load_key(query.load),
+                                &shelf.signature.charges(), shelf.slot_blocks.data(),
+                                query.usage != nullptr ? static_cast<int>(slots_.size()) : 0};
+    std::array<std::int32_t, kMostSlots>
+        slot_keys;  // NOLINT(*-member-init): only those that are set are read.
+    for (int at = 0; at < columns.slots; ++at) slot_keys[at] = slots_[at].key(*query.usage);
+    FilterKey key{budget_key(query.cost),
+                  time_key(query.time),
+                  load_key(query.load),
                   static_cast<std::uint32_t>(query.words[0]),
-                  shelf.signature.of(query.words + memory_words_)};
+                  shelf.signature.of(query.words + memory_words_),
+                  slot_keys.data()};
     // Early labels have collected few duals, so most blocks at the start are too dear.
     const int lowest = first > 0 ? first / kLanes : shelf.first_block_within(key.cost);
     for (int last = (end - 1) / kLanes; last >= lowest;) {
@@ -82,6 +90,7 @@ class LabelStore {
                              query.words + memory_words_, query.cost);
         if (cost > query.cost || shelf.labels[index].time > query.time) continue;
         if (share_memory(words + 1, query.words)) continue;
+        if (query.usage != nullptr && !shelf.usages[index].dominates(*query.usage)) continue;
         if (found(index, cost)) return true;
         key.cost = budget_key(query.cost);
       }
@@ -98,6 +107,7 @@ class LabelStore {
     std::vector<Word> rows;                  ///< For each label its cost again, then its state.
     std::vector<Label> labels;
     std::vector<Usage> usages;
+    std::vector<SlotBlock> slot_blocks;
     std::vector<std::int32_t> lows;  ///< By block: the least cost in it and in those before.
 
     /// A bisection without branches, which would be taken at random.
@@ -129,6 +139,14 @@ class LabelStore {
   }
   static std::int32_t load_key(Load load) { return key_of(load.value()); }
 
+  struct Slot {
+    int place;  ///< In a Usage.
+    int shift;
+    [[nodiscard]] std::int32_t key(const Usage& usage) const {
+      return key_of(usage.slots[place] >> shift);
+    }
+  };
+
   [[nodiscard]] const Word* row(int site, int index) const {
     return shelves_[site].rows.data() + static_cast<std::size_t>(index) * (words_ + 1);
   }
@@ -139,6 +157,7 @@ class LabelStore {
   }
 
   std::vector<Shelf> shelves_;
+  std::vector<Slot> slots_;  ///< Those that the network carries.
   const CutStates* cuts_ = nullptr;
   FilterKernel kernel_ = nullptr;
   int memory_words_ = 0;

@@ -27,6 +27,7 @@ void Labeling::reset(const Network& network, Position limit, Rules rules) {
   queues_.resize(static_cast<std::size_t>(network.buckets) * network.problem.sites);
   for (std::vector<Candidate>& queue : queues_) queue.clear();
   out_of_reach_.assign(queues_.size(), std::nullopt);
+  room_in_bucket_.assign(queues_.size(), rules.width);
   batches_.clear();
   const bool greedy = rules.dominance == Dominance::greedy;
   champions_.reset(network, {.time = !greedy || network.axis == Axis::time,
@@ -36,9 +37,10 @@ void Labeling::reset(const Network& network, Position limit, Rules rules) {
 }
 
 void Labeling::reflect(const Network& network, const Labeling& opposite,
-                       std::span<const Shift> shifts) {
+                       std::span<const Shift> shifts, const CompletionBounds* bounds) {
   assert(network.axis == Axis::load && !network.has_limits);
   reset(network, opposite.limit_, opposite.rules_);
+  rules_.bounds = bounds;
   const int sign = network.direction == kBackward ? 1 : -1;
   for (int site = 0; site < network.problem.sites; ++site) {
     for (int index = 0; index < opposite.store_.size(site); ++index) {
@@ -93,40 +95,72 @@ Labeling::End Labeling::sweep() {
 }
 
 void Labeling::extend(Batch batch, bool only_crossing) {
+  network_->has_limits ? extend<true>(batch, only_crossing) : extend<false>(batch, only_crossing);
+}
+
+template <bool kHasLimits>
+void Labeling::extend(Batch batch, bool only_crossing) {
   const Network& network = *network_;
   const auto cell_of = [&](const Step& step) {
     return champions_.cell(step.arc.head, step.arrival, step.load);
   };
+  const auto bound_on = [&](const Step& step) {
+    return rules_.bounds == nullptr
+               ? kAnyReducedCost
+               : rules_.bounds->ceiling(step.arc.head, step.arrival, step.load);
+  };
+  Usage least;
+  if constexpr (kHasLimits) {
+    least = store_.usage(batch.site, batch.first);
+    for (int index = batch.first; index < batch.end; ++index)
+      least.lower_to(store_.usage(batch.site, index));
+  }
   const auto ceiling = [&](const Step& ideal) {
     const int head = ideal.arc.head;
     if (head == kDepot || (opposite_ == nullptr && crosses(ideal))) return kNoStep;
-    const ReducedCost champion = champions_.cost(cell_of(ideal));
+    const ReducedCost bound = bound_on(ideal);
+    ReducedCost champion = std::min(bound, champions_.cost(cell_of(ideal)));
+    if constexpr (kHasLimits) {
+      if (champion < bound &&
+          !champion_has_used_less(cell_of(ideal), network.extend(least, ideal.arc)))
+        champion = bound;
+    }
     if (!only_crossing && !crosses(ideal)) return champion;
     return std::min(champion, opposite_->ceiling_to_join(head, first_crossing(ideal), threshold_));
   };
   const std::int64_t before = waiting_;
   for_each_step(batch, ceiling, [&](int index, const Step& step) {
     if (crosses(step) ? opposite_ == nullptr : only_crossing) return;
+    if (rules_.bounds != nullptr && step.cost >= bound_on(step)) return;
     const int cell = cell_of(step);
-    if (champions_.cost(cell) <= step.cost) return;
-    if (crosses(step) && !can_join(*opposite_, index, step, threshold_)) return;
+    bool beaten = champions_.cost(cell) <= step.cost;
+    Usage usage;
+    if constexpr (kHasLimits) {
+      usage = network.extend(store_.usage(batch.site, index), step.arc);
+      beaten = (beaten && champion_has_used_less(cell, usage)) || !network.limits.allow(usage);
+    }
+    if (beaten || (crosses(step) && !can_join(*opposite_, index, step, threshold_))) return;
     const int bucket = network.bucket(step.position);
     queues_[bucket * network.problem.sites + step.arc.head].push_back(
         {step.cost, cell, static_cast<int>(&step.arc - network.arcs.data()), batch.site, index});
     ++waiting_;
-    offer_as_champion(index, step, bucket);
+    offer_as_champion(index, step, bucket, kHasLimits ? &usage : nullptr);
   });
   tick(waiting_ - before);
 }
 
+bool Labeling::champion_has_used_less(int cell, const Usage& usage) const {
+  return rules_.dominance >= Dominance::unlimited || champions_.usage(cell).dominates(usage);
+}
+
 // A champion waits in a queue, so it will be stored or dominated. It pays in advance for each cut
 // that it has begun, and its load is one from which it dominates any cargo.
-void Labeling::offer_as_champion(int index, const Step& step, int bucket) {
+void Labeling::offer_as_champion(int index, const Step& step, int bucket, const Usage* usage) {
   const Network& network = *network_;
-  if (network.has_limits || rules_.dominance == Dominance::published) return;
+  if (rules_.dominance == Dominance::published) return;
   const Network::Arc& arc = step.arc;
-  if (rules_.dominance != Dominance::exact)
-    return champions_.enter(arc.head, step.arrival, step.load, step.cost);
+  if (rules_.dominance >= Dominance::loose)
+    return champions_.enter(arc.head, step.arrival, step.load, step.cost, usage);
   const Word* const state = store_.state(arc.tail, index);
   const Word* const kept = network.memory(arc);
   const int memory_words = network.neighbourhoods->words();
@@ -136,7 +170,10 @@ void Labeling::offer_as_champion(int index, const Step& step, int bucket) {
   const ReducedCost cost =
       network.cuts.surcharge(step.cost, state + memory_words, kept + memory_words, kAnyReducedCost);
   champions_.enter(arc.head, step.arrival,
-                   network.loading.dominated_from(store_.label(arc.tail, index).cargo), cost);
+                   rules_.dominance == Dominance::exact
+                       ? network.loading.dominated_from(store_.label(arc.tail, index).cargo)
+                       : step.load,
+                   cost, usage);
 }
 
 Word Labeling::out_of_reach(int site, int bucket) {
@@ -175,14 +212,14 @@ void Labeling::settle(int site, int bucket) {
   std::size_t left = 0;
   for (const Candidate& candidate : queue) {
     queue[left] = candidate;
-    left += champions_.cost(queue[left].cell) >= queue[left].cost ? 1 : 0;
+    left += has_limits || champions_.cost(queue[left].cell) >= queue[left].cost ? 1 : 0;
   }
   queue.resize(left);
   for (std::size_t ahead = 0; const Candidate& candidate : queue) {
     for (; ahead < left && &queue[ahead] - &candidate < kPrefetched; ++ahead)
       prefetch_parent(queue[ahead]);
     const auto kept = static_cast<int>(order_.size());
-    if ((!has_limits || keeps_limits(candidate, fresh_usages_[kept])) &&
+    if ((!has_limits || survives_limits(candidate, fresh_usages_[kept])) &&
         materialise(candidate, fresh_[kept], fresh_states_.data() + kept * words) &&
         !is_dominated(site, 0, kept, unreachable)) {
       order_.emplace_back(fresh_[kept].cost, kept);
@@ -198,14 +235,17 @@ void Labeling::settle(int site, int bucket) {
     return std::pair{fresh_[a.second].time, a.second} < std::pair{fresh_[b.second].time, b.second};
   });
   const int first = store_.size(site);
+  int& room = room_in_bucket_[bucket * network_->problem.sites + site];
   for (const auto& [cost, i] : order_) {
+    if (room == 0) break;
     if (is_dominated(site, first, i, unreachable)) continue;
+    --room;
     assert(network_->bucket(network_->position(site, fresh_[i].time, fresh_[i].cargo.total())) ==
            bucket);
     assert(network_->windows[site].admits(fresh_[i].time) && fresh_[i].cargo.fits());
     store_.add(site, fresh_[i], fresh_states_.data() + i * words);
     if (has_limits) store_.add(site, fresh_usages_[i]);
-    if (fresh_[i].visits >= network_->problem.sites)
+    if (fresh_[i].visits >= most_visits(network_->problem.sites))
       endless_path_ = store_.path(site, store_.size(site) - 1);
     tick(0);
   }
@@ -238,24 +278,23 @@ bool Labeling::materialise(const Candidate& candidate, Label& label, Word* state
   return true;
 }
 
-bool Labeling::keeps_limits(const Candidate& candidate, Usage& usage) const {
-  const Network& network = *network_;
-  const Network::Arc& arc = network.arcs[candidate.arc];
-  usage = network.problem.extend(store_.usage(arc.tail, candidate.parent), network.direction,
-                                 arc.tail, arc.head);
-  return network.problem.limits.allow(usage);
+bool Labeling::survives_limits(const Candidate& candidate, Usage& usage) const {
+  usage = network_->extend(store_.usage(candidate.tail, candidate.parent),
+                           network_->arcs[candidate.arc]);
+  assert(network_->limits.allow(usage));
+  return champions_.cost(candidate.cell) >= candidate.cost ||
+         !champion_has_used_less(candidate.cell, usage);
 }
 
-const Usage* Labeling::drive(int index, const Network::Arc& arc) {
-  driven_ = network_->problem.drive(store_.usage(arc.tail, index), network_->direction, arc.tail,
-                                    arc.head);
-  return &driven_;
+const Usage* Labeling::room_after(int index, const Network::Arc& arc) {
+  room_ = network_->limits.left_by(network_->drive(store_.usage(arc.tail, index), arc));
+  return &room_;
 }
 
 bool Labeling::is_dominated(int site, int first, int fresh, Word out_of_reach) {
   const Label& label = fresh_[fresh];
   const Word* const state = fresh_states_.data() + static_cast<std::size_t>(fresh) * store_.words();
-  const bool by_usage = network_->has_limits && rules_.dominance != Dominance::greedy;
+
   const Loading& loading = network_->loading;
   const bool heuristic = rules_.dominance >= Dominance::loose;
   for (int w = 0; w < store_.words(); ++w) scratch_[w] = heuristic ? 0 : ~state[w];
@@ -265,14 +304,16 @@ bool Labeling::is_dominated(int site, int first, int fresh, Word out_of_reach) {
     if (network_->axis == Axis::time) query.load = loading.capacity();
     if (network_->axis == Axis::load) query.time = kNoDeadline;
   }
+  if (network_->has_limits && rules_.dominance <= Dominance::published) {
+    query.usage = &fresh_usages_[fresh];
+  }
   return store_.search(site, first, store_.size(site), query, counters_,
                        [&](int index, ReducedCost) {
-                         if (by_usage && !store_.usage(site, index).dominates(fresh_usages_[fresh]))
-                           return false;
                          const Cargo& cargo = store_.label(site, index).cargo;
                          if (rules_.dominance == Dominance::exact)
                            return loading.dominates(cargo, label.cargo);
-                         return heuristic || loading.dominates_as_published(cargo, label.cargo);
+                         return rules_.dominance != Dominance::published ||
+                                loading.dominates_as_published(cargo, label.cargo);
                        });
 }
 

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "fast/pricing/champions.hpp"
+#include "fast/pricing/completion_bounds.hpp"
 #include "fast/pricing/label_store.hpp"
 #include "fast/pricing/symmetry.hpp"
 #include "fast/support/stop.hpp"
@@ -21,7 +22,8 @@ namespace fvrptw::fast {
 enum class Dominance {
   exact,
   published,  ///< Exact too, with the paper's weaker rule for cargo.
-  loose,      ///< Heuristic: by cost, time, load and usage alone.
+  unlimited,  ///< Heuristic: as if there were no limits, and no stacks.
+  loose,      ///< Heuristic: by cost, time and load alone.
   greedy,     ///< Heuristic: by cost and position alone.
 };
 
@@ -31,6 +33,10 @@ class Labeling {
     Dominance dominance = Dominance::exact;
     std::int64_t most_labels = 0;
     FilterKernel kernel = nullptr;
+    /// If set, only the starts of routes within their threshold count.
+    const CompletionBounds* bounds = nullptr;
+    /// A heuristic keeps only so many of the cheapest labels at a site in each bucket.
+    int width = std::numeric_limits<int>::max();
   };
   enum class End {
     finished,
@@ -44,7 +50,8 @@ class Labeling {
   End run(const Network& network, Position limit, Rules rules);
 
   /// In place of a run: takes the labels of the other direction, whose network is this one's image.
-  void reflect(const Network& network, const Labeling& opposite, std::span<const Shift> shifts);
+  void reflect(const Network& network, const Labeling& opposite, std::span<const Shift> shifts,
+               const CompletionBounds* bounds = nullptr);
 
   /// Goes on past the limit, with the paths that some label of `opposite` completes to a route of
   /// at most `threshold`. The two limits must leave no position uncovered.
@@ -140,9 +147,9 @@ class Labeling {
     int site;
     Time time;
     Position position;
-    Cargo cargo;         ///< Without the site's items.
-    const Word* probe;   ///< The path's memory at the site, then its cuts' join probe.
-    const Usage* usage;  ///< Without the site's own. Null where there are no limits.
+    Cargo cargo;        ///< Without the site's items.
+    const Word* probe;  ///< The path's memory at the site, then its cuts' join probe.
+    const Usage* room;  ///< What it leaves for the site and the rest. Null without limits.
   };
 
   /// Calls `found(index, cost)` on each label that completes the path for at most `budget`, until
@@ -151,18 +158,16 @@ class Labeling {
   bool search_fits(const Arrival& arrival, ReducedCost budget, Counters& counters,
                    Found found) const {
     const Loading& loading = network_->loading;
-    Query query{budget, -arrival.time, loading.capacity() - arrival.cargo.total(), arrival.probe};
-    return store_.search(
-        arrival.site, 0, summary(arrival.site, arrival.position).end, query, counters,
-        [&](int index, ReducedCost cost) {
-          const Cargo& end = store_.label(arrival.site, index).cargo;
-          if (!loading.joins(arrival.cargo, end)) return false;
-          if (arrival.usage != nullptr && !network_->problem.limits.allow_join(
-                                              *arrival.usage, store_.usage(arrival.site, index)))
-            return false;
-          query.cost = cost - 1;
-          return found(index, cost);
-        });
+    Query query{budget, -arrival.time, loading.capacity() - arrival.cargo.total(), arrival.probe,
+                arrival.room};
+    return store_.search(arrival.site, 0, summary(arrival.site, arrival.position).end, query,
+                         counters, [&](int index, ReducedCost cost) {
+                           const Cargo& end = store_.label(arrival.site, index).cargo;
+                           if (!loading.joins(arrival.cargo, end)) return false;
+
+                           query.cost = cost - 1;
+                           return found(index, cost);
+                         });
   }
 
   /// As search_fits, for a step of one of this labeling's labels; `cost` is the whole route's.
@@ -175,7 +180,7 @@ class Labeling {
                           step.position,
                           store_.label(step.arc.tail, index).cargo,
                           join_probe(index, step.arc),
-                          network_->has_limits ? drive(index, step.arc) : nullptr};
+                          network_->has_limits ? room_after(index, step.arc) : nullptr};
     return opposite.search_fits(
         arrival, threshold - step.cost, counters_,
         [&](int end, ReducedCost cost) { return found(end, step.cost + cost); });
@@ -212,15 +217,18 @@ class Labeling {
   void reset(const Network& network, Position limit, Rules rules);
   End sweep();
   void extend(Batch batch, bool only_crossing);
-  void offer_as_champion(int index, const Step& step, int bucket);
+  template <bool kHasLimits>
+  void extend(Batch batch, bool only_crossing);
+  void offer_as_champion(int index, const Step& step, int bucket, const Usage* usage);
   [[nodiscard]] Word out_of_reach(int site, int bucket);
+  [[nodiscard]] bool champion_has_used_less(int cell, const Usage& usage) const;
   void prefetch_parent(const Candidate& candidate) const;
   void settle(int site, int bucket);
   [[nodiscard]] bool materialise(const Candidate& candidate, Label& label, Word* state) const;
-  [[nodiscard]] bool keeps_limits(const Candidate& candidate, Usage& usage) const;
+  [[nodiscard]] bool survives_limits(const Candidate& candidate, Usage& usage) const;
   /// Of the fresh label with this index.
   [[nodiscard]] bool is_dominated(int site, int first, int fresh, Word out_of_reach);
-  [[nodiscard]] const Usage* drive(int index, const Network::Arc& arc);
+  [[nodiscard]] const Usage* room_after(int index, const Network::Arc& arc);
   [[nodiscard]] const Word* join_probe(int index, const Network::Arc& arc);
   void summarise();
 
@@ -237,6 +245,7 @@ class Labeling {
   std::vector<std::vector<Candidate>> queues_;     ///< By bucket, then site.
   std::vector<Summary> summaries_;                 ///< By site, then bucket.
   std::vector<std::optional<Word>> out_of_reach_;  ///< By bucket, then site.
+  std::vector<int> room_in_bucket_;                ///< By bucket, then site.
   std::vector<Batch> batches_;
   Champions champions_;
   std::vector<int> endless_path_;
@@ -246,7 +255,7 @@ class Labeling {
   std::vector<Label> fresh_;
   std::vector<Word> fresh_states_;
   std::vector<Usage> fresh_usages_;
-  Usage driven_;
+  Usage room_;
   std::vector<std::pair<ReducedCost, int>> order_;
   std::vector<Word> probe_;
   std::vector<Word> scratch_;

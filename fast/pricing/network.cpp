@@ -1,14 +1,15 @@
 #include "fast/pricing/network.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace fvrptw::fast {
 namespace {
 
-Loading relaxed(const Loading& loading, const Relaxation& relaxation) {
-  if (!relaxation.capacity) return loading.without_items();
-  return relaxation.stacking ? loading : loading.without_stacking();
+Loading relaxed(const Loading& loading, RuleSet rules) {
+  if ((rules & kItems) == 0) return loading.without_items();
+  return (rules & kStacks) != 0 ? loading : loading.without_stacking();
 }
 
 void lay_out_axis(Network& network, int buckets) {
@@ -40,12 +41,14 @@ void add_arcs(Network& network, const Network::Parts& parts) {
       const auto [from, to] =
           network.direction == kForward ? std::pair{tail, head} : std::pair{head, tail};
       if (!parts.arcs(from, to)) continue;
-      network.arcs.push_back({parts.costs(from, to),
-                              {parts.problem.transit(from, to), network.windows[head]},
-                              network.loading.load(head),
-                              tail,
-                              head,
-                              neighbourhoods.has(tail, head) ? neighbourhoods.bit(head) : -1});
+      network.arcs.push_back(
+          {parts.costs(from, to),
+           {(network.rules & kWindows) != 0 ? parts.problem.transit(from, to) : Time{0},
+            network.windows[head]},
+           network.loading.load(head),
+           tail,
+           head,
+           neighbourhoods.has(tail, head) ? neighbourhoods.bit(head) : -1});
     }
   }
   network.first_arc.push_back(static_cast<int>(network.arcs.size()));
@@ -84,6 +87,10 @@ Axis natural_axis(const Subproblem& problem) {
       static_cast<double>((problem.windows[kDepot].due - problem.windows[kDepot].ready).value());
   const double by_load = items / static_cast<double>(problem.loading.capacity().value());
   return by_load * day > kPreferenceForTime * time ? Axis::load : Axis::time;
+}
+
+Axis axis_under(RuleSet rules, Axis preferred) {
+  return (rules & kItems) == 0 ? Axis::time : (rules & kWindows) == 0 ? Axis::load : preferred;
 }
 
 Matrix<ReducedCost> price_arcs(const Subproblem& problem, const ArcSet& arcs, const Duals& duals) {
@@ -126,10 +133,17 @@ Network::Network(const Parts& parts, Direction way)
       cuts(parts.cuts),
       neighbourhoods(parts.relaxation.neighbourhoods),
       direction(way),
-      axis(parts.relaxation.capacity ? parts.axis : Axis::time),
-      loading(relaxed(problem.loading, parts.relaxation)) {
+      axis(axis_under(parts.relaxation.rules, parts.axis)),
+      loading(relaxed(problem.loading, parts.relaxation.rules)),
+      rules(parts.relaxation.rules),
+      limits(problem.limits.only(parts.relaxation.rules)) {
+  assert((rules & (kWindows | kItems)) != 0);
+  assert((rules & kWindows) != 0 || (rules & kDuration) == 0);
+  if ((rules & kItems) == 0) rules &= ~kStacks;
   if (way == kBackward) loading = loading.mirrored();
-  for (int site = 0; site < problem.sites; ++site) windows.push_back(problem.window(site, way));
+  for (int site = 0; site < problem.sites; ++site)
+    windows.push_back((rules & kWindows) != 0 ? problem.window(site, way)
+                                              : Window{Time{0}, Time{0}});
   lay_out_axis(*this, parts.buckets);
   add_arcs(*this, parts);
   add_memories(*this);

@@ -16,8 +16,7 @@ namespace fvrptw::fast {
 /// Which paths count as routes. It only ever tightens on the way down the tree.
 struct Relaxation {
   std::shared_ptr<const Neighbourhoods> neighbourhoods;
-  bool capacity = true;
-  bool stacking = true;  ///< Counts only with `capacity`.
+  RuleSet rules = kAllRules;  ///< With the windows or the items at least.
 };
 
 /// What orders the labels, and splits a route between the two directions.
@@ -25,6 +24,9 @@ enum class Axis { time, load };
 
 /// The resource that ends routes sooner.
 [[nodiscard]] Axis natural_axis(const Subproblem& problem);
+
+/// The preferred one, if labels carry it.
+[[nodiscard]] Axis axis_under(RuleSet rules, Axis preferred);
 
 /// A label's place on the axis. It never falls along a path, and the places of a route's start and
 /// of its mirrored end at one site sum to at most Network::span.
@@ -66,7 +68,9 @@ struct Network {
   Direction direction;
   Axis axis;
   Loading loading;
-  bool has_limits = problem.limits.any();  ///< If so, each label has a Usage.
+  RuleSet rules;  ///< Without the windows, every arc takes no time.
+  Limits limits;
+  bool has_limits = limits.any();  ///< If so, each label has a Usage.
   std::vector<Window> windows;
   std::vector<int> first_arc;  ///< By site, and one more.
   std::vector<Arc> arcs;
@@ -87,6 +91,19 @@ struct Network {
   [[nodiscard]] const Word* memory(const Arc& arc) const {
     return arc_memory.data() + (&arc - arcs.data()) * words;
   }
+  [[nodiscard]] Drive driving(const Arc& arc) const {
+    const Time transit = arc.passage.transit();
+    return direction == kForward ? Drive{arc.tail, arc.head, transit}
+                                 : Drive{arc.head, arc.tail, transit};
+  }
+  /// A path's usage up to its arrival at the arc's head, and then with the service there.
+  [[nodiscard]] Usage drive(const Usage& usage, const Arc& arc) const {
+    return limits.after(usage, driving(arc));
+  }
+  [[nodiscard]] Usage extend(const Usage& usage, const Arc& arc) const {
+    return limits.after(usage, driving(arc), Service{arc.head, windows[arc.head], direction});
+  }
+
   /// On the load axis a site's own items count half, which both directions agree on.
   [[nodiscard]] Position position(int site, Time time, Load load) const {
     return axis == Axis::time ? time.value() : (load * 2 - loading.load(site)).value();

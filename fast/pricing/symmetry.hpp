@@ -17,7 +17,7 @@ struct Shift {
 
 /// By site. Nothing unless the arcs, their costs, the windows and the hold are all symmetric.
 [[nodiscard]] std::optional<std::vector<Shift>> find_symmetry(const Subproblem& problem,
-                                                              const ArcSet& arcs,
+                                                              RuleSet rules, const ArcSet& arcs,
                                                               const Matrix<ReducedCost>& costs);
 
 }  // namespace fvrptw::fast

@@ -40,6 +40,7 @@ Problem::Problem(const Instance& instance, const Stop& stop, ArcTest arc_test)
   add_penalties(instance, pacer);
   add_measures(instance);
   add_fleet(instance);
+  is_working_day = !instance.extensions().empty();
   for (int site = 0; site < sites; ++site) {
     pacer.count(sites);
     nearest.push_back(nearest_customers(*this, site));

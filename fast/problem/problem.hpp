@@ -65,6 +65,7 @@ struct Problem {
   Nearness nearness;
   /// The search takes these in order, and the primal search in any. The caller sets them.
   Twins twins;
+  bool is_working_day = false;
   Cost dearest_arc;
   Cost no_plan_cost;  ///< Above the cost of any plan, with its penalties.
 

@@ -1,7 +1,6 @@
 #include "fast/problem/subproblem.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <utility>
 
 #include "fast/support/ranking.hpp"
@@ -76,8 +75,7 @@ void drop_hopeless_arcs(Subproblem& problem, const Loading& loading, Pacer& pace
 /// By site: no path from the depot, or backwards to it, has used less.
 std::vector<Usage> least_usage(const Subproblem& problem, Direction direction, Pacer& pacer) {
   std::vector<Usage> least(problem.sites);
-  for (LimitSet rest = problem.limits.driven(); rest != 0; rest &= rest - 1) {
-    const int slot = std::countr_zero(rest);
+  for (const int slot : problem.limits.driven_slots()) {
     const std::vector<std::int64_t> sums =
         least_values(problem, direction, std::int64_t{0}, kForbidden.value(), pacer,
                      [&](std::int64_t sum, int tail, int head) {
@@ -130,6 +128,27 @@ void index_arcs(Subproblem& problem, Pacer& pacer) {
   }
 }
 
+/// By how much the route misses a window at worst.
+Time delay_of(const Subproblem& problem, std::span<const int> visits) {
+  Time time = problem.windows[kDepot].ready;
+  Time delay;
+  for_each_arc(visits, [&](int from, int to) {
+    time = problem.start_at(to, from, time);
+    delay = std::max(delay, time - problem.windows[to].due);
+  });
+  return delay;
+}
+
+Usage usage_of(const Subproblem& problem, std::span<const int> visits) {
+  Usage usage;
+  if (!problem.limits.any()) return usage;
+  for_each_arc(visits, [&](int from, int to) {
+    usage = to == kDepot ? problem.drive(usage, kForward, from, to)
+                         : problem.extend(usage, kForward, from, to);
+  });
+  return usage;
+}
+
 }  // namespace
 
 void Subproblem::tighten(ArcTest test, Pacer& pacer) {
@@ -150,19 +169,32 @@ Route Subproblem::route(std::vector<int> visits) const {
   return {total, std::move(visits), type};
 }
 
+RuleSet Subproblem::broken_by(std::span<const int> visits) const {
+  return (delay_of(*this, visits) == Time{0} ? 0 : kWindows) |
+         (loading.load(visits) > loading.capacity() ? kItems : 0) |
+         (loading.ignores_order() || loading.admits(visits) ? 0 : kStacks) |
+         limits.broken_by(usage_of(*this, visits));
+}
+
+Strain Subproblem::strain(std::span<const int> visits, RuleSet rule) const {
+  const auto of = [](auto used, auto allowed) {
+    return Strain{static_cast<double>(used.value()), static_cast<double>(allowed.value())};
+  };
+  if (rule == kItems) return of(loading.load(visits), loading.capacity());
+  if (rule == kStacks) {
+    const Load excess = loading.excess(
+        loading.load(visits), [&](auto pick_up) { std::ranges::for_each(visits, pick_up); });
+    return of(loading.capacity() + excess, loading.capacity());
+  }
+  if (rule != kWindows) return limits.strain(usage_of(*this, visits), rule);
+  Time day;
+  for_each_arc(visits, [&](int from, int to) { day += transit(from, to); });
+  return of(day + delay_of(*this, visits), day);
+}
+
 bool Subproblem::can_drive(std::span<const int> visits) const {
-  Time time = windows[kDepot].ready;
-  bool feasible = true;
-  for_each_arc(visits, [&](int from, int to) {
-    time = start_at(to, from, time);
-    feasible = feasible && arcs(from, to) && windows[to].admits(time);
-  });
-  if (!feasible || !limits.any()) return feasible;
-  Usage usage;
-  for_each_arc(visits, [&](int from, int to) {
-    usage = to == kDepot ? drive(usage, kForward, from, to) : extend(usage, kForward, from, to);
-  });
-  return limits.allow(usage);
+  return uses_only(arcs, visits) && delay_of(*this, visits) == Time{0} &&
+         limits.allow(usage_of(*this, visits));
 }
 
 }  // namespace fvrptw::fast

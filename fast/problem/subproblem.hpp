@@ -19,6 +19,9 @@ namespace fvrptw::fast {
 /// Which rule of loading may remove an arc. A bound that is to ignore stacking needs `capacity`.
 enum class ArcTest { stacking, capacity };
 
+/// What the whole fleet must have enough of, in the order of a certificate's rates.
+enum Total : int { kTime, kVolume, kLoadWeight, kTotals };
+
 struct Subproblem {
   int type = 0;
   int sites = 0;
@@ -26,6 +29,9 @@ struct Subproblem {
   Loading loading;
   std::shared_ptr<const Packing> packing;  ///< Null where `loading` is exact.
   Limits limits;
+  /// By Total: the most that a route has, if that is limited.
+  std::array<std::optional<std::int64_t>, kTotals> allowances;
+  std::vector<std::array<std::int64_t, 2>> loads;  ///< By site: its volume and its weight.
   /// Narrowed by the quickest ways from and to the depot, so no feasible route is lost.
   std::vector<Window> windows;
   Matrix<Cost> cost;  ///< Arcs from the depot bear the fixed cost.
@@ -59,11 +65,26 @@ struct Subproblem {
   }
   /// The same, with the service there.
   [[nodiscard]] Usage extend(const Usage& usage, Direction direction, int tail, int head) const {
-    return limits.after(drive(usage, direction, tail, head),
+    return limits.after(usage, arc(direction, tail, head),
                         Service{head, window(head, direction), direction});
   }
 
+  /// What an arc and its head add to a total.
+  [[nodiscard]] std::int64_t uses(Total total, int from, int to) const {
+    return total == kTime ? transit(from, to).value() : loads[to][total - kVolume];
+  }
+
+  /// Those that can end one of its routes.
+  [[nodiscard]] RuleSet rules() const {
+    return kItems | (has_deadlines() ? kWindows : 0) | (loading.ignores_order() ? 0 : kStacks) |
+           limits.rules();
+  }
+
   [[nodiscard]] Route route(std::vector<int> visits) const;
+  /// Of a route over its arcs. Where the load is too large, so is the stacking rule broken.
+  [[nodiscard]] RuleSet broken_by(std::span<const int> visits) const;
+  /// Under one rule. For the windows it is the day, with the worst delay on top.
+  [[nodiscard]] Strain strain(std::span<const int> visits, RuleSet rule) const;
   /// Whether the route keeps every rule but that of loading.
   [[nodiscard]] bool can_drive(std::span<const int> visits) const;
   /// For a route that `loading` admits.

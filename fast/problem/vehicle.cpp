@@ -45,6 +45,9 @@ Subproblem VehicleView::subproblem(const Sizes& sizes, Pacer& pacer) const {
   }
   set_arcs(problem, customers, pacer);
   set_hours(problem, customers);
+  const Time day = last_return < kNoDeadline ? last_return - first_departure : kNoDeadline;
+  if (const Time most = std::min(day, type.max_duration.value_or(day)); most < kNoDeadline)
+    problem.allowances[kTime] = std::max<std::int64_t>(most.value(), 0);
   set_loading(problem, customers, sizes);
   return problem;
 }
@@ -71,7 +74,7 @@ void VehicleView::set_arcs(Subproblem& problem, const std::vector<int>& customer
     longest_route += longest_arc;
   }
   if (type.max_distance && *type.max_distance < longest_route)
-    problem.limits.add(Sum(std::move(distances), type.max_distance->value()));
+    problem.limits.add(proof::kDistance, Sum(std::move(distances), type.max_distance->value()));
 }
 
 // Where a vehicle need never wait, a limit on the duration is only an earlier last return.
@@ -113,8 +116,8 @@ void VehicleView::limit_duration(Subproblem& problem, const std::vector<int>& cu
   }
   all_back = std::min(all_back, last_return);
   if (first_departure + limit >= all_back) return;
-  problem.limits.add(Duration(limit, std::min(last_departure, all_back - limit),
-                              std::max(first_return, first_departure + limit)));
+  problem.limits.add(kDuration, Duration(limit, std::min(last_departure, all_back - limit),
+                                         std::max(first_return, first_departure + limit)));
 }
 
 // Where only the weight can fill a vehicle, it takes the items' place, and is no further resource.
@@ -127,6 +130,7 @@ void VehicleView::set_loading(Subproblem& problem, const std::vector<int>& custo
   Hold hold = reduced.pieces;
   std::vector<Demand> demands(problem.sites);
   std::vector<std::int64_t> weights(problem.sites);
+  problem.loads.resize(problem.sites);
   Load all_items;
   Weight all_weight;
   for (const int customer : customers) {
@@ -136,7 +140,10 @@ void VehicleView::set_loading(Subproblem& problem, const std::vector<int>& custo
     all_items += own.total();
     all_weight += site.weight;
     weights[customer] = site.weight.value();
+    problem.loads[customer] = {own.total().value(), site.weight.value()};
   }
+  problem.allowances[kVolume] = std::min(hold.capacity, all_items).value();
+  if (type.max_weight) problem.allowances[kLoadWeight] = type.max_weight->value();
   // Room beyond all the items could only be filled by going round in cycles.
   const bool takes_all = !problem.packing && always_stackable(all_items, hold);
   if (takes_all) hold = {std::max(all_items, Load{1})};
@@ -145,7 +152,7 @@ void VehicleView::set_loading(Subproblem& problem, const std::vector<int>& custo
       hold = {Load{type.max_weight->value()}};
       for (const int customer : customers) demands[customer] = {Load{weights[customer]}};
     } else {
-      problem.limits.add(Sum(std::move(weights), type.max_weight->value()));
+      problem.limits.add(proof::kWeight, Sum(std::move(weights), type.max_weight->value()));
     }
   }
   problem.loading = {hold, std::move(demands)};
@@ -156,7 +163,7 @@ void VehicleView::add_worths(Limits& limits, const ReducedHold& hold, const Size
     std::vector<std::int64_t> of_site;
     of_site.reserve(instance.sites.size());
     for (const Site& site : instance.sites) of_site.push_back(sizes.worth(worths, site));
-    limits.add(Sum(std::move(of_site), sizes.most_worth(worths, hold)));
+    limits.add(proof::kMeasures, Sum(std::move(of_site), sizes.most_worth(worths, hold)));
   }
 }
 

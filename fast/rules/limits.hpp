@@ -2,6 +2,7 @@
 // used of them. A type has only those that can bind, and one without any pays nothing.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cassert>
 #include <tuple>
@@ -9,70 +10,126 @@
 
 #include "fast/rules/duration.hpp"
 #include "fast/rules/sum.hpp"
+#include "model/rules.hpp"
 
 namespace fvrptw::fast {
 
+using proof::kAllRules;
+using proof::kDuration;
+using proof::kItems;
+using proof::kStacks;
+using proof::kWindows;
+using proof::RuleSet;
+
 inline constexpr int kMostSlots = 8;
+
+/// How much of something a route takes, and how much a rule allows. It only steers the search.
+struct Strain {
+  double used = 0;
+  double allowed = 0;
+};
 
 /// The slots of all resources, and 0 beyond them.
 struct Usage {
   std::array<std::int64_t, kMostSlots> slots{};
 
   [[nodiscard]] bool dominates(const Usage& other) const {
-    bool within = true;
-    for (int slot = 0; slot < kMostSlots; ++slot) within &= slots[slot] <= other.slots[slot];
-    return within;
+    std::int64_t margins = 0;
+    for (int slot = 0; slot < kMostSlots; ++slot) margins |= other.slots[slot] - slots[slot];
+    return margins >= 0;
+  }
+  void lower_to(const Usage& other) {
+    for (int slot = 0; slot < kMostSlots; ++slot)
+      slots[slot] = std::min(slots[slot], other.slots[slot]);
   }
   friend bool operator==(const Usage&, const Usage&) = default;
 };
-
-/// Some of a type's resources: a bit at the first slot of each.
-using LimitSet = unsigned;
-inline constexpr LimitSet kAllLimits = ~LimitSet{0};
 
 class Limits {
   template <Resource Kind>
   struct Placed {
     Kind resource;
-    int slot;
+    RuleSet rule;
+    int slot;  ///< Its first.
   };
   template <Resource... Each>
   using Lists = std::tuple<std::vector<Placed<Each>>...>;
   using Kinds = Lists<Sum, Duration>;
 
-  /// Calls `visit(resource, first_slot)` on each.
   template <class Visit>
   void for_each(Visit visit) const {
-    const auto each = [&](const auto& list) {
-      for (const auto& [resource, slot] : list) visit(resource, slot);
-    };
-    std::apply([&](const auto&... lists) { (each(lists), ...); }, resources_);
+    std::apply([&](const auto&... lists) { (std::ranges::for_each(lists, visit), ...); },
+               resources_);
   }
 
  public:
   template <Resource Kind>
-  void add(Kind resource) {
+  void add(RuleSet rule, Kind resource) {
     assert(slots_ + Kind::kSlots <= kMostSlots);
     const int first = slots_;
     for (int own = 0; own < Kind::kSlots; ++own) most_.slots[slots_++] = resource.most(own);
-    if (resource.grows_by_driving()) driven_ |= 1U << first;
-    std::get<std::vector<Placed<Kind>>>(resources_).push_back({std::move(resource), first});
+    rules_ |= rule;
+    std::get<std::vector<Placed<Kind>>>(resources_).push_back({std::move(resource), rule, first});
   }
 
-  [[nodiscard]] bool any() const { return slots_ > 0; }
-  [[nodiscard]] int slots() const { return slots_; }
+  /// A relaxation in which the other resources stay at 0. The slots keep their places.
+  [[nodiscard]] Limits only(RuleSet kept) const {
+    Limits fewer = *this;
+    const auto is_dropped = [&](const auto& one) { return (one.rule & kept) == 0; };
+    std::apply([&](auto&... lists) { (std::erase_if(lists, is_dropped), ...); }, fewer.resources_);
+    fewer.rules_ &= kept;
+    return fewer;
+  }
+
+  [[nodiscard]] bool any() const { return rules_ != 0; }
+  [[nodiscard]] RuleSet rules() const { return rules_; }
   [[nodiscard]] const Usage& most() const { return most_; }
-  /// The resources whose first slot grows on arcs.
-  [[nodiscard]] LimitSet driven() const { return driven_; }
+
+  /// Those of its resources.
+  [[nodiscard]] std::vector<int> slots() const {
+    std::vector<int> used;
+    for_each([&]<class Kind>(const Placed<Kind>& one) {
+      for (int own = 0; own < Kind::kSlots; ++own) used.push_back(one.slot + own);
+    });
+    return used;
+  }
+  /// The first slot of each resource that grows on arcs.
+  [[nodiscard]] std::vector<int> driven_slots() const {
+    std::vector<int> driven;
+    for_each([&](const auto& one) {
+      if (one.resource.grows_by_driving()) driven.push_back(one.slot);
+    });
+    return driven;
+  }
 
   /// A Drive takes a path up to its arrival at a site, and a Service from there on.
-  template <class Event>
-  [[nodiscard]] Usage after(Usage usage, const Event& event) const {
-    for_each([&](const auto& resource, int slot) { resource.add(&usage.slots[slot], event); });
+  template <class... Events>
+  [[nodiscard]] Usage after(Usage usage, const Events&... events) const {
+    for_each([&](const auto& one) { (one.resource.add(&usage.slots[one.slot], events), ...); });
     return usage;
   }
 
   [[nodiscard]] bool allow(const Usage& usage) const { return usage.dominates(most_); }
+
+  [[nodiscard]] RuleSet broken_by(const Usage& usage) const {
+    RuleSet broken = 0;
+    for_each([&]<class Kind>(const Placed<Kind>& one) {
+      for (int slot = one.slot; slot < one.slot + Kind::kSlots; ++slot)
+        broken |= usage.slots[slot] > most_.slots[slot] ? one.rule : 0;
+    });
+    return broken;
+  }
+
+  /// By the first slot of the rule's last resource.
+  [[nodiscard]] Strain strain(const Usage& usage, RuleSet rule) const {
+    Strain found;
+    for_each([&](const auto& one) {
+      if (one.rule == rule)
+        found = {static_cast<double>(usage.slots[one.slot]),
+                 static_cast<double>(most_.slots[one.slot])};
+    });
+    return found;
+  }
 
   /// One path has driven to a site, and the other has come from the other end and served it. They
   /// must fit together by the windows.
@@ -91,7 +148,7 @@ class Limits {
   Kinds resources_;
   Usage most_;
   int slots_ = 0;
-  LimitSet driven_ = 0;
+  RuleSet rules_ = 0;
 };
 
 }  // namespace fvrptw::fast

@@ -164,7 +164,10 @@ std::optional<BranchChoice> choose_fleet_branch(const Context& context, const Fi
       context.stop};
   if (contest.candidates.empty()) return std::nullopt;
   ++counters.fleet_branches;
-  return best_branch(contest, master.is_approximate(), context.settings, master, counters);
+  BranchChoice choice =
+      best_branch(contest, master.is_approximate(), context.settings, master, counters);
+  choice.settles_fleet = true;
+  return choice;
 }
 
 std::optional<BranchChoice> choose_branch(const Context& context, Node& node,

@@ -122,6 +122,16 @@ std::vector<CutPtr> Separator::deep_capacity_cuts(const MasterRows& rows, const 
   return found;
 }
 
+std::vector<CutPtr> Separator::capacity_cuts(const Support& support) {
+  const MasterRows rows(context_.problem, {}, CutMemory::limited);
+  Separation task = task_for(context_, rows, support, counters_);
+  task.most_cuts += context_.problem.customers / 4;
+  task.walks = draw_customers(context_.settings.capacity_walks / kFewerWalksBelowRoot);
+  std::vector<CutPtr> found;
+  gather(separate_capacity(task), found, counters_.capacity_cuts);
+  return found;
+}
+
 std::vector<CutPtr> Separator::path_cuts(const MasterRows& rows, const Support& support) {
   std::vector<CutPtr> found;
   gather(separate_infeasible_paths(task_for(context_, rows, support, counters_)), found,

@@ -13,7 +13,7 @@ class Separator {
  public:
   Separator(const Context& context, const Node& node, Counters& counters)
       : context_(context),
-        below_root_(node.depth > 0),
+        below_root_(!node.is_trunk),
         counters_(counters),
         random_(scramble(context.seed) + node.id) {}
 
@@ -25,6 +25,9 @@ class Separator {
   /// and remove most cycles, which would else swell the neighbourhoods.
   [[nodiscard]] std::vector<CutPtr> deep_capacity_cuts(const MasterRows& rows,
                                                        const Support& support);
+
+  /// For a solution on arcs.
+  [[nodiscard]] std::vector<CutPtr> capacity_cuts(const Support& support);
 
  private:
   [[nodiscard]] std::vector<int> draw_customers(std::int64_t count);

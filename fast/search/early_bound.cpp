@@ -7,7 +7,7 @@ namespace {
 
 /// A pricing passes over about so many arcs in a unit of effort.
 constexpr std::int64_t kArcsPerEffort = 20;
-constexpr std::int64_t kEffortPerMillisecond = 1000;
+
 /// The share that the duals lose at first. It falls with each success, down to where column
 /// generation takes over, and rises if pricing gives up.
 constexpr double kFirstShrinkage = 0.05;
@@ -23,7 +23,7 @@ constexpr double kMargin = 0.01;
 
 EarlyBound::EarlyBound(const Generation& task)
     : task_(task),
-      wanted_(task.node.depth == 0 && !task.node.pool && !task.node.graph.bound_before_cuts),
+      wanted_(task.node.is_trunk && !task.node.pool && !task.node.graph.bound_before_cuts),
       shrinkage_(kFirstShrinkage),
       due_at_(work() + kEffortPerMillisecond * task.context.settings.early_bound) {}
 

@@ -5,18 +5,19 @@
 
 namespace fvrptw::fast {
 
-void Findings::prove(const Duals& duals, std::shared_ptr<const Neighbourhoods> neighbourhoods) {
+bool Findings::prove(const Duals& duals, Hints hints) {
   const Cost bound = duals.bound(outcome_.node.fleet);
-  if (bound <= outcome_.node.bound) return;
+  if (bound <= outcome_.node.bound) return false;
   // The proof comes first: should memory run out, the bound is still one that it shows.
   if (context_.keeps_proof) {
     NodeProof& proof = outcome_.proof;
-    proof.best = Deduction{duals, std::move(neighbourhoods)};
+    proof.best = Deduction{duals, std::move(hints)};
     proof.bound = bound;
     proof.reductions_before_best = proof.reductions.size();
   }
   outcome_.node.bound = bound;
   if (on_bound_) on_bound_(std::min(bound, target_));
+  return true;
 }
 
 void Findings::record(Deduction reduction) {

@@ -26,8 +26,9 @@ class Findings {
   }
   [[nodiscard]] const std::optional<Solution>& found() const { return outcome_.found; }
 
-  /// Takes the bound of duals under which no route of the node is negative.
-  void prove(const Duals& duals, std::shared_ptr<const Neighbourhoods> neighbourhoods = nullptr);
+  /// Takes the bound of duals under which no route of the node is negative. False unless it is
+  /// better.
+  bool prove(const Duals& duals, Hints hints = {});
   /// Keeps a step that dropped arcs or routes.
   void record(Deduction reduction);
 

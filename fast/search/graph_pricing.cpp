@@ -64,6 +64,11 @@ PricingRound GraphPricing::price(const Duals& duals, ReducedCost below, Thorough
     request.dominance = Dominance::greedy;
   } else {
     request.sparse_arcs = many ? kFreshArcsAmongMany : kFreshArcs;
+    request.width = width();
+    if (context_.problem.is_working_day) {
+      request.sparse_arcs = KNOB(SA, 3);
+      request.dominance = Dominance(int(KNOB(D, 2)));
+    }
   }
   ArcSet at_hand;
   if (many || thoroughness == Thoroughness::partial) {
@@ -80,6 +85,7 @@ PricingRound GraphPricing::price(Duals duals, PricingRequest request) {
   if (affordable_labels_ == 0) throw std::bad_alloc();
   const bool short_of_memory = affordable_labels_ < request.most_labels;
   request.most_labels = std::min(request.most_labels, affordable_labels_);
+  if (request.is_exact()) request.guide = node_.graph.guide;
 
   PricingRound round{.least = request.below};
   std::vector<ReducedCost> least;
@@ -105,30 +111,51 @@ PricingRound GraphPricing::price(Duals duals, PricingRequest request) {
   for (int type = 0; type < std::ssize(least); ++type) duals.absorb(type, least[type]);
   round.bound = duals.value(node_.fleet);
   // Neighbourhoods only grow from one type to the next.
-  const auto& neighbourhoods = pricers_.back().labeling(kForward).network().neighbourhoods;
-  findings_.prove(duals, neighbourhoods);
-  converged_ = {std::move(duals), std::move(least), neighbourhoods};
+  Hints hints{pricers_.back().labeling(kForward).network().neighbourhoods, node_.graph.rules};
+  findings_.prove(duals, hints);
+  converged_ = {std::move(duals), std::move(least), std::move(hints)};
   return round;
 }
 
 Pricing GraphPricing::price_type(int type, const Duals& duals, const PricingRequest& request) {
   Graph& graph = node_.graph;
   Pricing pricing = graph.components ? price_by_dssr(type, duals, request)
-                                     : pricers_[type].price(duals, (*graph.arcs)[type],
-                                                            graph.relaxation, request, counters_);
+                                     : label(type, duals, graph.neighbourhoods, request);
   graph.layouts[type] = pricers_[type].layout();
   return pricing;
+}
+
+Pricing GraphPricing::label(int type, const Duals& duals,
+                            std::shared_ptr<const Neighbourhoods>& neighbourhoods,
+                            const PricingRequest& request) {
+  Relaxation relaxation{neighbourhoods, node_.graph.rules[type]};
+  const Subproblem& vehicle = context_.problem.types[type];
+  const RuleSet lazy = KNOB(PL, 0) > 0 ? vehicle.rules() & ~relaxation.rules : 0;
+  if (!request.is_exact()) relaxation.rules |= lazy;
+  Pricing pricing =
+      pricers_[type].price(duals, (*node_.graph.arcs)[type], relaxation, request, counters_);
+  neighbourhoods = std::move(relaxation.neighbourhoods);
+  if (KNOB(TP, 0) > 0)
+    TRACE("    price type %d rules %x dom %d sparse %d labels %ld guide %ld least %.0f value %.0f",
+          type, relaxation.rules, int(request.dominance), request.sparse_arcs, pricing.labels,
+          pricing.guide_labels, double(pricing.least) / duals.scale, duals.value(node_.fleet));
+  if (!request.is_exact() || lazy == 0 || pricing.routes.empty()) return pricing;
+  const RuleSet broken = pricing.least < 0 ? vehicle.broken_by(pricing.routes.front().visits) : 0;
+  std::erase_if(pricing.routes,
+                [&](const Route& route) { return vehicle.broken_by(route.visits) != 0; });
+  if (broken == 0) return pricing;
+  node_.graph.rules[type] |=
+      broken | ((broken & kDuration) != 0 ? kWindows : 0) | ((broken & kStacks) != 0 ? kItems : 0);
+  return label(type, duals, neighbourhoods, request);
 }
 
 // Remembers only customers that routes have repeated, until a route is a true ng-route.
 Pricing GraphPricing::price_by_dssr(int type, const Duals& duals, const PricingRequest& request) {
   Graph& graph = node_.graph;
   const Problem& problem = context_.problem;
-  const Neighbourhoods& target = *graph.relaxation.neighbourhoods;
+  const Neighbourhoods& target = *graph.neighbourhoods;
   for (;;) {
-    Relaxation relaxed{graph.components, graph.relaxation.capacity, graph.relaxation.stacking};
-    Pricing pricing = pricers_[type].price(duals, (*graph.arcs)[type], relaxed, request, counters_);
-    graph.components = relaxed.neighbourhoods;
+    Pricing pricing = label(type, duals, graph.components, request);
     if (pricing.routes.empty()) return pricing;
     const std::vector<int> least = pricing.routes.front().visits;
     std::erase_if(pricing.routes, [&](const Route& route) { return !target.allows(route.visits); });

@@ -14,7 +14,7 @@ struct Converged {
   Duals duals;  ///< They have absorbed `least`.
   /// By type, and not positive. The labels' costs are from before it was absorbed.
   std::vector<ReducedCost> least;
-  std::shared_ptr<const Neighbourhoods> neighbourhoods;  ///< They contain those of every type.
+  Hints hints;  ///< Its neighbourhoods contain those of every type.
 };
 
 class GraphPricing final : public NodePricing {
@@ -28,6 +28,7 @@ class GraphPricing final : public NodePricing {
                                    const ProximalMaster& master) override;
 
   [[nodiscard]] PricingRequest exact_request() const;
+  [[nodiscard]] int width() const { return context_.problem.is_working_day ? KNOB(W, 0) : 0; }
   /// Throws std::bad_alloc if an exact pricing needs more labels than the memory limit allows.
   [[nodiscard]] PricingRound price(Duals duals, PricingRequest request);
 
@@ -39,6 +40,10 @@ class GraphPricing final : public NodePricing {
 
  private:
   [[nodiscard]] Pricing price_type(int type, const Duals& duals, const PricingRequest& request);
+  /// It may enlarge the neighbourhoods.
+  [[nodiscard]] Pricing label(int type, const Duals& duals,
+                              std::shared_ptr<const Neighbourhoods>& neighbourhoods,
+                              const PricingRequest& request);
   [[nodiscard]] Pricing price_by_dssr(int type, const Duals& duals, const PricingRequest& request);
 
   const Context& context_;

@@ -3,44 +3,10 @@
 #include <cassert>
 #include <utility>
 
+#include "fast/search/lazy_rules.hpp"
+
 namespace fvrptw::fast {
 namespace {
-
-/// Labels ignore load at first if the first plan's vehicles are on average at most this full.
-constexpr double kRoomyVehicles = 0.7;
-/// Up to this share, and from so many routes on, it is the windows that end them.
-constexpr double kUnfilledVehicles = 0.85;
-constexpr int kRoutesThatTell = 4;
-
-/// The share of its vehicles' room that a plan takes.
-double filling(const Problem& problem, const Solution& plan) {
-  double items = 0;
-  double room = 0;
-  for (const Route& route : plan.routes) {
-    if (!problem.has_vehicle(route)) continue;
-    const Loading& loading = problem.types[route.type].loading;
-    items += static_cast<double>(loading.load(route.visits).value());
-    room += static_cast<double>(loading.capacity().value());
-  }
-  return items / std::max(room, 1.0);
-}
-
-bool windows_end_routes(const Problem& problem, const Solution& plan) {
-  const int routes = problem.fleet_of(plan.routes)[problem.all_vehicles];
-  return filling(problem, plan) <= kUnfilledVehicles && routes >= kRoutesThatTell &&
-         routes > problem.fleet[problem.all_vehicles].fewest &&
-         std::ranges::all_of(problem.vehicles(), &Subproblem::has_deadlines);
-}
-
-/// The plan shows better than the instance what binds: a long day may be spent waiting.
-void relax_capacity(const Problem& problem, const Solution& plan, bool may_turn, Graph& graph) {
-  if (std::ranges::count(graph.layouts, Axis::load, &PricingLayout::axis) == 0) {
-    graph.relaxation.capacity = filling(problem, plan) > kRoomyVehicles;
-  } else if (may_turn && windows_end_routes(problem, plan)) {
-    for (PricingLayout& layout : graph.layouts) layout.axis = Axis::time;
-    graph.relaxation.capacity = false;
-  }
-}
 
 Graph whole_graph(const Problem& problem, const Settings& settings) {
   Graph graph;
@@ -56,9 +22,12 @@ Graph whole_graph(const Problem& problem, const Settings& settings) {
   }
   graph.arcs = std::move(arcs);
   graph.dormant.resize(problem.types.size());
-  graph.relaxation.neighbourhoods =
+  graph.neighbourhoods =
       std::make_shared<const Neighbourhoods>(problem, static_cast<int>(settings.ng_size));
-  graph.relaxation.stacking = settings.stacking_in_pricing != 0;
+  graph.rules.assign(problem.types.size(),
+                     kAllRules & ~(settings.stacking_in_pricing ? 0 : kStacks));
+  if (KNOB(G, 0) > 0)
+    graph.guide = std::make_shared<const Neighbourhoods>(problem, int(KNOB(G, 0)));
   if (settings.dssr) graph.components = std::make_shared<const Neighbourhoods>(problem, 1);
   return graph;
 }
@@ -129,8 +98,8 @@ Node make_root(const Context& context, const std::optional<Solution>& plan) {
   if (!settings.fleet_floor) {
     for (FleetRange& range : root.fleet) range.fewest = 0;
   }
-  if (settings.lazy_capacity && plan)
-    relax_capacity(problem, *plan, settings.axis == 0, root.graph);
+  if (settings.lazy_capacity && plan) relax_rules(problem, *plan, settings.axis == 0, root.graph);
+
   if (settings.proximal && plan) {
     root.centre = std::make_shared<const Duals>(share_out(problem, *plan));
   }

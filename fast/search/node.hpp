@@ -22,7 +22,10 @@ struct Graph {
   std::vector<Edge> required;                       ///< By branches. The master has a row for each.
   /// By type: its last pricing found nothing, so heuristic rounds pass it over until an exact one.
   std::vector<bool> dormant;
-  Relaxation relaxation;
+  /// These two only ever grow on the way down the tree.
+  std::vector<RuleSet> rules;  ///< By type: those that labels carry.
+  std::shared_ptr<const Neighbourhoods> neighbourhoods;
+  std::shared_ptr<const Neighbourhoods> guide;
   std::shared_ptr<const Neighbourhoods> components;  ///< What DSSR has taken up so far.
   double reduced_at = kUnbounded;  ///< The gap at the last attempt to drop arcs and list routes.
   std::int64_t last_labels = 0;    ///< In the last exact pricing; 0 before the first.
@@ -45,6 +48,8 @@ struct Pool {
 struct Node {
   std::int64_t id = 0;
   int depth = 0;
+  /// It is the root, or differs from it only in a fleet that had to be settled first.
+  bool is_trunk = true;
   Cost bound;               ///< Holds for the node's plans below the incumbent.
   double estimate = 0;      ///< Of its LP's value, for the order of the search.
   std::int64_t effort = 0;  ///< Spent on the nodes above.
@@ -65,6 +70,7 @@ struct Node {
 struct BranchChoice {
   Branch branch;
   std::array<double, 2> gains{};
+  bool settles_fleet = false;
 };
 
 /// A node while it is solved, and afterwards what its children start from.

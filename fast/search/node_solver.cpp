@@ -2,10 +2,12 @@
 
 #include <algorithm>
 
+#include "fast/search/arc_bound.hpp"
 #include "fast/search/branching.hpp"
 #include "fast/search/column_generation.hpp"
 #include "fast/search/cutting.hpp"
 #include "fast/search/decided_node.hpp"
+#include "fast/search/lazy_rules.hpp"
 #include "fast/search/reduction.hpp"
 #include "fast/search/tightening.hpp"
 
@@ -36,6 +38,8 @@ class NodeSolver {
   /// Ends when the node closes, gets a pool, or must branch.
   void solve_on_graph() {
     GraphPricing pricing(context_, node_, findings_, counters_);
+    if (node_.is_trunk && context_.problem.is_working_day && KNOB(SK, 0) > 0) sketch(pricing);
+    if (choice_ || !is_open()) return;
     Reduction reduction(context_, node_, findings_, pricing, counters_);
     cut_on_graph(pricing, reduction);
     while (can_reduce(pricing) && !choice_ && narrow_gap_by_plans())
@@ -43,17 +47,83 @@ class NodeSolver {
     if (choice_ || !can_reduce(pricing)) return;
     // The root's last attempt serves the whole tree. Others wait for a narrower gap, unless labels
     // admit routes that can't be stacked: only a pool is rid of those.
-    if (node_.depth == 0 || reduction.is_due() || context_.problem.needs_packing())
+    if (node_.is_trunk || reduction.is_due() || context_.problem.needs_packing())
       adopt(reduction.attempt(settings_.last_paths));
     if (can_reduce(pricing)) prepare_lookahead(pricing);
   }
 
+  void sketch(GraphPricing& pricing) {
+    const Generation task{context_, node_, findings_, primal_, counters_, false};
+    for (int round = 0; is_open(); ++round) {
+      if (master_.prefers_proximal()) (void)generate_by_proximal(task, master_.proximal(), pricing);
+      if (!is_open()) return;
+      TRACE("node %ld sketch proximal %.0f target %ld", node_.id, node_.estimate,
+            findings_.target().value());
+      if (!master_.is_approximate() ||
+          (KNOB(SS, 1) > 0 && fleet_comes_first(context_, node_, findings_, master_->support()))) {
+        generate_by_simplex(task, master_.simplex(), pricing);
+        if (node_.centre && !master_.simplex().uses_artificials())
+          node_.centre = std::make_shared<const Duals>(master_.simplex().duals());
+      }
+      const Support support = take_solution();
+      primal_.catch_up(*master_);
+      std::string fl;
+      for (auto r : node_.fleet)
+        fl.append(" ").append(std::to_string(r.fewest)).append("-").append(std::to_string(r.most));
+      TRACE("node %ld sketch simplex %.0f fleet%s", node_.id, node_.estimate, fl.c_str());
+      if (!is_open() || findings_.gap() < 0) return;
+      if (fleet_comes_first(context_, node_, findings_, support))
+        choice_ = choose_fleet_branch(context_, findings_, master_, counters_);
+      if (choice_ || round >= KNOB(SR, 10) ||
+          !add(separator_.deep_capacity_cuts(master_->rows(), support)))
+        return;
+    }
+  }
+
   /// Also ends when rounds no longer pay, or with the choice of a branch on the fleet.
   void cut_on_graph(GraphPricing& pricing, Reduction& reduction) {
-    TailingOff tailing_off(settings_.tailing_off * (node_.depth == 0 ? 1 : kImpatienceBelowRoot),
+    TailingOff tailing_off(settings_.tailing_off * (node_.is_trunk ? 1 : kImpatienceBelowRoot),
                            settings_.cut_rounds);
     for (bool changed = true; changed;) {
       Support support = estimate(pricing);
+      TRACE(
+          "node %ld d%d est %.0f bound %ld target %ld labels %ld cuts %zu rules %x %x fleet %d-%d "
+          "approx %d",
+          node_.id, node_.depth, node_.estimate, node_.bound.value(), findings_.target().value(),
+          node_.graph.last_labels, master_->rows().cuts().size(), node_.graph.rules[0],
+          node_.graph.rules[context_.problem.vehicle_types - 1],
+          node_.fleet[context_.problem.all_vehicles].fewest,
+          node_.fleet[context_.problem.all_vehicles].most, master_.is_approximate());
+      if (getenv("TR")) {
+        std::vector<double> n(node_.fleet.size());
+        for (auto& s : support) n[s.route.type] += s.value;
+        for (int t = 0; t < std::ssize(context_.problem.types); ++t)
+          fprintf(stderr, "   [%d-%d] %.2f r%x", node_.fleet[t].fewest, node_.fleet[t].most, n[t],
+                  node_.graph.rules[t]);
+        fprintf(stderr, "\n");
+      }
+      if (context_.problem.is_working_day && is_open() && node_.is_trunk) {
+        if (restore_rules(
+                context_.problem, support, kAllRules,
+                KNOB(RS, 0.15) *
+                    std::min(findings_.gap(),
+                             0.2 * (node_.estimate - sunk_cost(context_.problem, node_.fleet))),
+                node_.graph, *master_))
+          continue;
+        if (fleet_comes_first(context_, node_, findings_, support) && KNOB(FB, 1) > 0 &&
+            (choice_ = choose_fleet_branch(context_, findings_, master_, counters_)))
+          return;
+        if (add(separator_.deep_capacity_cuts(master_->rows(), support))) continue;
+        if (KNOB(ER, 1) > 0 && can_reduce(pricing) && reduction.is_due() &&
+            findings_.gap() <
+                KNOB(EG, 0.1) * (node_.estimate - sunk_cost(context_.problem, node_.fleet))) {
+          adopt(reduction.attempt());
+          TRACE(
+              "reduced: arcs %zu",
+              node_.pool ? 0 : count_arcs((*node_.graph.arcs)[context_.problem.vehicle_types - 1]));
+          if (node_.pool) return;
+        }
+      }
       changed = is_open() && (repair(support) || cut_by_capacity(support));
       const bool has_value = is_open() && (estimates_ > 0 || pricing.converged());
       if (changed || !has_value || has_tailed_off(tailing_off)) continue;
@@ -73,11 +143,13 @@ class NodeSolver {
   /// Ends when the node closes, or must branch.
   void solve_on_pool() {
     PoolPricing pricing(context_, node_, findings_, counters_);
-    TailingOff tailing_off(node_.depth == 0 ? settings_.tailing_off : settings_.pool_tailing_off,
+    TailingOff tailing_off(node_.is_trunk ? settings_.tailing_off : settings_.pool_tailing_off,
                            settings_.cut_rounds);
 
     for (bool changed = true; changed;) {
       const Support support = price(pricing, master_.prefers_proximal());
+      TRACE("node %ld d%d pool %zu est %.0f target %ld", node_.id, node_.depth,
+            node_.pool->routes->size(), node_.estimate, findings_.target().value());
       if (!is_open()) return;
       master_->trim_columns();
       changed = !has_tailed_off(tailing_off) && cut(support, true);
@@ -88,6 +160,8 @@ class NodeSolver {
   void branch() {
     if (!choice_) choice_ = choose_branch(context_, node_, findings_, master_, counters_);
     if (!choice_) return close_decided_node(context_.problem, node_, findings_);
+    TRACE("branch kind %d %d %d gains %.0f %.0f", int(choice_->branch.kind), choice_->branch.first,
+          choice_->branch.second, choice_->gains[0], choice_->gains[1]);
     outcome_.support = master_->support();
     master_->trim_columns();
     master_.save();
@@ -115,7 +189,8 @@ class NodeSolver {
     const Generation task{context_, node_, findings_, primal_, counters_};
     if (!master_.prefers_proximal() || !generate_by_proximal(task, master_.proximal(), pricing)) {
       generate_by_simplex(task, master_.simplex(), pricing);
-    } else if (is_open() && fleet_comes_first(context_, node_, findings_, master_->support())) {
+    } else if (is_open() && KNOB(CS, 1) > 0 &&
+               fleet_comes_first(context_, node_, findings_, master_->support())) {
       correct_by_simplex(task, pricing);
     }
     if (!node_.graph.has_cut && (pricing.converged() || !is_open())) {
@@ -155,11 +230,13 @@ class NodeSolver {
   /// Puts back a rule that the solution breaks, and that labels have ignored so far.
   bool repair(const Support& support) {
     const Problem& problem = context_.problem;
-    Relaxation& relaxation = node_.graph.relaxation;
-    if (restore_capacity(problem, support, relaxation, *master_)) return true;
     // A path cut removes one order of the customers. A tree this deep is trying them all.
-    if (node_.depth > problem.customers && restore_stacking(problem, support, relaxation, *master_))
+    const bool by_path_cuts = !settings_.stacking_in_pricing && node_.depth <= problem.customers;
+    if (restore_rules(problem, support, kAllRules & ~(by_path_cuts ? kStacks : 0), 0, node_.graph,
+                      *master_)) {
+      ++counters_.rules_restored;
       return true;
+    }
     if (settings_.ng_before_cuts && forbid_its_cycles(support)) return true;
     primal_.catch_up(*master_);
     return is_open() && !settings_.stacking_in_pricing &&
@@ -179,7 +256,7 @@ class NodeSolver {
   }
 
   bool forbid_its_cycles(const Support& support) {
-    const int cycles = forbid_cycles(support, settings_, node_.graph.relaxation, *master_);
+    const int cycles = forbid_cycles(support, settings_, node_.graph, *master_);
     counters_.ng_cycles += cycles;
     return cycles > 0;
   }
@@ -276,12 +353,26 @@ void solve_node(const Context& context, NodeOutcome& outcome, Cost target) {
   });
 }
 
-void solve_root(const Context& context, NodeOutcome& outcome, Primal& primal) {
+void solve_trunk(const Context& context, NodeOutcome& outcome, Primal& primal, Elsewhere rest) {
   outcome.interrupted = !context.stop.lets_finish([&] {
+    Node& node = outcome.node;
+    node.take_decision();
     Findings findings(context, outcome, primal.incumbent(),
-                      [&](Cost bound) { context.reporter.report(bound, 0); });
-    findings.prove(entry_duals(context.problem));
-    RootPrimalLink link(primal, outcome, findings);
+                      [&](Cost bound) { context.reporter.report(std::min(bound, rest.bound), 0); });
+    if (node.depth == 0) findings.prove(entry_duals(context.problem));
+    if (context.settings.arc_bound > 0 && context.problem.is_working_day) {
+      const std::optional<Duals> duals = bound_by_arcs(context, node, findings, outcome.counters);
+      if (duals && node.centre && node.depth == 0 &&
+          context.problem.customers >=
+              KNOB(AC, 18) *
+                  context.problem.fleet_of(primal.best()->routes)[context.problem.all_vehicles]) {
+        node.centre = std::make_shared<const Duals>(*duals);
+        auto state = std::make_shared<MasterState>(*node.master);
+        for (const CutDual& dual : duals->cuts) state->cuts.push_back(dual.cut);
+        node.master = std::move(state);
+      }
+    }
+    RootPrimalLink link(primal, outcome, findings, rest.effort);
     Context alone = context;
     alone.memory = context.memory.undivided();
     NodeSolver(alone, outcome, findings, link).run();

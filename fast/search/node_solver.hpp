@@ -10,7 +10,14 @@ namespace fvrptw::fast {
 /// Any thread may call it.
 void solve_node(const Context& context, NodeOutcome& outcome, Cost target);
 
-/// The root also calls on the primal search, and reports each bound at once.
-void solve_root(const Context& context, NodeOutcome& outcome, Primal& primal);
+/// The rest of the tree.
+struct Elsewhere {
+  Cost bound;
+  std::int64_t effort = 0;
+};
+
+/// A node of the trunk runs alone. It also calls on the primal search, and reports each bound at
+/// once.
+void solve_trunk(const Context& context, NodeOutcome& outcome, Primal& primal, Elsewhere rest);
 
 }  // namespace fvrptw::fast

@@ -9,7 +9,7 @@ namespace {
 template <class Visit>
 void for_each_part(const Node& node, Visit visit) {
   visit(node.master.get(), [&] { return node.master->bytes(); });
-  const Neighbourhoods* const neighbourhoods = node.graph.relaxation.neighbourhoods.get();
+  const Neighbourhoods* const neighbourhoods = node.graph.neighbourhoods.get();
   visit(neighbourhoods, [&] { return neighbourhoods->bytes(); });
   if (node.pool) {
     visit(node.pool->table.get(), [&] { return node.pool->table->bytes(); });

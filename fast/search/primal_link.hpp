@@ -29,8 +29,9 @@ class PrimalLink {
 /// The root runs alone and long, so it calls on the primal search itself.
 class RootPrimalLink final : public PrimalLink {
  public:
-  RootPrimalLink(Primal& primal, const NodeOutcome& root, Findings& findings)
-      : primal_(primal), root_(root), findings_(findings) {}
+  RootPrimalLink(Primal& primal, const NodeOutcome& root, Findings& findings,
+                 std::int64_t earlier_effort)
+      : primal_(primal), root_(root), findings_(findings), earlier_effort_(earlier_effort) {}
 
   void keep_pace(const Master& master) override {
     primal_.offer(findings_.found());
@@ -57,7 +58,7 @@ class RootPrimalLink final : public PrimalLink {
   }
 
  private:
-  [[nodiscard]] std::int64_t effort() const { return root_.counters.effort(); }
+  [[nodiscard]] std::int64_t effort() const { return earlier_effort_ + root_.counters.effort(); }
 
   void take_plan() {
     const std::optional<Solution>& best = primal_.best();
@@ -67,6 +68,7 @@ class RootPrimalLink final : public PrimalLink {
   Primal& primal_;
   const NodeOutcome& root_;
   Findings& findings_;
+  std::int64_t earlier_effort_;
 };
 
 }  // namespace fvrptw::fast

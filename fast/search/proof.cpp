@@ -35,8 +35,15 @@ class Writer {
   /// `hinted` is the neighbourhoods that the checker has at this point of the tree.
   void write(const Deduction& deduction, const Neighbourhoods*& hinted) {
     std::vector<proof::Step>& steps = certificate_.steps;
-    if (deduction.neighbourhoods && deduction.neighbourhoods.get() != hinted) {
-      hinted = deduction.neighbourhoods.get();
+    if (deduction.refutes_first_child_of) {
+      write(*deduction.refutes_first_child_of);
+      steps.emplace_back(to_step(deduction.duals));
+      steps.emplace_back(proof::Leaf{});
+      return;
+    }
+    if (const Neighbourhoods* own = deduction.hints.neighbourhoods.get();
+        own != nullptr && own != hinted) {
+      hinted = own;
       proof::Neighbourhoods hint;
       for (int site = 0; site <= certificate_.customers; ++site) {
         hint.of_site.push_back(hinted->of(site));

@@ -12,12 +12,21 @@
 
 namespace fvrptw::fast {
 
+/// The relaxation in which the solver has seen that a deduction holds.
+struct Hints {
+  std::shared_ptr<const Neighbourhoods> neighbourhoods;  ///< Of the labeling, if there was one.
+  std::vector<RuleSet> rules;                            ///< By type. Empty for all of them.
+  Rates rates{};
+};
+
 /// Duals under which no route of the node is negative, and what was dropped because of them.
 struct Deduction {
   Duals duals;
-  std::shared_ptr<const Neighbourhoods> neighbourhoods;  ///< Of the labeling, if there was one.
+  Hints hints;
   ArcsByType dropped_arcs;
   bool lists_routes = false;
+  /// If set, the duals close that child instead, and the node goes on as the second one.
+  std::optional<proof::Branch> refutes_first_child_of;
 };
 
 struct NodeProof {

@@ -39,6 +39,7 @@ class ProximalGeneration {
 
   bool run() {
     double step = stage_ == Thoroughness::greedy ? kFirstStep : kLaterStep;
+    step *= KNOB(ST, 1);
     const int most_rounds = std::max(kMostRounds, task_.context.problem.customers);
     for (int round = 0; round < most_rounds && !settled_at_ && !stuck_; ++round) {
       advance(step);
@@ -92,7 +93,7 @@ class ProximalGeneration {
 
   void advance(double step) {
     const std::int64_t until = task_.counters.effort() + pricing_effort_ / 2;
-    const int most = stage_ == Thoroughness::greedy ? 1 : kMostSteps;
+    const int most = stage_ == Thoroughness::greedy ? 1 : int(KNOB(MS, kMostSteps));
     for (int i = 0; i < most && (i < kFewestSteps || task_.counters.effort() < until); ++i) {
       task_.context.stop.poll();
       master_.advance(step, task_.counters);
@@ -100,11 +101,15 @@ class ProximalGeneration {
     master_.trim_columns();
   }
 
+  /// What routes can change of a value.
+  [[nodiscard]] double open_part(double value) const { return std::max(value - sunk_, 1.0); }
+
   /// How far the bound may lie below the duals' value. A node closes one unit below its target.
   [[nodiscard]] double shortfall(double value) const {
     const double room = static_cast<double>(task_.findings.target().value() - 1) - value;
-    if (room < 0) return std::min(-0.9 * room, value / 2);
-    return std::max(kShortfall * std::min(room, kWidestGap * value), kLeastShortfall * value);
+    const double open = open_part(value);
+    if (room < 0) return std::min(-0.9 * room, open / 2);
+    return std::max(kShortfall * std::min(room, kWidestGap * open), kLeastShortfall * open);
   }
 
   [[nodiscard]] bool is_calm(double shortfall) const {
@@ -116,7 +121,7 @@ class ProximalGeneration {
   void price() {
     const double value = std::max(master_.duals().value(task_.node.fleet), 1.0);
     const double allowed = shortfall(value);
-    const Duals duals = master_.duals(1 - allowed / value);
+    const Duals duals = master_.duals(1 - allowed / open_part(value));
     const double per_route = static_cast<double>(duals.scale) / std::max(master_.routes(), 1.0);
     const ReducedCost below = std::llround(std::min(allowed * per_route, 0x1p58));
 
@@ -129,10 +134,14 @@ class ProximalGeneration {
     const double promise = -static_cast<double>(round.least) / per_route;
     const bool calm = is_calm(allowed);
     if (stage_ == Thoroughness::greedy) {
-      if (promise < kGreedyPromise * value) stage_ = Thoroughness::partial;
+      if (promise < kGreedyPromise * open_part(value)) stage_ = Thoroughness::partial;
     } else if (stage_ == Thoroughness::partial) {
       if (promise < allowed && (calm || ++restless_rounds_ % kRestlessRounds == 0)) {
-        stage_ = Thoroughness::exact;
+        if (task_.proves) {
+          stage_ = Thoroughness::exact;
+        } else if (calm || value > static_cast<double>(task_.findings.target().value())) {
+          settled_at_ = value - allowed;
+        }
       }
     } else if (!round.bound) {
       stuck_ = true;
@@ -148,6 +157,7 @@ class ProximalGeneration {
   ProximalMaster& master_;
   NodePricing& pricing_;
   Thoroughness stage_;
+  double sunk_ = master_.sunk().value(task_.node.fleet);
   EarlyBound early_bound_{task_};
   std::int64_t pricing_effort_ = 0;
   int restless_rounds_ = 0;

@@ -30,7 +30,7 @@ std::optional<Reduced> Reduction::attempt(std::int64_t times) {
   if (!complete_labels()) return std::nullopt;
 
   const Converged& converged = *pricing_.converged();
-  Reduced reduced{.deduction = {converged.duals, converged.neighbourhoods}};
+  Reduced reduced{.deduction = {converged.duals, converged.hints}};
   if (affordable(path_budget(times))) reduced.table = enumerate(path_budget(kOverrun * times));
   if (reduced.table) {
     reduced.deduction.lists_routes = true;
@@ -44,7 +44,7 @@ std::optional<Reduced> Reduction::attempt(std::int64_t times) {
 std::optional<Reduced> Reduction::attempt_on_idle_types(const Support& support) {
   if (!context_.settings.arc_fixing) return std::nullopt;
   const Converged& converged = *pricing_.converged();
-  Reduced reduced{.deduction = {converged.duals, converged.neighbourhoods}};
+  Reduced reduced{.deduction = {converged.duals, converged.hints}};
   ArcsByType& dropped = reduced.deduction.dropped_arcs;
   dropped.resize(pricing_.pricers().size());
   for (int type = 0; type < std::ssize(dropped); ++type) {

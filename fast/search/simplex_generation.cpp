@@ -7,7 +7,8 @@
 namespace fvrptw::fast {
 namespace {
 
-std::vector<PricingRequest> pricing_stages(const PricingRequest& exact, const Settings& settings) {
+std::vector<PricingRequest> pricing_stages(const PricingRequest& exact, const Settings& settings,
+                                           int width, bool proves) {
   std::vector<PricingRequest> stages;
   if (settings.sparse_arcs > 0) {
     stages.push_back(exact);
@@ -16,9 +17,13 @@ std::vector<PricingRequest> pricing_stages(const PricingRequest& exact, const Se
   }
   if (settings.loose_dominance) {
     stages.push_back(exact);
-    stages.back().dominance = Dominance::loose;
+    if (width > 0) {
+      stages.back().width = width;
+    } else {
+      stages.back().dominance = Dominance::loose;
+    }
   }
-  stages.push_back(exact);
+  if (proves || stages.empty()) stages.push_back(exact);
   return stages;
 }
 
@@ -33,11 +38,16 @@ class SmoothedGeneration {
       : task_(task),
         master_(master),
         pricing_(pricing),
-        stages_(pricing_stages(pricing.exact_request(), task.context.settings)) {}
+        stages_(pricing_stages(pricing.exact_request(), task.context.settings, pricing.width(),
+                               task.proves)) {}
 
   void run(double enough) {
     const auto spare =
         static_cast<int>(task_.context.settings.spare_columns + task_.context.problem.customers);
+    if (task_.node.centre && KNOB(SC, 1) > 0) {
+      centre_ = master_.rows().values_of(*task_.node.centre);
+      centre_estimate_ = static_cast<double>(task_.node.bound.value());
+    }
     double trimmed_at = kUnbounded;
     std::size_t stage = first_stage();
     while (!task_.findings.closed()) {

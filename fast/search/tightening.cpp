@@ -6,33 +6,8 @@
 
 namespace fvrptw::fast {
 
-bool restore_capacity(const Problem& problem, const Support& support, Relaxation& relaxation,
-                      Master& master) {
-  const auto overfull = [&](const Route& route) {
-    const Loading& loading = problem.types[route.type].loading;
-    return relaxation.stacking ? !loading.admits(route.visits)
-                               : loading.load(route.visits) > loading.capacity();
-  };
-  if (relaxation.capacity || std::ranges::none_of(support, overfull, &Share::route)) return false;
-  relaxation.capacity = true;
-  master.ban_routes(overfull);
-  return true;
-}
-
-bool restore_stacking(const Problem& problem, const Support& support, Relaxation& relaxation,
-                      Master& master) {
-  const auto crushed = [&](const Route& route) {
-    return !problem.types[route.type].loading.admits(route.visits);
-  };
-  if (relaxation.stacking || std::ranges::none_of(support, crushed, &Share::route)) return false;
-  relaxation.stacking = relaxation.capacity = true;
-  master.ban_routes(crushed);
-  return true;
-}
-
-int forbid_cycles(const Support& support, const Settings& settings, Relaxation& relaxation,
-                  Master& master) {
-  auto larger = std::make_shared<Neighbourhoods>(*relaxation.neighbourhoods);
+int forbid_cycles(const Support& support, const Settings& settings, Graph& graph, Master& master) {
+  auto larger = std::make_shared<Neighbourhoods>(*graph.neighbourhoods);
   int cycles = 0;
   const auto limit = static_cast<int>(settings.ng_limit);
   for (const auto& [route, value] : support) {
@@ -44,7 +19,7 @@ int forbid_cycles(const Support& support, const Settings& settings, Relaxation& 
   }
   if (cycles == 0) return 0;
   master.ban_routes([&](const Route& route) { return !larger->allows(route.visits); });
-  relaxation.neighbourhoods = std::move(larger);
+  graph.neighbourhoods = std::move(larger);
   return cycles;
 }
 
@@ -66,6 +41,7 @@ void enter_pool(const Problem& problem, RouteTable table, Node& node, Master& ma
   master.ban_routes([&](const Route& route) {
     const auto is_avoided = [&](Edge edge) { return avoids(edge, route.visits); };
     return !is_elementary(route.visits) || problem.cannot_load(route) ||
+           !problem.types[route.type].can_drive(route.visits) ||
            std::ranges::any_of(node.graph.required, is_avoided);
   });
   master.trim_columns();

@@ -5,19 +5,11 @@
 
 namespace fvrptw::fast {
 
-/// Makes labels carry load, if they don't and the solution overfills a vehicle.
-[[nodiscard]] bool restore_capacity(const Problem& problem, const Support& support,
-                                    Relaxation& relaxation, Master& master);
-
-/// Makes labels carry the stacking rule, if they don't and a route of the solution breaks it.
-[[nodiscard]] bool restore_stacking(const Problem& problem, const Support& support,
-                                    Relaxation& relaxation, Master& master);
-
 /// Enlarges the neighbourhoods against the solution's cycles. Each new neighbour can double a
 /// site's labels, so a route of little value gets only its short cycles forbidden. Returns how many
 /// were.
-[[nodiscard]] int forbid_cycles(const Support& support, const Settings& settings,
-                                Relaxation& relaxation, Master& master);
+[[nodiscard]] int forbid_cycles(const Support& support, const Settings& settings, Graph& graph,
+                                Master& master);
 
 void drop_arcs(const ArcsByType& dropped, Graph& graph, Master& master);
 

@@ -27,7 +27,7 @@ class Tree {
   void run() {
     context_.stop.lets_finish([&] {
       NodeOutcome root{.node = make_root(context_, primal_.best())};
-      solve_root(context_, root, primal_);
+      solve_trunk(context_, root, primal_, {kForbidden});
       totals_.root_bound = root.node.graph.bound_before_cuts;
       merge(root);
       for (start_nodes(); !running_.empty(); start_nodes()) {
@@ -67,6 +67,16 @@ class Tree {
       Node node = crowded ? open_.take_newest() : open_.take_best();
       const Cost target = primal_.incumbent();
       if (node.bound >= target) continue;
+      if (node.is_trunk && running_.empty()) {
+        NodeOutcome outcome{.node = std::move(node)};
+        solve_trunk(context_, outcome, primal_, {open_.least_bound(), totals_.counters.effort()});
+        merge(outcome);
+        continue;
+      }
+      if (node.is_trunk) {
+        open_.add(std::move(node));
+        break;
+      }
       const Cost bound = node.bound;
       Running& running = running_.emplace_back(Running{bound, {.node = std::move(node)}});
       running.job = context_.workers.submit(
@@ -101,6 +111,7 @@ class Tree {
       Node child = parent.node;
       child.id = next_id_++;
       ++child.depth;
+      child.is_trunk = child.is_trunk && parent.choice->settles_fleet;
       child.estimate += parent.choice->gains[second];
       child.decision = {parent.choice->branch, second};
       open_.add(std::move(child));

@@ -7,6 +7,8 @@
 
 namespace fvrptw::fast {
 
+inline constexpr std::int64_t kEffortPerMillisecond = 1000;
+
 struct Counters {
   std::int64_t labels = 0;
   std::int64_t extensions = 0;
@@ -18,6 +20,7 @@ struct Counters {
   std::int64_t simplex_iterations = 0;
   std::int64_t simplex_cells = 0;  ///< Iterations times the entries of their matrix.
   std::int64_t glpk_solves = 0;
+  std::int64_t arc_lp_cells = 0;
   std::int64_t lookahead_pivots = 0;
   std::int64_t proximal_rounds = 0;
   std::int64_t proximal_cells = 0;
@@ -33,6 +36,8 @@ struct Counters {
   std::int64_t capacity_cuts = 0;
   std::int64_t two_path_cuts = 0;
   std::int64_t infeasible_path_cuts = 0;
+  std::int64_t fleet_floors = 0;  ///< Raised by the LP on arcs.
+  std::int64_t rules_restored = 0;
   std::int64_t fleet_branches = 0;
   std::int64_t arc_branches = 0;
   std::int64_t edge_branches = 0;
@@ -42,8 +47,8 @@ struct Counters {
 
   /// One figure for all work but the heuristic's, weighted to be about a microsecond a unit.
   [[nodiscard]] std::int64_t effort() const {
-    return extensions / 25 + dominance_tests / 100 + filter_blocks / 400 + simplex_cells / 300 +
-           proximal_cells / 2000 + routes_inspected / 25;
+    return extensions / 25 + dominance_tests / 100 + filter_blocks / 400 +
+           (simplex_cells + arc_lp_cells) / 300 + proximal_cells / 2000 + routes_inspected / 25;
   }
 
   Counters& operator+=(const Counters& other);
@@ -65,6 +70,7 @@ inline constexpr auto kCounterNames = std::to_array<CounterName>({
     {"simplex_iterations", &Counters::simplex_iterations},
     {"simplex_cells", &Counters::simplex_cells},
     {"glpk_solves", &Counters::glpk_solves},
+    {"arc_lp_cells", &Counters::arc_lp_cells},
     {"lookahead_pivots", &Counters::lookahead_pivots},
     {"proximal_rounds", &Counters::proximal_rounds},
     {"proximal_cells", &Counters::proximal_cells},
@@ -80,6 +86,8 @@ inline constexpr auto kCounterNames = std::to_array<CounterName>({
     {"cuts.capacity", &Counters::capacity_cuts},
     {"cuts.two_path", &Counters::two_path_cuts},
     {"cuts.infeasible_path", &Counters::infeasible_path_cuts},
+    {"fleet_floors", &Counters::fleet_floors},
+    {"rules_restored", &Counters::rules_restored},
     {"branches.fleet", &Counters::fleet_branches},
     {"branches.arc", &Counters::arc_branches},
     {"branches.edge", &Counters::edge_branches},
@@ -94,3 +102,16 @@ inline Counters& Counters::operator+=(const Counters& other) {
 }
 
 }  // namespace fvrptw::fast
+#include <cstdio>
+#include <cstdlib>
+#include <ctime>
+#define TRACE(f, ...)                                                                   \
+  do {                                                                                  \
+    static const bool on = getenv("TR");                                                \
+    if (on) fprintf(stderr, "%6.3f " f "\n", clock() / 1e6 __VA_OPT__(, ) __VA_ARGS__); \
+  } while (0)
+#define KNOB(n, d)                                             \
+  ([] {                                                        \
+    static const double v = getenv(#n) ? atof(getenv(#n)) : d; \
+    return v;                                                  \
+  }())

@@ -1,0 +1,110 @@
+#include "fast/search/lazy_rules.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace fvrptw::fast {
+namespace {
+
+/// Labels ignore load at first if the first plan's vehicles are on average at most this full.
+constexpr double kRoomyVehicles = 0.7;
+/// Up to this share, and from so many routes on, it is the windows that end them.
+constexpr double kUnfilledVehicles = 0.85;
+constexpr int kRoutesThatTell = 4;
+/// Windows that leave at least this share of the arcs between customers hardly order the visits.
+constexpr double kWideWindows = 0.8;
+
+/// How much of what a rule allows the plan's routes take, in the mean.
+double strain(const Problem& problem, const Solution& plan, RuleSet rule) {
+  double used = 0;
+  double allowed = 0;
+  for (const Route& route : plan.routes) {
+    if (!problem.has_vehicle(route)) continue;
+    const Strain own = problem.types[route.type].strain(route.visits, rule);
+    used += own.used;
+    allowed += own.allowed;
+  }
+  return used / std::max(allowed, 1.0);
+}
+
+bool windows_end_routes(const Problem& problem, const Solution& plan) {
+  const int routes = problem.fleet_of(plan.routes)[problem.all_vehicles];
+  return strain(problem, plan, kItems) <= kUnfilledVehicles && routes >= kRoutesThatTell &&
+         routes > problem.fleet[problem.all_vehicles].fewest &&
+         std::ranges::all_of(problem.vehicles(), &Subproblem::has_deadlines);
+}
+
+/// The plan shows better than the instance what binds: a long day may be spent waiting.
+void relax_capacity(const Problem& problem, const Solution& plan, bool may_turn, Graph& graph) {
+  if (std::ranges::count(graph.layouts, Axis::load, &PricingLayout::axis) == 0) {
+    if (strain(problem, plan, kItems) > kRoomyVehicles) return;
+  } else if (may_turn && windows_end_routes(problem, plan)) {
+    for (PricingLayout& layout : graph.layouts) layout.axis = Axis::time;
+  } else {
+    return;
+  }
+  for (RuleSet& rules : graph.rules) rules &= ~kItems;
+}
+
+bool has_wide_windows(const Subproblem& vehicle) {
+  double served = 0;
+  double arcs = 0;
+  for (int site = 1; site < vehicle.sites; ++site) {
+    served += vehicle.reaches(site) ? 1 : 0;
+    arcs += static_cast<double>(vehicle.adjacent[kForward][site].size());
+  }
+  return arcs >= kWideWindows * served * served;
+}
+
+RuleSet with_what_it_needs(RuleSet rules) {
+  return rules | ((rules & kDuration) != 0 ? kWindows : 0) | ((rules & kStacks) != 0 ? kItems : 0);
+}
+
+}  // namespace
+
+void relax_rules(const Problem& problem, const Solution& plan, bool may_turn_axis, Graph& graph) {
+  if (!problem.is_working_day) return relax_capacity(problem, plan, may_turn_axis, graph);
+  const double items = strain(problem, plan, kItems);
+  const double load = std::max(items, strain(problem, plan, proof::kWeight));
+  const double duration = strain(problem, plan, kDuration);
+  TRACE("strain items %.2f load %.2f duration %.2f", items, load, duration);
+  for (const Subproblem& vehicle : problem.vehicles()) {
+    RuleSet kept = load > kRoomyVehicles || !vehicle.has_deadlines() ? kItems : kWindows;
+    if (vehicle.has_deadlines() && !has_wide_windows(vehicle)) kept |= kWindows;
+    if (duration > load + KNOB(DM, 0.15)) kept |= kWindows | kDuration;
+    if (may_turn_axis && has_wide_windows(vehicle) && (kept & kDuration) == 0)
+      graph.layouts[vehicle.type].axis = Axis::load;
+    graph.rules[vehicle.type] &= kept | ~vehicle.rules();
+  }
+}
+
+bool restore_rules(const Problem& problem, const Support& support, RuleSet wanted,
+                   double least_cost, Graph& graph, Master& master) {
+  // A route that has a tenth too much of something counts for a tenth of its cost.
+  std::map<std::pair<int, RuleSet>, double> costs;
+  for (const auto& [route, value] : support) {
+    const Subproblem& vehicle = problem.types[route.type];
+    const RuleSet missing = wanted & vehicle.rules() & ~graph.rules[route.type];
+    if (missing == 0) continue;
+    RuleSet broken = vehicle.broken_by(route.visits);
+    // These two count only with the other rule, which may be all that it takes.
+    if ((broken & kWindows) != 0) broken &= ~kDuration;
+    if ((broken & kItems) != 0) broken &= ~kStacks;
+    for (RuleSet rest = broken & missing; rest != 0; rest &= rest - 1) {
+      const RuleSet rule = rest & ~(rest - 1);
+      const auto [used, allowed] = vehicle.strain(route.visits, rule);
+      costs[{route.type, rule}] += value * static_cast<double>(route.cost.value()) *
+                                   std::max(1 - allowed / std::max(used, 1.0), 0.0);
+    }
+  }
+  std::erase_if(costs, [&](const auto& one) { return one.second < least_cost; });
+  if (costs.empty()) return false;
+  for (const auto& [which, cost] : costs)
+    graph.rules[which.first] |= with_what_it_needs(which.second);
+  master.ban_routes([&](const Route& route) {
+    return (problem.types[route.type].broken_by(route.visits) & graph.rules[route.type]) != 0;
+  });
+  return true;
+}
+
+}  // namespace fvrptw::fast
