@@ -2,9 +2,11 @@
 #include <algorithm>
 #include <functional>
 #include <unordered_set>
+#include <optional>
 
 #include "fast/cuts/separation.hpp"
 #include "fast/cuts/set_walk.hpp"
+#include "fast/cuts/mixed_capacity.hpp"
 
 namespace fvrptw::fast {
 namespace {
@@ -33,28 +35,31 @@ class Growth {
     inside_.assign(problem.sites, false);
     met_.assign(task_.support.size(), false);
     frontier_.assign(1, seed);
-    std::vector<int> members;
+    members_.clear();
     double left_side = 0;
     std::int64_t amount = 0;
     ViolatedSet best;
-    while (!frontier_.empty() && members.size() < kMostCustomers) {
+    while (!frontier_.empty() && members_.size() < kMostCustomers) {
       task_.counters.separation_cells += std::ssize(frontier_);
       const auto next =
           std::ranges::max_element(frontier_, {}, [&](int site) { return pull(site); });
       const int site = std::exchange(*next, frontier_.back());
       frontier_.pop_back();
-      members.push_back(site);
+      members_.push_back(site);
       left_side += 1 - attachment_[site];
       amount += measure_.of_site[site];
       admit(site);
       const double violation = static_cast<double>(measure_.vehicles_for(amount)) - left_side;
-      if (violation > best.violation + kTolerance) best = {violation, members};
+      if (violation > best.violation + kTolerance) best = {violation, members_};
     }
     return best;
   }
 
- private:
-  /// What the customer adds to the violation, before rounding.
+ /// In the order in which the last growth took them.
+[[nodiscard]] std::span<const int> members() const { return members_; }
+
+private:
+/// What the customer adds to the violation, before rounding.
   [[nodiscard]] double pull(int site) const { return attachment_[site] + fill_[site]; }
 
   void attach(int site, double value) {
@@ -86,6 +91,7 @@ class Growth {
   std::vector<bool> inside_;
   std::vector<bool> met_;
   std::vector<int> frontier_;
+std::vector<int> members_;
 };
 
 }  // namespace
@@ -110,12 +116,12 @@ Flows customer_flows(const Problem& problem, const Support& support) {
   return flows;
 }
 
-std::vector<CapacityCut> separate_capacity(const Separation& task) {
+std::vector<CutPtr> separate_capacity(const Separation& task) {
   std::vector<ViolatedSet> found;
   std::unordered_set<std::uint64_t> seen;
   const auto offer = [&](ViolatedSet one) {
     task.stop.poll();
-    std::uint64_t key = 0;
+    std::uint64_t key = one.measure != nullptr ? 1 : 0;
     for (const int site : one.customers) key += scramble(site);
     if (one.violation >= task.least_violation && seen.insert(key).second)
       found.push_back(std::move(one));
@@ -125,7 +131,13 @@ std::vector<CapacityCut> separate_capacity(const Separation& task) {
   const Flows flows = customer_flows(task.problem, task.support);
   for (const Measure& measure : task.problem.measures) {
     Growth growth(task, flows, measure);
-    for (const int seed : seeds) offer(growth.from(seed));
+    std::optional<MixedCapacitySearch> mixed;
+if (task.by_type && !measure.of_type.empty()) mixed.emplace(task, measure);
+for (const int seed : seeds) {
+ViolatedSet plain = growth.from(seed);
+ViolatedSet by_type = mixed ? mixed->best_start_of(growth.members()) : ViolatedSet{};
+offer(std::move(by_type.violation > plain.violation + kTolerance ? by_type : plain));
+}
     SetWalk walk(task, flows, measure);
     for (const int start : task.walks) {
       offer(walk.from(start, SetWalk::Way::up));
@@ -133,10 +145,13 @@ std::vector<CapacityCut> separate_capacity(const Separation& task) {
     }
   }
   std::ranges::stable_sort(found, std::greater{}, &ViolatedSet::violation);
-  std::vector<CapacityCut> cuts;
+  std::vector<CutPtr> cuts;
   for (const ViolatedSet& one : found) {
     if (std::ssize(cuts) >= task.most_cuts) break;
-    cuts.emplace_back(task.problem, one.customers);
+    if (one.measure == nullptr) { cuts.push_back(std::make_shared<const CapacityCut>(task.problem, one.customers)); } else {
+cuts.push_back(std::make_shared<const MixedCapacityCut>(task.problem, one.customers, *one.measure, one.rounding));
+++task.counters.mixed_capacity_cuts;
+}
   }
   return cuts;
 }

@@ -68,10 +68,11 @@ int EntryCut::entries(const Route& route) const {
   return count;
 }
 
-void EntryCut::price_arcs(std::int64_t dual, Matrix<std::int64_t>& costs) const {
-  for (int from = 0; from < costs.size(); ++from) {
+void EntryCut::price_arcs(std::int64_t dual, int type, Matrix<std::int64_t>& costs) const {
+const std::int64_t pay = dual * weight(type);
+for (int from = 0; from < costs.size(); ++from) {
     if (inside_[from]) continue;
-    for (const int to : customers()) costs(from, to) -= dual;
+    for (const int to : customers()) costs(from, to) -= pay;
   }
 }
 
@@ -80,6 +81,22 @@ CapacityCut::CapacityCut(const Problem& problem, const std::vector<int>& custome
 
 int CapacityCut::coefficient(const Route& route, CutMemory memory) const {
   return memory == CutMemory::full ? std::min(entries(route), 1) : entries(route);
+}
+
+MixedCapacityCut::MixedCapacityCut(const Problem& problem, const std::vector<int>& customers, const Measure& measure, RoomCount given)
+    : EntryCut(problem, customers, given.count(measure.of(customers), measure.of(customers))), by_weight(measure.is_weight), rounding(given) {
+  const std::int64_t amount = measure.of(customers);
+  assert(amount > 0 && std::ssize(measure.of_type) == problem.vehicle_types);
+  for (const std::int64_t room : measure.of_type) weights_.push_back(rounding.count(room, amount));
+  std::int64_t left_out = 0;
+  for (const int customer : customers) {
+    if (problem.penalties[customer]) left_out = std::max(left_out, measure.of_site[customer]);
+  }
+  weights_.push_back(rounding.count(left_out, amount));
+}
+
+int MixedCapacityCut::coefficient(const Route& route, CutMemory memory) const {
+  return weight(route.type) * (memory == CutMemory::full ? std::min(entries(route), 1) : entries(route));
 }
 
 InfeasiblePathCut::InfeasiblePathCut(const Problem& problem, const std::vector<int>& visits)
@@ -94,7 +111,7 @@ int InfeasiblePathCut::coefficient(const Route& route, CutMemory /*memory*/) con
   return count;
 }
 
-void InfeasiblePathCut::price_arcs(std::int64_t dual, Matrix<std::int64_t>& costs) const {
+void InfeasiblePathCut::price_arcs(std::int64_t dual, int /*type*/, Matrix<std::int64_t>& costs) const {
   for_each_arc(customers(), [&](int from, int to) { costs(from, to) += dual; });
 }
 
@@ -102,7 +119,7 @@ int RequiredEdge::coefficient(const Route& route, CutMemory /*memory*/) const {
   return times_driven({customers().front(), customers().back()}, route.visits);
 }
 
-void RequiredEdge::price_arcs(std::int64_t dual, Matrix<std::int64_t>& costs) const {
+void RequiredEdge::price_arcs(std::int64_t dual, int /*type*/, Matrix<std::int64_t>& costs) const {
   costs(customers().front(), customers().back()) -= dual;
   costs(customers().back(), customers().front()) -= dual;
 }

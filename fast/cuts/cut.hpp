@@ -6,6 +6,7 @@
 #include <span>
 #include <utility>
 #include <vector>
+#include <algorithm>
 
 #include "fast/problem/problem.hpp"
 
@@ -30,8 +31,11 @@ class Cut {
   [[nodiscard]] virtual bool counts_arcs() const { return false; }
 
   [[nodiscard]] virtual int coefficient(const Route& route, CutMemory memory) const = 0;
-  /// Adds what the dual means for single arcs to their reduced costs.
-  virtual void price_arcs(std::int64_t dual, Matrix<std::int64_t>& costs) const = 0;
+  /// What a route of the type counts for, each time that it counts at all.
+[[nodiscard]] virtual int weight(int /*type*/) const { return 1; }
+[[nodiscard]] virtual int largest_weight() const { return 1; }
+/// Adds what the dual means for a type's single arcs to their reduced costs.
+  virtual void price_arcs(std::int64_t dual, int type, Matrix<std::int64_t>& costs) const = 0;
 
   /// Null if it is of another family.
   template <class Family>
@@ -82,7 +86,7 @@ class RankOneCut final : public Cut {
 
   [[nodiscard]] int coefficient(const Route& route, CutMemory memory) const override;
   /// Nothing: labels carry its remainder.
-  void price_arcs(std::int64_t /*dual*/, Matrix<std::int64_t>& /*costs*/) const override {}
+  void price_arcs(std::int64_t /*dual*/, int /*type*/, Matrix<std::int64_t>& /*costs*/) const override {}
 
   ArcMemory arc_memory;
 
@@ -94,7 +98,7 @@ class RankOneCut final : public Cut {
 /// Routes enter a set of customers at least so often.
 class EntryCut : public Cut {
  public:
-  void price_arcs(std::int64_t dual, Matrix<std::int64_t>& costs) const override;
+  void price_arcs(std::int64_t dual, int type, Matrix<std::int64_t>& costs) const override;
   [[nodiscard]] bool has(int site) const { return inside_[site] != 0; }
 
  protected:
@@ -110,6 +114,38 @@ class CapacityCut final : public EntryCut {
  public:
   CapacityCut(const Problem& problem, const std::vector<int>& customers);
   [[nodiscard]] int coefficient(const Route& route, CutMemory memory) const override;
+};
+
+/// Counts room in whole units, each of some steps. What a set has beyond its last whole unit needs
+/// one more, so so much of a vehicle's room beyond its own last unit counts as a whole one, and less
+/// in proportion, rounded up. This is mixed-integer rounding: the counts of some rooms add up to no
+/// less than the count of their sum.
+struct RoomCount {
+  std::int64_t unit = 1;
+  int steps = 1;
+
+  /// For a set with this amount, which is positive.
+  [[nodiscard]] int count(std::int64_t room, std::int64_t amount) const {
+    const std::int64_t rest = (amount - 1) % unit + 1;
+    const std::int64_t used = std::min(room, amount);
+    return static_cast<int>(steps * (used / unit) + (steps * std::min(used % unit, rest) + rest - 1) / rest);
+  }
+};
+
+/// The rooms of the routes that meet the customers hold their load. A route that leaves one of them
+/// out has room for the largest that may be left out.
+class MixedCapacityCut final : public EntryCut {
+ public:
+  MixedCapacityCut(const Problem& problem, const std::vector<int>& customers, const Measure& measure, RoomCount given);
+  [[nodiscard]] int weight(int type) const override { return weights_[type]; }
+[[nodiscard]] int largest_weight() const override { return std::max(std::ranges::max(weights_), 1); }
+  [[nodiscard]] int coefficient(const Route& route, CutMemory memory) const override;
+
+  bool by_weight;
+  RoomCount rounding;
+
+ private:
+  std::vector<int> weights_;  ///< By type.
 };
 
 /// No one path serves the customers, so routes enter them twice.
@@ -128,7 +164,7 @@ class InfeasiblePathCut final : public Cut {
  public:
   InfeasiblePathCut(const Problem& problem, const std::vector<int>& visits);
   [[nodiscard]] int coefficient(const Route& route, CutMemory memory) const override;
-  void price_arcs(std::int64_t dual, Matrix<std::int64_t>& costs) const override;
+  void price_arcs(std::int64_t dual, int type, Matrix<std::int64_t>& costs) const override;
   /// These alone keep unstackable routes out, and finding them again could cycle.
   [[nodiscard]] bool is_permanent() const override { return true; }
   [[nodiscard]] bool counts_arcs() const override { return true; }
@@ -143,7 +179,7 @@ class RequiredEdge final : public Cut {
  public:
   RequiredEdge(int first, int second) : Cut({first, second}, 1, true) {}
   [[nodiscard]] int coefficient(const Route& route, CutMemory memory) const override;
-  void price_arcs(std::int64_t dual, Matrix<std::int64_t>& costs) const override;
+  void price_arcs(std::int64_t dual, int type, Matrix<std::int64_t>& costs) const override;
   [[nodiscard]] bool is_permanent() const override { return true; }
   [[nodiscard]] bool counts_arcs() const override { return true; }
 };

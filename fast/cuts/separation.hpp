@@ -22,6 +22,7 @@ struct Separation {
   Counters& counters;
   std::vector<int> seeds;  ///< The customers from which capacity cuts grow; if empty, all.
   std::vector<int> walks;  ///< Those from which a tabu search looks for more.
+bool by_type = false;  ///< Whether capacity cuts may tell the types apart.
 };
 
 /// Up to `most_rows` customers a cut. Triples are enumerated; larger cuts come from `starts` local
@@ -36,7 +37,7 @@ enum class MemoryKind { full, sites, edges };
 void fit_memory(RankOneCut& cut, MemoryKind kind, const Support& support,
                 std::span<const CutPtr> present);
 
-[[nodiscard]] std::vector<CapacityCut> separate_capacity(const Separation& task);
+[[nodiscard]] std::vector<CutPtr> separate_capacity(const Separation& task);
 
 /// Kohl, Desrosiers, Madsen, Solomon and Soumis (1999), on sets of up to `most_customers`.
 [[nodiscard]] std::vector<TwoPathCut> separate_two_path(const Separation& task, int most_customers);

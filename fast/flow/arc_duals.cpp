@@ -55,7 +55,7 @@ std::optional<ArcDuals> make_exact(const Problem& problem, const std::vector<Arc
   for (const auto& [cut, value] : rough.cuts) {
     if (whole(value) <= 0) continue;
     duals.cuts.push_back({cut, whole(value)});
-    cut->price_arcs(whole(value), of_cuts);
+    cut->price_arcs(whole(value), 0, of_cuts);
   }
   for (int site = 1; site < problem.sites; ++site)
     duals.customer[site] = whole(rough.leaving[site]);

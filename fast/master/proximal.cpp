@@ -53,7 +53,8 @@ void ProximalMaster::add_row(int row) {
   const auto [lower, upper] = rows_.range(row);
   activities_.push_back({lower, upper, lower == -kUnbounded ? upper : lower});
   duals_.push_back(0);
-  weights_.push_back(1 / std::max(1.0, lower));
+  const int largest = row < rows_.first_cut() ? 1 : rows_.cuts()[row - rows_.first_cut()]->largest_weight();
+weights_.push_back(1 / (std::max(1.0, lower) * largest));
 }
 
 double ProximalMaster::norm_of(const Column& column) const {

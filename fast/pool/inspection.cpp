@@ -89,9 +89,10 @@ ReducedCost exact_total(const Columns& cuts) {
   return total;
 }
 
-std::vector<CutDual> those_that(bool pay, const Duals& duals) {
+std::vector<CutDual> those_that(bool pay, const Duals& duals, int type = 0) {
   std::vector<CutDual> cuts = duals.cuts;
   std::erase_if(cuts, [&](const CutDual& one) { return one.cut->is_covering() != pay; });
+for (CutDual& one : cuts) one.value *= one.cut->weight(type);
   return cuts;
 }
 
@@ -99,18 +100,19 @@ class Inspector {
  public:
   Inspector(const Problem& problem, const Duals& duals)
       : duals_(duals),
-        charging_(those_that(false, duals), problem.sites),
-        paying_(those_that(true, duals), problem.sites) {
-    for (const Subproblem& vehicle : problem.types) per_route_.push_back(duals.per_route(vehicle));
+        charging_(those_that(false, duals), problem.sites) {
+for (const Subproblem& vehicle : problem.types) {
+per_route_.push_back(duals.per_route(vehicle));
+paying_.emplace_back(those_that(true, duals, vehicle.type), problem.sites);
+}
     ReducedCost dearest = 0;
-    for (const CutDual& one : duals.cuts) dearest = std::max(dearest, one.value);
+    for (const CutDual& one : duals.cuts) dearest = std::max(dearest, one.value * one.cut->largest_weight());
     const auto width = std::bit_width(static_cast<std::uint64_t>(dearest)) +
                        std::bit_width(duals.cuts.size() / kMostRoughCuts);
     shift_ = std::max(static_cast<int>(width) - kRoughBits, 0);
     for (std::size_t c = 0; c < charging_.values.size(); ++c)
       charging_.rough[c] = static_cast<std::int16_t>(charging_.values[c] >> shift_);
-    for (std::size_t c = 0; c < paying_.values.size(); ++c)
-      paying_.rough[c] = static_cast<std::int16_t>(-paying_.values[c] >> shift_);
+    for (Columns& paying : paying_) { for (std::size_t c = 0; c < paying.values.size(); ++c) paying.rough[c] = static_cast<std::int16_t>(-paying.values[c] >> shift_); }
   }
 
   [[nodiscard]] ReducedCost reduced_cost(const RouteTable& table, RouteId route,
@@ -119,16 +121,17 @@ class Inspector {
     ReducedCost sum = duals_.scale * table.cost(route).value() - per_route_[table.type(route)];
     for (const int customer : visits) sum -= duals_.customer[customer];
     if (duals_.cuts.empty()) return sum;
+Columns& paying = paying_[table.type(route)];
     const ReducedCost least =
-        sum + (ReducedCost{rough_balance(charging_, paying_, visits)} << shift_);
-    return least > cutoff ? least : sum + exact_total(charging_) - exact_total(paying_);
+        sum + (ReducedCost{rough_balance(charging_, paying, visits)} << shift_);
+    return least > cutoff ? least : sum + exact_total(charging_) - exact_total(paying);
   }
 
  private:
   const Duals& duals_;
   std::vector<ReducedCost> per_route_;  ///< By type.
   Columns charging_;
-  Columns paying_;
+  std::vector<Columns> paying_;  ///< By type.
   int shift_ = 0;
 };
 

@@ -27,7 +27,7 @@ void Labeling::reset(const Network& network, Position limit, Rules rules) {
   queues_.resize(static_cast<std::size_t>(network.buckets) * network.problem.sites);
   for (std::vector<Candidate>& queue : queues_) queue.clear();
   out_of_reach_.assign(queues_.size(), std::nullopt);
-  room_in_bucket_.assign(queues_.size(), rules.width);
+  
   batches_.clear();
   const bool greedy = rules.dominance == Dominance::greedy;
   champions_.reset(network, {.time = !greedy || network.axis == Axis::time,
@@ -37,10 +37,10 @@ void Labeling::reset(const Network& network, Position limit, Rules rules) {
 }
 
 void Labeling::reflect(const Network& network, const Labeling& opposite,
-                       std::span<const Shift> shifts, const CompletionBounds* bounds) {
+                       std::span<const Shift> shifts) {
   assert(network.axis == Axis::load && !network.has_limits);
   reset(network, opposite.limit_, opposite.rules_);
-  rules_.bounds = bounds;
+  
   const int sign = network.direction == kBackward ? 1 : -1;
   for (int site = 0; site < network.problem.sites; ++site) {
     for (int index = 0; index < opposite.store_.size(site); ++index) {
@@ -104,26 +104,20 @@ void Labeling::extend(Batch batch, bool only_crossing) {
   const auto cell_of = [&](const Step& step) {
     return champions_.cell(step.arc.head, step.arrival, step.load);
   };
-  const auto bound_on = [&](const Step& step) {
-    return rules_.bounds == nullptr
-               ? kAnyReducedCost
-               : rules_.bounds->ceiling(step.arc.head, step.arrival, step.load);
-  };
   Usage least;
   if constexpr (kHasLimits) {
     least = store_.usage(batch.site, batch.first);
     for (int index = batch.first; index < batch.end; ++index)
       least.lower_to(store_.usage(batch.site, index));
+    find_rivals(batch);
   }
   const auto ceiling = [&](const Step& ideal) {
     const int head = ideal.arc.head;
     if (head == kDepot || (opposite_ == nullptr && crosses(ideal))) return kNoStep;
-    const ReducedCost bound = bound_on(ideal);
-    ReducedCost champion = std::min(bound, champions_.cost(cell_of(ideal)));
+    ReducedCost champion = champions_.cost(cell_of(ideal));
     if constexpr (kHasLimits) {
-      if (champion < bound &&
-          !champion_has_used_less(cell_of(ideal), network.extend(least, ideal.arc)))
-        champion = bound;
+      if (!champion_has_used_less(cell_of(ideal), network.extend(least, ideal.arc)))
+        champion = kAnyReducedCost;
     }
     if (!only_crossing && !crosses(ideal)) return champion;
     return std::min(champion, opposite_->ceiling_to_join(head, first_crossing(ideal), threshold_));
@@ -131,7 +125,7 @@ void Labeling::extend(Batch batch, bool only_crossing) {
   const std::int64_t before = waiting_;
   for_each_step(batch, ceiling, [&](int index, const Step& step) {
     if (crosses(step) ? opposite_ == nullptr : only_crossing) return;
-    if (rules_.bounds != nullptr && step.cost >= bound_on(step)) return;
+    if (kHasLimits && loses_to(rivals_[index - batch.first], index, step.arc)) return;
     const int cell = cell_of(step);
     bool beaten = champions_.cost(cell) <= step.cost;
     Usage usage;
@@ -147,6 +141,36 @@ void Labeling::extend(Batch batch, bool only_crossing) {
     offer_as_champion(index, step, bucket, kHasLimits ? &usage : nullptr);
   });
   tick(waiting_ - before);
+}
+
+// Under limits few steps meet a champion that is no worse in all of them. But most labels are kept
+// only for their state: an earlier one at their site, their rival, is no worse in all else.
+void Labeling::find_rivals(Batch batch) {
+  rivals_.assign(batch.end - batch.first, nullptr);
+  if (rules_.dominance != Dominance::exact ) return;
+  for (int index = batch.first; index < batch.end; ++index) {
+    const Label& label = store_.label(batch.site, index);
+    std::ranges::fill(scratch_, 0);
+    const Query query{label.cost, label.time, label.cargo.total(), scratch_.data(),
+                      &store_.usage(batch.site, index)};
+    store_.search(batch.site, 0, index, query, counters_, [&](int other, ReducedCost) {
+      if (other >= index ||
+          !network_->loading.dominates(store_.label(batch.site, other).cargo, label.cargo))
+        return false;
+      rivals_[index - batch.first] = store_.state(batch.site, other);
+      return true;
+    });
+  }
+}
+
+// On an arc that forgets what the rival remembers beyond the label, its step dominates the label's.
+bool Labeling::loses_to(const Word* rival, int index, const Network::Arc& arc) const {
+  if (rival == nullptr || (arc.bit >= 0 && test_bit(rival, arc.bit))) return false;
+  const Word* const own = store_.state(arc.tail, index);
+  const Word* const kept = network_->memory(arc);
+  Word more = 0;
+  for (int w = 0; w < network_->words; ++w) more |= rival[w] & ~own[w] & kept[w];
+  return more == 0;
 }
 
 bool Labeling::champion_has_used_less(int cell, const Usage& usage) const {
@@ -235,11 +259,11 @@ void Labeling::settle(int site, int bucket) {
     return std::pair{fresh_[a.second].time, a.second} < std::pair{fresh_[b.second].time, b.second};
   });
   const int first = store_.size(site);
-  int& room = room_in_bucket_[bucket * network_->problem.sites + site];
+  
   for (const auto& [cost, i] : order_) {
-    if (room == 0) break;
+    
     if (is_dominated(site, first, i, unreachable)) continue;
-    --room;
+    
     assert(network_->bucket(network_->position(site, fresh_[i].time, fresh_[i].cargo.total())) ==
            bucket);
     assert(network_->windows[site].admits(fresh_[i].time) && fresh_[i].cargo.fits());

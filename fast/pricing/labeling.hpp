@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "fast/pricing/champions.hpp"
-#include "fast/pricing/completion_bounds.hpp"
+
 #include "fast/pricing/label_store.hpp"
 #include "fast/pricing/symmetry.hpp"
 #include "fast/support/stop.hpp"
@@ -50,8 +50,7 @@ class Labeling {
   End run(const Network& network, Position limit, Rules rules);
 
   /// In place of a run: takes the labels of the other direction, whose network is this one's image.
-  void reflect(const Network& network, const Labeling& opposite, std::span<const Shift> shifts,
-               const CompletionBounds* bounds = nullptr);
+  void reflect(const Network& network, const Labeling& opposite, std::span<const Shift> shifts);
 
   /// Goes on past the limit, with the paths that some label of `opposite` completes to a route of
   /// at most `threshold`. The two limits must leave no position uncovered.
@@ -222,6 +221,8 @@ class Labeling {
   void offer_as_champion(int index, const Step& step, int bucket, const Usage* usage);
   [[nodiscard]] Word out_of_reach(int site, int bucket);
   [[nodiscard]] bool champion_has_used_less(int cell, const Usage& usage) const;
+  void find_rivals(Batch batch);
+  [[nodiscard]] bool loses_to(const Word* rival, int index, const Network::Arc& arc) const;
   void prefetch_parent(const Candidate& candidate) const;
   void settle(int site, int bucket);
   [[nodiscard]] bool materialise(const Candidate& candidate, Label& label, Word* state) const;
@@ -245,7 +246,7 @@ class Labeling {
   std::vector<std::vector<Candidate>> queues_;     ///< By bucket, then site.
   std::vector<Summary> summaries_;                 ///< By site, then bucket.
   std::vector<std::optional<Word>> out_of_reach_;  ///< By bucket, then site.
-  std::vector<int> room_in_bucket_;                ///< By bucket, then site.
+  
   std::vector<Batch> batches_;
   Champions champions_;
   std::vector<int> endless_path_;
@@ -257,6 +258,7 @@ class Labeling {
   std::vector<Usage> fresh_usages_;
   Usage room_;
   std::vector<std::pair<ReducedCost, int>> order_;
+  std::vector<const Word*> rivals_;  ///< Their states, by the place in the batch. Null for none.
   std::vector<Word> probe_;
   std::vector<Word> scratch_;
 };

@@ -102,7 +102,7 @@ Matrix<ReducedCost> price_arcs(const Subproblem& problem, const ArcSet& arcs, co
       costs(from, to) = duals.scale * problem.cost(from, to).value() - paid;
     }
   }
-  for (const auto& [cut, value] : duals.cuts) cut->price_arcs(value, costs);
+  for (const auto& [cut, value] : duals.cuts) cut->price_arcs(value, problem.type, costs);
   return costs;
 }
 

@@ -86,7 +86,6 @@ void add_reverses(ArcSet& arcs) {
 Pricer::Pricer(const Subproblem& problem, PricingLayout layout, const Stop& stop, Workers& workers)
     : problem_(problem),
       layout_(layout),
-      stop_(stop),
       workers_(workers),
       labelings_{Labeling{stop}, Labeling{stop}} {}
 
@@ -96,31 +95,18 @@ Pricing Pricer::price(const Duals& duals, const ArcSet& arcs, Relaxation& relaxa
   counters.exact_pricing_calls += request.is_exact() ? 1 : 0;
   cuts_.emplace(duals, problem_.sites);
   const Matrix<ReducedCost> costs = price_arcs(problem_, arcs, duals);
-  request_ = request;
+  const bool halves_alike = layout_.symmetry && layout_.bidirectional &&
+                            axis_under(relaxation.rules, layout_.axis) == Axis::load;
+  symmetry_ = halves_alike ? find_symmetry(problem_, relaxation.rules, arcs, costs) : std::nullopt;
   ArcSet sparse = request.sparse_arcs > 0 ? sparse_graph(problem_, arcs, costs, request) : ArcSet{};
-  const auto symmetry_under = [&](const Pricer& pricer, RuleSet rules) {
-    const bool halves_alike = layout_.symmetry && layout_.bidirectional &&
-                              axis_under(rules, pricer.layout_.axis) == Axis::load;
-    return halves_alike ? find_symmetry(problem_, rules, arcs, costs) : std::nullopt;
-  };
-  symmetry_ = symmetry_under(*this, relaxation.rules);
-  const RuleSet guide_rules =
-      axis_under(relaxation.rules, layout_.axis) == Axis::time ? kWindows : kItems;
-  if (request.guide) {
-    if (!guide_) guide_ = std::make_unique<Pricer>(problem_, layout_, stop_, workers_);
-    guide_->symmetry_ = symmetry_under(*guide_, guide_rules);
-  }
-  if (symmetry_ || (request.guide && guide_->symmetry_)) add_reverses(sparse);
-  const ArcSet& used = request.sparse_arcs > 0 ? sparse : arcs;
-  if (request.guide) {
-    guide_->cuts_.emplace(Duals{}, problem_.sites);
-    guide_->request_ = {.most_labels = request.most_labels};
-    guide_->set_up(used, costs, {request.guide, guide_rules});
-  }
-  find_bounds(request.below - 1, counters);
+  if (symmetry_) add_reverses(sparse);
+  const Network::Parts parts{problem_,       request.sparse_arcs > 0 ? sparse : arcs,
+                             costs,          *cuts_,
+                             relaxation,     layout_.axis,
+                             layout_.buckets};
   for (;;) {
-    set_up(used, costs, relaxation);
-    const std::array<Labeling::End, 2> ends = label_both_ways();
+    for (const Direction way : {kForward, kBackward}) networks_[way].emplace(parts, way);
+    const std::array<Labeling::End, 2> ends = label_both_ways(request);
     if (std::ranges::count(ends, Labeling::End::endless_path) > 0) {
       auto larger = std::make_shared<Neighbourhoods>(*relaxation.neighbourhoods);
       for (const Labeling& labeling : labelings_) {
@@ -133,59 +119,33 @@ Pricing Pricer::price(const Duals& duals, const ArcSet& arcs, Relaxation& relaxa
     const bool finished = std::ranges::count(ends, Labeling::End::finished) == 2;
     counters.pricing_overflows += finished ? 0 : 1;
     pricing.proven = finished && request.is_exact();
-    pricing.labels = labels();
-    pricing.guide_labels = request.guide ? guide_->labels() : 0;
+    pricing.labels = labelings_[kForward].size() + labelings_[kBackward].size();
     if (request.is_exact()) rebalance();
     report(counters);
     return pricing;
   }
 }
 
-void Pricer::set_up(const ArcSet& arcs, const Matrix<ReducedCost>& costs,
-                    const Relaxation& relaxation) {
-  const Network::Parts parts{problem_,   arcs,         costs,          *cuts_,
-                             relaxation, layout_.axis, layout_.buckets};
-  for (const Direction way : {kForward, kBackward}) networks_[way].emplace(parts, way);
-}
-
-void Pricer::find_bounds(ReducedCost threshold, Counters& counters) {
-  bounds_ = {};
-  if (!request_.guide) return;
-  Pricer& guide = *guide_;
-  bool finished = std::ranges::count(guide.label_both_ways(), Labeling::End::finished) == 2;
-  guide.rebalance();
-  finished = finished && guide.complete(threshold, request_.most_labels);
-  guide.report(counters);
-  for (int way = kForward; finished && way <= kBackward; ++way) {
-    const Labeling& ends = guide.labelings_[1 - way];
-    bounds_[way].emplace(ends.network(), ends.store(), threshold);
-  }
-}
-
 // A route is cut at its first site past the middle. The forward labels reach the site before, and
 // the backward ones reach that site, as the two positions there sum to at most the span.
-std::array<Labeling::End, 2> Pricer::label_both_ways() {
+std::array<Labeling::End, 2> Pricer::label_both_ways(const PricingRequest& request) {
   const Network& forward = *networks_[kForward];
   const auto length = static_cast<double>(forward.last_position - forward.first_position);
   const Position middle = layout_.bidirectional
                               ? forward.first_position + std::llround(length * layout_.middle)
                               : kNoDeadline.value();
   const std::array<Position, 2> limits{middle, forward.span - middle - 1};
-  const auto rules = [&](Direction way) {
-    return Labeling::Rules{request_.dominance, request_.most_labels,
-                           layout_.vectorise ? filter_kernels().back() : filter_kernels().front(),
-                           bounds_[way] ? &*bounds_[way] : nullptr,
-                           request_.width > 0 ? request_.width : std::numeric_limits<int>::max()};
-  };
+  const Labeling::Rules rules{
+      request.dominance, request.most_labels,
+      layout_.vectorise ? filter_kernels().back() : filter_kernels().front()};
   if (symmetry_) {
-    const Labeling::End end = labelings_[kForward].run(forward, forward.span / 2, rules(kForward));
-    labelings_[kBackward].reflect(*networks_[kBackward], labelings_[kForward], *symmetry_,
-                                  rules(kBackward).bounds);
+    const Labeling::End end = labelings_[kForward].run(forward, forward.span / 2, rules);
+    labelings_[kBackward].reflect(*networks_[kBackward], labelings_[kForward], *symmetry_);
     return {end, end};
   }
   std::array<Labeling::End, 2> ends{};
   const auto run = [&](Direction way) {
-    ends[way] = labelings_[way].run(*networks_[way], limits[way], rules(way));
+    ends[way] = labelings_[way].run(*networks_[way], limits[way], rules);
   };
   if (labelings_[kBackward].size() >= kLabelsWorthAThread) {
     workers_.both([&] { run(kForward); }, [&] { run(kBackward); });
@@ -232,7 +192,7 @@ Pricing Pricer::join(const PricingRequest& request, [[maybe_unused]] const Duals
         pricing.routes.emplace_back(problem_.route(std::move(visits)));
     assert(one.cost == duals.reduced_cost(problem_, route, CutMemory::limited));
     assert(uses_only(problem_.arcs, route.visits));
-    assert((problem_.broken_by(route.visits) & forward.network().rules) == 0);
+assert((problem_.broken_by(route.visits) & forward.network().rules) == 0);
     assert(forward.network().neighbourhoods->allows(route.visits));
   }
   return pricing;
@@ -245,26 +205,19 @@ void Pricer::rebalance() {
   layout_.middle = std::clamp(layout_.middle, 0.0, 1.0);
 }
 
-bool Pricer::complete(ReducedCost threshold, std::int64_t most) {
-  auto& [forward, backward] = labelings_;
-  if (backward.complete(forward, threshold, most) != Labeling::End::finished) return false;
-  if (!symmetry_) return forward.complete(backward, threshold, most) == Labeling::End::finished;
-  forward.reflect(*networks_[kForward], backward, *symmetry_);
-  return true;
-}
-
 std::optional<std::vector<std::pair<int, int>>> Pricer::useless_arcs(ReducedCost threshold,
                                                                      Counters& counters,
                                                                      std::int64_t growth) {
   Labeling& forward = labelings_[kForward];
   Labeling& backward = labelings_[kBackward];
-  bool finished = true;
-  if (bounds_[kForward] && threshold >= request_.below) {  // They have cut the labels too short.
-    find_bounds(threshold, counters);
-    finished = std::ranges::count(label_both_ways(), Labeling::End::finished) == 2;
-  }
   const std::int64_t most = growth * (std::max(forward.size(), backward.size()) + problem_.sites);
-  if (!finished || !complete(threshold, most)) {
+  bool finished = backward.complete(forward, threshold, most) == Labeling::End::finished;
+  if (finished && symmetry_) {
+    forward.reflect(*networks_[kForward], backward, *symmetry_);
+  } else if (finished) {
+    finished = forward.complete(backward, threshold, most) == Labeling::End::finished;
+  }
+  if (!finished) {
     report(counters);
     return std::nullopt;
   }

@@ -22,14 +22,8 @@ struct PricingRequest {
   /// Instead, one route for each site at the middle. The best few may differ only in a detail.
   bool spreads = false;
   std::int64_t most_labels = 1'000'000;  ///< In each direction.
-  int width = 0;  ///< If positive, a heuristic with so many labels at a site in each bucket.
-  /// If set, completion bounds come from a labeling with these, which must be among the
-  /// relaxation's.
-  std::shared_ptr<const Neighbourhoods> guide;
 
-  [[nodiscard]] bool is_exact() const {
-    return dominance <= Dominance::published && sparse_arcs == 0 && width == 0;
-  }
+  [[nodiscard]] bool is_exact() const { return dominance <= Dominance::published && sparse_arcs == 0; }
 };
 
 struct Pricing {
@@ -40,7 +34,6 @@ struct Pricing {
   /// Whether no route of the relaxation is below `least`.
   bool proven = false;
   std::int64_t labels = 0;
-  std::int64_t guide_labels = 0;
 };
 
 /// How the axis is cut up. The middle moves to balance the two directions' labels.
@@ -79,31 +72,18 @@ class Pricer {
   [[nodiscard]] const PricingLayout& layout() const { return layout_; }
 
  private:
-  /// Makes the networks, and sees whether they are symmetric.
-  void set_up(const ArcSet& arcs, const Matrix<ReducedCost>& costs, const Relaxation& relaxation);
-  /// Has the guide, if there is one, bound the routes within the threshold.
-  void find_bounds(ReducedCost threshold, Counters& counters);
-  [[nodiscard]] std::array<Labeling::End, 2> label_both_ways();
-  /// False if the labels got more than `most` in a direction.
-  [[nodiscard]] bool complete(ReducedCost threshold, std::int64_t most);
-  [[nodiscard]] std::int64_t labels() const {
-    return labelings_[kForward].size() + labelings_[kBackward].size();
-  }
+  [[nodiscard]] std::array<Labeling::End, 2> label_both_ways(const PricingRequest& request);
   [[nodiscard]] Pricing join(const PricingRequest& request, const Duals& duals);
   void rebalance();
   void report(Counters& counters);
 
   const Subproblem& problem_;
   PricingLayout layout_;
-  const Stop& stop_;
   Workers& workers_;
-  PricingRequest request_;  ///< The last.
   std::optional<CutStates> cuts_;
   std::optional<std::vector<Shift>> symmetry_;
   std::array<std::optional<Network>, 2> networks_;
   std::array<Labeling, 2> labelings_;
-  std::unique_ptr<Pricer> guide_;
-  std::array<std::optional<CompletionBounds>, 2> bounds_;  ///< By direction.
 };
 
 }  // namespace fvrptw::fast

@@ -108,8 +108,9 @@ void Problem::add_measures(const Instance& instance) {
   for (const VehicleType& type : given)
     largest = std::max(largest, holds.emplace_back(sizes.reduce(type)).pieces.capacity);
   add(largest.value(), [&](const Site& site) { return sizes.demand(site).total().value(); });
-  for (const Worths& worths : sizes.worths) {
-    std::int64_t most = 0;
+  for (const ReducedHold& hold : holds) measures.back().of_type.push_back(hold.pieces.capacity.value());
+for (const Worths& worths : sizes.worths) {
+std::int64_t most = 0;
     for (const ReducedHold& hold : holds) most = std::max(most, sizes.most_worth(worths, hold));
     if (most > 0) add(most, [&](const Site& site) { return sizes.worth(worths, site); });
   }
@@ -121,6 +122,7 @@ void Problem::add_measures(const Instance& instance) {
   if (most == Weight{0}) return;
   add(most.value(), [](const Site& site) { return site.weight.value(); });
   measures.back().is_weight = true;
+for (const VehicleType& type : given) measures.back().of_type.push_back(type.max_weight.value_or(most).value());
 }
 
 void Problem::add_fleet(const Instance& instance) {

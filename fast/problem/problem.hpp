@@ -29,6 +29,7 @@ struct Measure {
   std::vector<std::int64_t> of_site;
   std::int64_t per_vehicle = 1;
   bool is_weight = false;
+std::vector<std::int64_t> of_type;  ///< The most on a route of each type. Empty for a worth.
 
   [[nodiscard]] std::int64_t vehicles_for(std::int64_t amount) const {
     return (amount + per_vehicle - 1) / per_vehicle;

@@ -16,7 +16,7 @@ struct Generation {
   Findings& findings;
   PrimalLink& primal;
   Counters& counters;
-  bool proves = true;  ///< If not, it ends where exact pricing would begin.
+  
 };
 
 /// Heuristic pricing first, at smoothed duals (Wentges, 1997). It ends when no column is left, the

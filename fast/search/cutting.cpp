@@ -23,14 +23,18 @@ Separation task_for(const Context& context, const MasterRows& rows, const Suppor
           rows.memory(),
           static_cast<int>(context.settings.cuts_per_round),
           static_cast<double>(context.settings.least_violation) / 1000,
-          context.stop,
-          counters};
+          context.stop, counters, {}, {}, KNOB(MC, 1) > 0 && context.problem.types.size() > 1};
 }
 
-template <class Family>
+template <std::derived_from<Cut> Family>
 void gather(std::vector<Family> found, std::vector<CutPtr>& cuts, std::int64_t& counter) {
   counter += std::ssize(found);
   for (Family& cut : found) cuts.push_back(std::make_shared<const Family>(std::move(cut)));
+}
+
+void gather(const std::vector<CutPtr>& found, std::vector<CutPtr>& cuts, std::int64_t& counter) {
+  counter += std::ssize(found);
+  cuts.insert(cuts.end(), found.begin(), found.end());
 }
 
 /// On long routes a memory of sites comes to hold most of them, and then no label dominates.
@@ -106,26 +110,27 @@ std::vector<CutPtr> Separator::cuts(const MasterRows& rows, const Support& suppo
 std::vector<CutPtr> Separator::deep_capacity_cuts(const MasterRows& rows, const Support& support) {
   const Settings& settings = context_.settings;
   if (!settings.capacity_cuts || settings.capacity_first == 0 || below_root_ ||
-      ++deep_rounds_ > kMostDeepRounds)
+      ++deep_rounds_ > KNOB(DR, kMostDeepRounds))
     return {};
   Separation task = task_for(context_, rows, support, counters_);
   task.most_cuts = 1 + task.most_cuts / 2;
   task.walks = draw_customers(settings.capacity_walks);
-  std::vector<CapacityCut> cuts = separate_capacity(task);
+  const std::vector<CutPtr> cuts = separate_capacity(task);
   const double least = static_cast<double>(settings.capacity_first) / 1000;
-  if (cuts.empty() || violation(cuts.front(), support, rows.memory()) < least) {
-    deep_rounds_ = kMostDeepRounds;
+  if (cuts.empty() || violation(*cuts.front(), support, rows.memory()) < least) {
+    deep_rounds_ = 1000;
     return {};
   }
   std::vector<CutPtr> found;
-  gather(std::move(cuts), found, counters_.capacity_cuts);
+  gather(cuts, found, counters_.capacity_cuts);
   return found;
 }
 
 std::vector<CutPtr> Separator::capacity_cuts(const Support& support) {
   const MasterRows rows(context_.problem, {}, CutMemory::limited);
   Separation task = task_for(context_, rows, support, counters_);
-  task.most_cuts += context_.problem.customers / 4;
+  task.by_type = false;
+task.most_cuts += context_.problem.customers / 4;
   task.walks = draw_customers(context_.settings.capacity_walks / kFewerWalksBelowRoot);
   std::vector<CutPtr> found;
   gather(separate_capacity(task), found, counters_.capacity_cuts);

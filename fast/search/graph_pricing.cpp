@@ -64,7 +64,7 @@ PricingRound GraphPricing::price(const Duals& duals, ReducedCost below, Thorough
     request.dominance = Dominance::greedy;
   } else {
     request.sparse_arcs = many ? kFreshArcsAmongMany : kFreshArcs;
-    request.width = width();
+    
     if (context_.problem.is_working_day) {
       request.sparse_arcs = KNOB(SA, 3);
       request.dominance = Dominance(int(KNOB(D, 2)));
@@ -85,7 +85,6 @@ PricingRound GraphPricing::price(Duals duals, PricingRequest request) {
   if (affordable_labels_ == 0) throw std::bad_alloc();
   const bool short_of_memory = affordable_labels_ < request.most_labels;
   request.most_labels = std::min(request.most_labels, affordable_labels_);
-  if (request.is_exact()) request.guide = node_.graph.guide;
 
   PricingRound round{.least = request.below};
   std::vector<ReducedCost> least;
@@ -129,24 +128,14 @@ Pricing GraphPricing::label(int type, const Duals& duals,
                             std::shared_ptr<const Neighbourhoods>& neighbourhoods,
                             const PricingRequest& request) {
   Relaxation relaxation{neighbourhoods, node_.graph.rules[type]};
-  const Subproblem& vehicle = context_.problem.types[type];
-  const RuleSet lazy = KNOB(PL, 0) > 0 ? vehicle.rules() & ~relaxation.rules : 0;
-  if (!request.is_exact()) relaxation.rules |= lazy;
   Pricing pricing =
       pricers_[type].price(duals, (*node_.graph.arcs)[type], relaxation, request, counters_);
   neighbourhoods = std::move(relaxation.neighbourhoods);
-  if (KNOB(TP, 0) > 0)
-    TRACE("    price type %d rules %x dom %d sparse %d labels %ld guide %ld least %.0f value %.0f",
+  if (KNOB(TP, 0) > 0 || pricing.labels > KNOB(TL, 1e9))
+    TRACE("    price type %d rules %x dom %d sparse %d labels %ld  least %.0f value %.0f",
           type, relaxation.rules, int(request.dominance), request.sparse_arcs, pricing.labels,
-          pricing.guide_labels, double(pricing.least) / duals.scale, duals.value(node_.fleet));
-  if (!request.is_exact() || lazy == 0 || pricing.routes.empty()) return pricing;
-  const RuleSet broken = pricing.least < 0 ? vehicle.broken_by(pricing.routes.front().visits) : 0;
-  std::erase_if(pricing.routes,
-                [&](const Route& route) { return vehicle.broken_by(route.visits) != 0; });
-  if (broken == 0) return pricing;
-  node_.graph.rules[type] |=
-      broken | ((broken & kDuration) != 0 ? kWindows : 0) | ((broken & kStacks) != 0 ? kItems : 0);
-  return label(type, duals, neighbourhoods, request);
+           double(pricing.least) / duals.scale, duals.value(node_.fleet));
+  return pricing;
 }
 
 // Remembers only customers that routes have repeated, until a route is a true ng-route.

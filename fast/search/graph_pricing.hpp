@@ -28,7 +28,6 @@ class GraphPricing final : public NodePricing {
                                    const ProximalMaster& master) override;
 
   [[nodiscard]] PricingRequest exact_request() const;
-  [[nodiscard]] int width() const { return context_.problem.is_working_day ? KNOB(W, 0) : 0; }
   /// Throws std::bad_alloc if an exact pricing needs more labels than the memory limit allows.
   [[nodiscard]] PricingRound price(Duals duals, PricingRequest request);
 

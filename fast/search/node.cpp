@@ -26,8 +26,6 @@ Graph whole_graph(const Problem& problem, const Settings& settings) {
       std::make_shared<const Neighbourhoods>(problem, static_cast<int>(settings.ng_size));
   graph.rules.assign(problem.types.size(),
                      kAllRules & ~(settings.stacking_in_pricing ? 0 : kStacks));
-  if (KNOB(G, 0) > 0)
-    graph.guide = std::make_shared<const Neighbourhoods>(problem, int(KNOB(G, 0)));
   if (settings.dssr) graph.components = std::make_shared<const Neighbourhoods>(problem, 1);
   return graph;
 }

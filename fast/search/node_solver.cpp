@@ -38,8 +38,6 @@ class NodeSolver {
   /// Ends when the node closes, gets a pool, or must branch.
   void solve_on_graph() {
     GraphPricing pricing(context_, node_, findings_, counters_);
-    if (node_.is_trunk && context_.problem.is_working_day && KNOB(SK, 0) > 0) sketch(pricing);
-    if (choice_ || !is_open()) return;
     Reduction reduction(context_, node_, findings_, pricing, counters_);
     cut_on_graph(pricing, reduction);
     while (can_reduce(pricing) && !choice_ && narrow_gap_by_plans())
@@ -50,34 +48,6 @@ class NodeSolver {
     if (node_.is_trunk || reduction.is_due() || context_.problem.needs_packing())
       adopt(reduction.attempt(settings_.last_paths));
     if (can_reduce(pricing)) prepare_lookahead(pricing);
-  }
-
-  void sketch(GraphPricing& pricing) {
-    const Generation task{context_, node_, findings_, primal_, counters_, false};
-    for (int round = 0; is_open(); ++round) {
-      if (master_.prefers_proximal()) (void)generate_by_proximal(task, master_.proximal(), pricing);
-      if (!is_open()) return;
-      TRACE("node %ld sketch proximal %.0f target %ld", node_.id, node_.estimate,
-            findings_.target().value());
-      if (!master_.is_approximate() ||
-          (KNOB(SS, 1) > 0 && fleet_comes_first(context_, node_, findings_, master_->support()))) {
-        generate_by_simplex(task, master_.simplex(), pricing);
-        if (node_.centre && !master_.simplex().uses_artificials())
-          node_.centre = std::make_shared<const Duals>(master_.simplex().duals());
-      }
-      const Support support = take_solution();
-      primal_.catch_up(*master_);
-      std::string fl;
-      for (auto r : node_.fleet)
-        fl.append(" ").append(std::to_string(r.fewest)).append("-").append(std::to_string(r.most));
-      TRACE("node %ld sketch simplex %.0f fleet%s", node_.id, node_.estimate, fl.c_str());
-      if (!is_open() || findings_.gap() < 0) return;
-      if (fleet_comes_first(context_, node_, findings_, support))
-        choice_ = choose_fleet_branch(context_, findings_, master_, counters_);
-      if (choice_ || round >= KNOB(SR, 10) ||
-          !add(separator_.deep_capacity_cuts(master_->rows(), support)))
-        return;
-    }
   }
 
   /// Also ends when rounds no longer pay, or with the choice of a branch on the fleet.

@@ -39,7 +39,7 @@ class ProximalGeneration {
 
   bool run() {
     double step = stage_ == Thoroughness::greedy ? kFirstStep : kLaterStep;
-    step *= KNOB(ST, 1);
+    step *= KNOB(ST, 2);
     const int most_rounds = std::max(kMostRounds, task_.context.problem.customers);
     for (int round = 0; round < most_rounds && !settled_at_ && !stuck_; ++round) {
       advance(step);
@@ -93,7 +93,7 @@ class ProximalGeneration {
 
   void advance(double step) {
     const std::int64_t until = task_.counters.effort() + pricing_effort_ / 2;
-    const int most = stage_ == Thoroughness::greedy ? 1 : int(KNOB(MS, kMostSteps));
+    const int most = stage_ == Thoroughness::greedy ? 1 : int(KNOB(MS, 50));
     for (int i = 0; i < most && (i < kFewestSteps || task_.counters.effort() < until); ++i) {
       task_.context.stop.poll();
       master_.advance(step, task_.counters);
@@ -137,11 +137,7 @@ class ProximalGeneration {
       if (promise < kGreedyPromise * open_part(value)) stage_ = Thoroughness::partial;
     } else if (stage_ == Thoroughness::partial) {
       if (promise < allowed && (calm || ++restless_rounds_ % kRestlessRounds == 0)) {
-        if (task_.proves) {
-          stage_ = Thoroughness::exact;
-        } else if (calm || value > static_cast<double>(task_.findings.target().value())) {
-          settled_at_ = value - allowed;
-        }
+stage_ = Thoroughness::exact;
       }
     } else if (!round.bound) {
       stuck_ = true;

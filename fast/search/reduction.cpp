@@ -27,11 +27,14 @@ std::optional<Reduced> Reduction::attempt(std::int64_t times) {
   const Settings& settings = context_.settings;
   if (!settings.arc_fixing && settings.most_paths == 0) return std::nullopt;
   node_.graph.reduced_at = findings_.gap();
+  TRACE("  reduce gap %.0f", findings_.gap());
   if (!complete_labels()) return std::nullopt;
+  TRACE("  completed, useless %zu", count_arcs(*useless_));
 
   const Converged& converged = *pricing_.converged();
   Reduced reduced{.deduction = {converged.duals, converged.hints}};
   if (affordable(path_budget(times))) reduced.table = enumerate(path_budget(kOverrun * times));
+  TRACE("  listed %zu", reduced.table ? reduced.table->size() : 0);
   if (reduced.table) {
     reduced.deduction.lists_routes = true;
     return reduced;

@@ -7,8 +7,7 @@
 namespace fvrptw::fast {
 namespace {
 
-std::vector<PricingRequest> pricing_stages(const PricingRequest& exact, const Settings& settings,
-                                           int width, bool proves) {
+std::vector<PricingRequest> pricing_stages(const PricingRequest& exact, const Settings& settings) {
   std::vector<PricingRequest> stages;
   if (settings.sparse_arcs > 0) {
     stages.push_back(exact);
@@ -17,13 +16,9 @@ std::vector<PricingRequest> pricing_stages(const PricingRequest& exact, const Se
   }
   if (settings.loose_dominance) {
     stages.push_back(exact);
-    if (width > 0) {
-      stages.back().width = width;
-    } else {
-      stages.back().dominance = Dominance::loose;
-    }
+    stages.back().dominance = Dominance::loose;
   }
-  if (proves || stages.empty()) stages.push_back(exact);
+   stages.push_back(exact);
   return stages;
 }
 
@@ -38,8 +33,7 @@ class SmoothedGeneration {
       : task_(task),
         master_(master),
         pricing_(pricing),
-        stages_(pricing_stages(pricing.exact_request(), task.context.settings, pricing.width(),
-                               task.proves)) {}
+        stages_(pricing_stages(pricing.exact_request(), task.context.settings)) {}
 
   void run(double enough) {
     const auto spare =
