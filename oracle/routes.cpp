@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <map>
 
 #include "oracle/placements.hpp"
 #include "oracle/stack_search.hpp"
@@ -41,9 +42,14 @@ class Driver {
     return type_.may_serve(customer) ? drive(before, customer) : std::nullopt;
   }
 
+  /// Nothing if the route can't end after this path.
+  [[nodiscard]] std::optional<Progress> end(const Progress& path) const {
+    return type_.end_depot ? drive(path, *type_.end_depot) : path;
+  }
+
   /// The cost of the route that ends after this path, if it can.
   [[nodiscard]] std::optional<Cost> finish(const Progress& path) const {
-    const std::optional<Progress> route = type_.end_depot ? drive(path, *type_.end_depot) : path;
+    const std::optional<Progress> route = end(path);
     if (!route) return std::nullopt;
     return type_.fixed_cost + type_.unit_cost.of(route->distance);
   }
@@ -123,13 +129,6 @@ class Cargo {
   std::vector<std::pair<int, int>> conflicts_;
 };
 
-bool can_stack(const Instance& instance, const VehicleType& type,
-               const std::vector<int>& customers) {
-  Cargo cargo(instance, type);
-  for (const Pickup& pickup : loading_order(instance, customers)) cargo.pick_up(pickup);
-  return cargo.possible();
-}
-
 void visit_extensions(const Instance& instance, const VehicleType& type, std::vector<int>& path,
                       const Progress& progress, const RouteVisitor& visit) {
   const Driver driver(instance, type);
@@ -147,12 +146,14 @@ void visit_extensions(const Instance& instance, const VehicleType& type, std::ve
   }
 }
 
-/// Grows all paths from the depot, set by set. Of two paths with the same customers and last
-/// customer, one that is in no way better than the other is dropped.
+/// Grows all paths from the depot, set by set. A path beats one with the same customers and last
+/// customer that is in no way better. A path is dropped if one of its own length beats it, or
+/// paths of `ranks` different lengths do.
 class PathTable {
  public:
-  PathTable(const Instance& instance, const VehicleType& type)
+  PathTable(const Instance& instance, const VehicleType& type, std::size_t ranks)
       : instance_(instance),
+        ranks_(ranks),
         driver_(instance, type),
         sets_(std::size_t{1} << instance.customer_count()),
         scratch_(instance, type) {
@@ -166,21 +167,21 @@ class PathTable {
     }
   }
 
-  [[nodiscard]] std::optional<CostedRoute> cheapest_route(std::size_t set) const {
-    const Path* best = nullptr;
-    CostedRoute route;
+  [[nodiscard]] std::vector<CostedRoute> ranked_routes(std::size_t set) const {
+    std::map<Cost, const Path*> by_cost;
     for (const Path& path : sets_[set]) {
-      const std::optional<Cost> cost = driver_.finish(path.progress);
-      if (!cost || (best != nullptr && *cost >= route.cost)) continue;
-      best = &path;
-      route.cost = *cost;
+      if (const std::optional<Cost> cost = driver_.finish(path.progress))
+        by_cost.try_emplace(*cost, &path);
     }
-    if (best == nullptr) return std::nullopt;
-    for (; best->before != nullptr; best = best->before) {
-      route.customers.push_back(best->progress.last);
+    std::vector<CostedRoute> routes;
+    for (const auto& [cost, last] : by_cost) {
+      if (routes.size() == ranks_) break;
+      CostedRoute& route = routes.emplace_back(CostedRoute{.cost = cost});
+      for (const Path* path = last; path->before != nullptr; path = path->before)
+        route.customers.push_back(path->progress.last);
+      std::ranges::reverse(route.customers);
     }
-    std::ranges::reverse(route.customers);
-    return route;
+    return routes;
   }
 
  private:
@@ -199,10 +200,23 @@ class PathTable {
                : Pickup{customer, site.heavy, site.fragile, site.heavy_size, site.fragile_size};
   }
 
+  [[nodiscard]] bool beats(const Path& a, const Path& b) const {
+    return driver_.is_no_worse(a.progress, b.progress) && a.cargo->is_no_worse(*b.cargo);
+  }
+
+  /// The path may be one of the rivals.
+  bool is_needless(const Path& path, const std::vector<Path>& rivals) {
+    lengths_.clear();
+    for (const Path& rival : rivals) {
+      if (&rival == &path || !beats(rival, path)) continue;
+      const Cost length = rival.progress.distance;
+      if (std::ranges::count(lengths_, length) == 0) lengths_.push_back(length);
+      if (length == path.progress.distance || lengths_.size() == ranks_) return true;
+    }
+    return false;
+  }
+
   void extend(const std::vector<Path>& from, int next, std::vector<Path>& to) {
-    const auto beats = [&](const Path& a, const Path& b) {
-      return driver_.is_no_worse(a.progress, b.progress) && a.cargo->is_no_worse(*b.cargo);
-    };
     std::vector<Path> rivals;
     for (const Path& before : from) {
       const std::optional<Progress> further = driver_.serve(before.progress, next);
@@ -210,23 +224,56 @@ class PathTable {
       scratch_ = *before.cargo;
       scratch_.pick_up(pickup_at(next));
       Path path{*further, &scratch_, &before};
-      const auto beats_it = [&](const Path& rival) { return beats(rival, path); };
-      if (std::ranges::any_of(rivals, beats_it) || !scratch_.possible()) continue;
+      if (is_needless(path, rivals) || !scratch_.possible()) continue;
       path.cargo = &cargoes_.emplace_back(scratch_);
-      std::erase_if(rivals, [&](const Path& rival) { return beats(path, rival); });
       rivals.push_back(path);
+      for (auto older = std::ssize(rivals) - 2; older >= 0; --older) {
+        if (beats(path, rivals[older]) && is_needless(rivals[older], rivals))
+          rivals.erase(rivals.begin() + older);
+      }
     }
     to.insert(to.end(), rivals.begin(), rivals.end());
   }
 
   const Instance& instance_;
+  std::size_t ranks_;
   Driver driver_;
   std::vector<std::vector<Path>> sets_;
   std::deque<Cargo> cargoes_;
   Cargo scratch_;
+  std::vector<Cost> lengths_;  ///< Scratch as well.
 };
 
 }  // namespace
+
+bool can_stack(const Instance& instance, const VehicleType& type,
+               const std::vector<int>& customers) {
+  Cargo cargo(instance, type);
+  for (const Pickup& pickup : loading_order(instance, customers)) cargo.pick_up(pickup);
+  return cargo.possible();
+}
+
+std::optional<Trip> drive(const Instance& instance, const VehicleType& type,
+                          const std::vector<int>& customers) {
+  const Driver driver(instance, type);
+  std::optional<Progress> path = driver.start();
+  std::vector<Time> starts;
+  starts.reserve(customers.size());
+  for (const int customer : customers) {
+    path = driver.serve(*path, customer);
+    if (!path) return std::nullopt;
+    starts.push_back(path->done - instance.sites[customer].service);
+  }
+  const std::optional<Progress> route = driver.end(*path);
+  if (!route) return std::nullopt;
+  return Trip{.cost = driver.finish(*path).value(),
+              .distance = route->distance,
+              .weight = route->weight,
+              .duration = route->least_duration(),
+              .latest_departure = route->last_departure,
+              .back = route->done,
+              .starts = std::move(starts)};
+}
 
 void for_each_route(const Instance& instance, const VehicleType& type, const RouteVisitor& visit) {
   validate(instance);
@@ -242,16 +289,24 @@ std::vector<int> customer_numbers(const Instance& instance) {
   return customers;
 }
 
-std::vector<std::optional<CostedRoute>> cheapest_routes(const Instance& instance,
-                                                        const VehicleType& type) {
+std::vector<std::vector<CostedRoute>> ranked_routes(const Instance& instance,
+                                                    const VehicleType& type, std::size_t ranks) {
   validate(instance);
   if (instance.customer_count() > kMostExhaustiveCustomers) {
     throw InputError(fmt::format("the exhaustive search takes at most {} customers, not {}",
                                  kMostExhaustiveCustomers, instance.customer_count()));
   }
-  const PathTable table(instance, type);
-  std::vector<std::optional<CostedRoute>> routes(std::size_t{1} << instance.customer_count());
-  for (std::size_t set = 1; set < routes.size(); ++set) routes[set] = table.cheapest_route(set);
+  const PathTable table(instance, type, ranks);
+  std::vector<std::vector<CostedRoute>> routes(std::size_t{1} << instance.customer_count());
+  for (std::size_t set = 1; set < routes.size(); ++set) routes[set] = table.ranked_routes(set);
+  return routes;
+}
+
+std::vector<std::optional<CostedRoute>> cheapest_routes(const Instance& instance,
+                                                        const VehicleType& type) {
+  std::vector<std::optional<CostedRoute>> routes;
+  for (std::vector<CostedRoute>& ranked : ranked_routes(instance, type, 1))
+    routes.push_back(ranked.empty() ? std::nullopt : std::optional(std::move(ranked.front())));
   return routes;
 }
 

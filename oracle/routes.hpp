@@ -15,6 +15,23 @@ using RouteVisitor = std::function<void(const std::vector<int>& customers, Cost 
 /// and more.
 void for_each_route(const Instance& instance, const VehicleType& type, const RouteVisitor& visit);
 
+/// What one route uses.
+struct Trip {
+  Cost cost;
+  Cost distance;
+  Weight weight;
+  Time duration;  ///< If it leaves at the best time.
+  Time latest_departure;
+  Time back;                 ///< At the earliest.
+  std::vector<Time> starts;  ///< Of each service, at the earliest.
+};
+
+/// Nothing if the route breaks a rule other than the hold's. The instance is not validated.
+[[nodiscard]] std::optional<Trip> drive(const Instance& instance, const VehicleType& type,
+                                        const std::vector<int>& customers);
+[[nodiscard]] bool can_stack(const Instance& instance, const VehicleType& type,
+                             const std::vector<int>& customers);
+
 /// The most customers that cheapest_routes, price and solve_exhaustively take.
 inline constexpr int kMostExhaustiveCustomers = 16;
 
@@ -26,8 +43,13 @@ struct CostedRoute {
 /// In rising order. In a set of customers, the k-th of these is bit k.
 [[nodiscard]] std::vector<int> customer_numbers(const Instance& instance);
 
-/// A cheapest feasible route of the type for each set of customers that has one. Throws InputError
-/// if the instance is malformed or too large.
+/// For each set of customers, a feasible route of the type at each of its `ranks` least costs, in
+/// rising order. Throws InputError if the instance is malformed or too large.
+[[nodiscard]] std::vector<std::vector<CostedRoute>> ranked_routes(const Instance& instance,
+                                                                  const VehicleType& type,
+                                                                  std::size_t ranks);
+
+/// The first of those, for each set that has one.
 [[nodiscard]] std::vector<std::optional<CostedRoute>> cheapest_routes(const Instance& instance,
                                                                       const VehicleType& type);
 /// For an instance with one type.
