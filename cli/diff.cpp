@@ -12,6 +12,7 @@
 #include "fuzz/differential.hpp"
 #include "fuzz/features.hpp"
 #include "fuzz/formal.hpp"
+#include "fuzz/larger.hpp"
 #include "fuzz/trials.hpp"
 #include "fvrptw/io.hpp"
 #include "model/files.hpp"
@@ -26,6 +27,7 @@ using fuzz::count_of;
 
 constexpr double kSecondsBetweenUpdates = 0.1;
 constexpr std::size_t kLargestPricesFile = 1 << 20;
+constexpr int kMostCustomersWithCertificates = 100;
 
 std::optional<fuzz::ExternalSolver> read_solver(const Arguments& arguments) {
   const bool pricer = arguments.has("--pricer");
@@ -37,8 +39,9 @@ std::optional<fuzz::ExternalSolver> read_solver(const Arguments& arguments) {
   const char* flag = pricer ? "--pricer" : "--solver";
   const auto command = arguments.text(flag);
   if (!command) return std::nullopt;
-  if (arguments.has("--mip-share"))
-    throw InputError(fmt::format("--mip-share does not go with {}", flag));
+  for (const char* name : {"--mip-share", "--larger"}) {
+    if (arguments.has(name)) throw InputError(fmt::format("{} does not go with {}", name, flag));
+  }
   for (const char* placeholder : {"{instance}", "{solution}", pricer ? "{prices}" : ""}) {
     if (command->find(placeholder) != std::string::npos) continue;
     throw InputError(fmt::format("{} needs {} where that file's path goes", flag, placeholder));
@@ -53,7 +56,11 @@ fuzz::DiffOptions read_diff_options(const Arguments& arguments) {
   fuzz::DiffOptions options;
   options.seed = arguments.seed("--seed").value_or(options.seed);
   options.count = arguments.integer("--count", 1, 1'000'000'000).value_or(options.count);
-  options.recipe = read_recipe(arguments, oracle::kMostExhaustiveCustomers);
+  const bool larger = arguments.has("--larger");
+  if (larger && arguments.has("--mip-share"))
+    throw InputError("--mip-share does not go with --larger");
+  options.recipe = read_recipe(
+      arguments, larger ? kMostCustomersWithCertificates : oracle::kMostExhaustiveCustomers);
   options.solver = read_solver(arguments);
   if (arguments.has("--pricer") && !arguments.has("--traps"))
     options.recipe.traps = fuzz::kTrapsForPricers;
@@ -76,6 +83,7 @@ std::string replay_command(const Arguments& arguments, const std::string& stem,
     command += fmt::format(" --seed {}", seed);
   }
   if (arguments.text("--features") == "cvrp") command += " --features cvrp";
+  if (arguments.has("--larger")) command += " --larger";
   for (const char* name : {"--solver", "--pricer", "--time-limit", "--mip-share"}) {
     if (const auto value = arguments.text(name)) {
       command += fmt::format(" {} {}", name, text::shell_word(*value));
@@ -97,7 +105,14 @@ void require_usable_folder(const fs::path& folder) {
   require_writable(existing / "instance.vrp");
 }
 
+/// Empty if there is no answer to set it beside, or no exhaustive search to find it.
+std::string best_to_show(const fuzz::Finding& finding, const fuzz::Case& asked,
+                         const fuzz::DiffOptions& options) {
+  return finding.answer.empty() || options.recipe.larger ? "" : fuzz::best_answer(asked);
+}
+
 std::string beside_the_best(const fuzz::Finding& finding, std::string_view best) {
+  if (best.empty()) return "";
   return fuzz::side_by_side("Its answer", finding.answer, "The best", best);
 }
 
@@ -108,8 +123,7 @@ void leave(const fuzz::Disagreement& found, const fs::path& folder,
       fmt::format("seed-{}-{}-{}", found.seed, finding.subject, fuzz::to_string(finding.fault));
   std::ranges::replace(name, ' ', '-');
   const std::string stem = folder / name;
-  const std::string best =
-      finding.answer.empty() ? "" : fuzz::best_answer({found.instance, found.prices});
+  const std::string best = best_to_show(finding, {found.instance, found.prices}, options);
   print(fmt::format("Seed {}: {}\n{}  Customers: {}, shrunk from {}\n", found.seed,
                     fuzz::to_string(finding), beside_the_best(finding, best),
                     found.instance.customer_count(), found.customers_at_first));
@@ -137,11 +151,7 @@ void print_gaps(const fuzz::Tally& tally) {
                     1e-4 * count_of(tally, fuzz::kWorstGap)));
 }
 
-void print_tally(const fuzz::Tally& tally, bool of_a_pricer) {
-  const std::int64_t instances = count_of(tally, fuzz::kInstances);
-  if (instances == 0) return;
-  print(fmt::format("{:>9} {}\n", instances, fuzz::kInstances));
-  if (of_a_pricer) return;
+void print_what_matters(const fuzz::Tally& tally, std::int64_t instances) {
   for (const std::string_view name : {fuzz::kStackingMatters, fuzz::kInfeasible}) {
     const std::int64_t count = count_of(tally, name);
     print(fmt::format("{:>9} {} ({:.1f}%)\n", count, name, 100.0 * count / instances));
@@ -153,10 +163,24 @@ void print_tally(const fuzz::Tally& tally, bool of_a_pricer) {
     const std::int64_t count = count_of(tally, name);
     print(fmt::format("{:>9} {} ({:.1f}% of {})\n", count, name, 100.0 * count / present, present));
   }
+}
+
+void print_tally(fuzz::Tally tally, const fuzz::DiffOptions& options) {
+  const std::int64_t instances = count_of(tally, fuzz::kInstances);
+  if (instances == 0) return;
+  print(fmt::format("{:>9} {}\n", instances, fuzz::kInstances));
+  if (options.solver && options.solver->pricer) return;
+  if (!options.recipe.larger) print_what_matters(tally, instances);
+  // For these, a zero is news.
+  if (!options.solver) tally.emplace(fuzz::kKernelVerifies, 0);
+  if (options.recipe.larger) {
+    tally.emplace(fuzz::kChecksUndecided, 0);
+    tally.emplace(fuzz::kSolvesUndecided, 0);
+  }
   for (const std::string_view name :
        {fuzz::kWorsePlansAllowed, fuzz::kPricings, fuzz::kMipPricings, fuzz::kMipDeclined,
-        fuzz::kCertificates, fuzz::kKernelVerifies, fuzz::kKernelDeclines, fuzz::kSolves,
-        fuzz::kSolvesCutShort}) {
+        fuzz::kCertificates, fuzz::kKernelVerifies, fuzz::kKernelDeclines, fuzz::kChecksUndecided,
+        fuzz::kSolves, fuzz::kSolvesFromWorse, fuzz::kSolvesUndecided, fuzz::kSolvesCutShort}) {
     if (tally.contains(name)) print(fmt::format("{:>9} {}\n", count_of(tally, name), name));
   }
   for (const auto& [name, count] : tally) {
@@ -182,7 +206,7 @@ Exit replay(const Arguments& arguments, const fuzz::DiffOptions& options) {
   std::vector<std::string> warnings;
   const Instance instance = read_instance(path, {}, &warnings);
   for (const std::string& warning : warnings) warn(report::printable(warning));
-  if (instance.customer_count() > oracle::kMostExhaustiveCustomers) {
+  if (!options.recipe.larger && instance.customer_count() > oracle::kMostExhaustiveCustomers) {
     throw InputError(fmt::format("{}: {} customers, but the oracle solves at most {}", path,
                                  instance.customer_count(), oracle::kMostExhaustiveCustomers));
   }
@@ -197,8 +221,7 @@ Exit replay(const Arguments& arguments, const fuzz::DiffOptions& options) {
   const fuzz::Journal journal = fuzz::replay_diff(instance, options, prices);
   for (const fuzz::Finding& finding : journal.findings()) {
     print(fuzz::to_string(finding) + '\n');
-    if (!finding.answer.empty())
-      print(beside_the_best(finding, fuzz::best_answer({instance, prices})));
+    print(beside_the_best(finding, best_to_show(finding, {instance, prices}, options)));
   }
   return conclude(journal.findings().empty());
 }
@@ -224,7 +247,7 @@ Exit run_diff(const Arguments& arguments) {
     leave(found, folder, options, arguments);
   };
   const fuzz::Tally tally = fuzz::run_diff(options);
-  print_tally(tally, arguments.has("--pricer"));
+  print_tally(tally, options);
   const std::int64_t disagreeing = count_of(tally, fuzz::kDisagreeing);
   if (disagreeing > 0) print(fmt::format("{:>9} {}\n", disagreeing, fuzz::kDisagreeing));
   return conclude(disagreeing == 0);
@@ -239,9 +262,9 @@ Command diff_command() {
       .description =
           "Solves tiny seeded instances by the oracle and by each algorithm, replays the plans, "
           "verifies the certificates, with the proven kernel too if there is one, and compares the "
-          "pricers. With --solver or --pricer it tests "
-          "that program "
-          "instead. The first disagreement is shrunk to a minimal instance, which is left in --out "
+          "pricers. Over half of the solves start from the second-best plan, with the heuristic "
+          "off. With --solver or --pricer it tests that program instead. The first disagreement is "
+          "shrunk to a minimal instance, which is left in --out "
           "with the command that replays it printed.",
       .options = with_recipe_flags(
           {{"--seed", "N", "Of the first instance; each next one adds 1. Default: 1."},
@@ -254,7 +277,9 @@ Command diff_command() {
            {"--pricer", "COMMAND",
             "A shell command that reads {instance} and the lines 'node price' of {prices}, and "
             "writes a route of least reduced cost, or the word Infeasible, to {solution}."},
-           {"--time-limit", "SECONDS", "One solver has hung after this long. Default: 10."},
+           {"--time-limit", "SECONDS",
+            "One solver has hung after this long. With --larger, a solve or a check is then "
+            "undecided. Default: 10."},
            {.name = "--out",
             .value = "DIR",
             .help = "Where shrunk instances are left. Default: diff-failures.",
@@ -273,6 +298,7 @@ Command diff_command() {
            {"--jobs", "N", "Instances at a time; the results are the same. Default: all cores."}}),
       .examples =
           {"fvrptw diff --count 200",
+           "fvrptw diff --features days --larger --count 5 --time-limit 1",
            "fvrptw diff --features paper --solver './my-solver {instance} {solution}'",
            "fvrptw diff --features vrptw --pricer './my-pricer {instance} {prices} {solution}'"},
       .run = run_diff};

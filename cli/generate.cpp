@@ -38,11 +38,14 @@ std::vector<Option> with_recipe_flags(std::vector<Option> options) {
   options.insert(
       options.end(),
       {{"--customers", "N", "Exactly N customers. Default: drawn, up to 9."},
+       {"--larger", "",
+        "Draw 15 to 25 customers. 'diff' then trusts certificates instead of exhaustive search."},
        {.name = "--features",
         .value = "SET",
         .help = "all: every awkward kind with one depot and equal vehicles (default). general: "
                 "fleets, depots, prizes and holds too. holds: that, always with uneven stacks or "
-                "sizes. paper: only what it assumes. vrptw: that at "
+                "sizes. days: working days and general instances, with several limits that just "
+                "bind. paper: only what it assumes. vrptw: that at "
                 "height 1. cvrp: plain CVRPLIB files, without windows.",
         .choices = names(fuzz::features_by_name())},
        {.name = "--kind",
@@ -61,6 +64,7 @@ fuzz::Recipe read_recipe(const Arguments& arguments, int most_customers) {
   fuzz::Recipe recipe;
   recipe.features = fuzz::features_by_name().at(arguments.text("--features").value_or("all"));
   recipe.customers = arguments.integer("--customers", 0, most_customers);
+  recipe.larger = arguments.has("--larger");
   recipe.traps = arguments.integer("--traps", 0, 100).value_or(fuzz::kTrapsForSolvers);
   if (arguments.has("--kind")) recipe.kinds.emplace();
   for (const std::string& name : arguments.all("--kind")) {

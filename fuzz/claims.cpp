@@ -1,8 +1,11 @@
 #include "fuzz/claims.hpp"
 
+#include <array>
+
 #include "fuzz/generator.hpp"
 #include "fuzz/isolation.hpp"
 #include "fuzz/trials.hpp"
+#include "oracle/exhaustive.hpp"
 
 namespace fvrptw::fuzz {
 namespace {
@@ -23,14 +26,18 @@ bool is_rejected(const Instance& instance, const std::string& certificate) {
 
 void try_instance(std::uint64_t seed, Journal& journal) {
   Choices choices(seed);
-  const Truth truth(
-      generate(choices, {.features = seed % 2 == 0 ? Features::general : Features::all}));
+  constexpr std::array kInTurn{Features::general, Features::all, Features::days};
+  const Truth truth(generate(choices, {.features = kInTurn[seed % kInTurn.size()]}));
+  const std::optional<Plan> second_best = oracle::second_best_plan(truth.instance);
+  const int customers = truth.instance.customer_count();
   for (int round = 0; round < kSolvesOfAnInstance; ++round) {
-    SolveOptions options = draw_options(choices, Algorithm::tuned, truth.instance.customer_count());
+    SolveOptions options = round == kSolvesOfAnInstance - 1
+                               ? draw_few_settings(choices, customers)
+                               : draw_options(choices, Algorithm::tuned, customers);
     options.threads = 1;
     options.certificate = true;
     // The primal search finds a tiny instance's optimum, and so makes an unfounded claim true.
-    if (round > 0) options.settings["heuristic_start"] = 0;
+    if (round > 0) options = without_heuristic(options, round > 1 ? second_best : std::nullopt);
     int polls_left = choices.below(30);
     if (round == 0) options.cancelled = [&] { return --polls_left < 0; };
     journal.begin("tuned");

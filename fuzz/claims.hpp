@@ -17,8 +17,9 @@ inline constexpr std::string_view kFalseClaimsRefused = "false claims refused";
 /// checker then rejects its certificate.
 void count_false_claim(const Truth& truth, const Result& result, Journal& journal);
 
-/// Solves the instances of seeds 1 to `count` with certificates, under drawn settings, and also
-/// counts crashes and hangs. It ends early after a few hangs, or a hundred false claims.
+/// Solves the instances of seeds 1 to `count` with certificates, under drawn settings and half of
+/// the time from the second-best plan. It also counts crashes and hangs. It ends early after a few
+/// hangs, or a hundred false claims.
 [[nodiscard]] Tally try_claims(std::int64_t count);
 
 }  // namespace fvrptw::fuzz

@@ -9,8 +9,10 @@
 
 #include "fuzz/features.hpp"
 #include "fuzz/isolation.hpp"
+#include "fuzz/larger.hpp"
 #include "fuzz/shrink.hpp"
 #include "fuzz/trials.hpp"
+#include "oracle/exhaustive.hpp"
 
 namespace fvrptw::fuzz {
 namespace {
@@ -23,6 +25,14 @@ constexpr double kTimeLimitsForShrinking = 8;
 
 /// On more customers, GLPK's branch and bound now and then takes minutes.
 constexpr int kMostForTheMip = 6;
+
+/// So that they are over half of a run's solves. The paper's problem has more of the others.
+constexpr int kSolvesFromSecondBest = 6;
+constexpr int kSolvesFromSecondBestOfThePapers = 11;
+
+/// A larger instance's solves and checks end by themselves at the time limit, and two checks follow
+/// each other. They hang only if they go on for so much longer.
+constexpr double kSecondsToStop = 10;
 
 struct Trial {
   std::string subject;
@@ -50,6 +60,16 @@ void add_solver_trials(Algorithm algorithm, std::vector<Trial>& trials) {
                       try_solver(truth, options, draw_cut(choices, options), journal);
                     },
                     only_the_papers});
+}
+
+void try_from_second_best(const Truth& truth, Choices& choices, Journal& journal) {
+  const std::string subject = journal.subject();
+  journal.begin(kOracle);
+  const std::optional<Plan> start = oracle::second_best_plan(truth.instance);
+  journal.begin(subject);
+  const int solves = truth.instance.extensions().empty() ? kSolvesFromSecondBestOfThePapers
+                                                         : kSolvesFromSecondBest;
+  if (start) try_from_worse_plan(truth, *start, solves, choices, journal);
 }
 
 Trial pricer_trial(std::string subject, Pricer pricer, int percent) {
@@ -83,6 +103,8 @@ class Tester {
  public:
   explicit Tester(const DiffOptions& options) : options_(options) {
     if (options.solver) {
+      if (options.recipe.larger)
+        throw InputError("a larger instance needs a solver with certificates");
       scratch_.emplace();
       trials_.push_back({"solver", [this](const Truth& truth, Choices&, Journal& journal) {
                            try_external_solver(truth, *options_.solver, scratch_->path(), journal);
@@ -96,6 +118,7 @@ class Tester {
     trials_.push_back(pricer_trial("fast pricing", Pricer::fast, 100));
     trials_.push_back(pricer_trial("reference pricing", Pricer::reference, 100));
     trials_.push_back(pricer_trial("MIP pricing", Pricer::mip, options.mip_percent));
+    trials_.push_back({"tuned from the second-best plan", try_from_second_best});
   }
 
   Tally run() {
@@ -149,6 +172,8 @@ class Tester {
 
   [[nodiscard]] Isolation isolation() const {
     const auto time_limit = [this](std::string_view subject) {
+      if (options_.recipe.larger && !subject.empty())
+        return 2 * options_.time_limit + kSecondsToStop;
       const bool ours = subject.empty() || subject == kOracle;
       return std::max(options_.time_limit, ours ? kOracleSeconds : 0);
     };
@@ -163,12 +188,16 @@ class Tester {
       return try_external_pricer(asked, *options_.solver, scratch_->path(), journal);
     }
     const Instance& instance = asked.instance;
+    Choices seeds(~seed);
+    if (options_.recipe.larger) {
+      journal.begin("tuned");
+      return try_larger(instance, options_.time_limit, seeds, journal);
+    }
     journal.begin(kOracle);
     const Truth truth(instance);
     judge_answer(truth, truth.plan, true, journal);
     if (only.empty()) count_what_matters(truth, journal);
     const bool extended = !instance.extensions().empty();
-    Choices seeds(~seed);
     for (const Trial& trial : trials_) {
       Choices choices(seeds.between(0, INT64_MAX));
       if (!only.empty() && only != trial.subject) continue;

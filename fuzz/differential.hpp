@@ -1,5 +1,6 @@
 // Differential testing: seeded instances, solved by the oracle and by the solvers on trial, with
-// each disagreement shrunk. The instance of seed S is generate(S), whatever the run it is part of.
+// each disagreement shrunk. Larger ones have certificates for an oracle. The instance of seed S is
+// generate(S), whatever the run it is part of.
 #pragma once
 
 #include <cstdint>
@@ -48,7 +49,8 @@ struct DiffOptions {
   std::function<void(const Disagreement&)> on_disagreement;
 };
 
-/// The outcome does not depend on `jobs`. Throws InputError if the solver can't be started.
+/// The outcome does not depend on `jobs`, short of a time limit. Throws InputError if the solver
+/// can't be started.
 Tally run_diff(const DiffOptions& options);
 
 /// The trials of `options.seed`, on this instance instead of the seed's own.

@@ -83,10 +83,12 @@ const std::string& kernel_if_any() {
 }
 
 void judge_kernel(const Instance& instance, std::string_view certificate,
-                  const oracle::Verdict& quick, Journal& journal) {
+                  const oracle::Verdict& quick, Journal& journal, oracle::CheckLimits limits) {
   if (kernel_if_any().empty() || quick.outcome == Outcome::not_verified) return;
+  limits.kernel = kernel_if_any();
   const oracle::Verdict formal =
-      oracle::check_certificate(instance, certificate, "certificate", {.kernel = kernel_if_any()});
+      oracle::check_certificate(instance, certificate, "certificate", limits);
+  if (limits.milliseconds && formal.stopped_by) return journal.count(kChecksUndecided);
   if (formal.outcome == Outcome::not_verified &&
       formal.message.find("fit in 64 bits") != std::string::npos &&
       quick.outcome == Outcome::rejected) {

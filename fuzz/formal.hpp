@@ -25,7 +25,7 @@ inline constexpr std::string_view kBadPlansFor = "plans that both reject for rul
 
 /// The kernel's verdict on a well-formed certificate must be the quick checker's.
 void judge_kernel(const Instance& instance, std::string_view certificate,
-                  const oracle::Verdict& quick, Journal& journal);
+                  const oracle::Verdict& quick, Journal& journal, oracle::CheckLimits limits = {});
 
 /// The kernel's feasibility test must agree with the replay on a random plan.
 void try_plan_in_kernel(const Truth& truth, Choices& choices, Journal& journal);

@@ -4,7 +4,9 @@
 #include <utility>
 
 #include "fuzz/base_generator.hpp"
+#include "fuzz/binding.hpp"
 #include "fuzz/cvrp.hpp"
+#include "fuzz/day_generator.hpp"
 #include "fuzz/fleet_generator.hpp"
 #include "fuzz/hold_generator.hpp"
 #include "fuzz/traps.hpp"
@@ -17,6 +19,7 @@ bool is_awkward(Features features) {
 }
 
 int draw_size(Choices& choices, const Recipe& recipe) {
+  if (recipe.larger) return static_cast<int>(choices.between(kFewestOfLarger, kMostOfLarger));
   const int fewest = is_awkward(recipe.features) ? 0 : 1;
   const int most = recipe.max_customers;
   return static_cast<int>(choices.between(choices.percent(8) ? fewest : (2 * most + 2) / 3, most));
@@ -57,17 +60,7 @@ void draw_general_kinds(Choices& choices, Features features, std::set<Kind>& kin
   }
 }
 
-}  // namespace
-
-const std::map<std::string, Features>& features_by_name() {
-  static const std::map<std::string, Features> names{
-      {"all", Features::all},   {"paper", Features::paper},     {"vrptw", Features::vrptw},
-      {"cvrp", Features::cvrp}, {"general", Features::general}, {"holds", Features::holds}};
-  return names;
-}
-
-Instance generate(Choices& choices, const Recipe& recipe) {
-  const int size = recipe.customers ? *recipe.customers : draw_size(choices, recipe);
+Instance draw_of_kinds(Choices& choices, const Recipe& recipe, int size) {
   std::set<Kind> kinds = recipe.kinds.value_or(std::set<Kind>{});
   if (recipe.features == Features::cvrp && !kinds.empty())
     throw InputError("a plain CVRP instance can be of no other kind");
@@ -78,7 +71,32 @@ Instance generate(Choices& choices, const Recipe& recipe) {
   const int depots = kinds.contains(Kind::depots) ? choices.one_of({1, 1, 2}) : 0;
   Instance instance = draw_base(choices, kinds, size + depots);
   if (std::ranges::any_of(kinds, is_of_fleets)) add_fleet(choices, kinds, depots, instance);
+  if (recipe.features == Features::days) bind_limits(choices, instance);
   if (std::ranges::any_of(kinds, is_of_holds)) add_holds(choices, kinds, instance);
+  return instance;
+}
+
+Instance draw_bound_day(Choices& choices, int size) {
+  Instance instance = draw_day(choices, size);
+  bind_limits(choices, instance);
+  if (choices.percent(40)) list_each_vehicle(choices, instance);
+  return instance;
+}
+
+}  // namespace
+
+const std::map<std::string, Features>& features_by_name() {
+  static const std::map<std::string, Features> names{
+      {"all", Features::all},   {"paper", Features::paper},     {"vrptw", Features::vrptw},
+      {"cvrp", Features::cvrp}, {"general", Features::general}, {"holds", Features::holds},
+      {"days", Features::days}};
+  return names;
+}
+
+Instance generate(Choices& choices, const Recipe& recipe) {
+  const int size = recipe.customers ? *recipe.customers : draw_size(choices, recipe);
+  const bool is_day = recipe.features == Features::days && !recipe.kinds && choices.percent(75);
+  Instance instance = is_day ? draw_bound_day(choices, size) : draw_of_kinds(choices, recipe, size);
   instance.name = "generated";
   if (recipe.features == Features::cvrp) return as_plain_cvrp(instance);
   if (recipe.features == Features::vrptw) return without_stacking(std::move(instance));

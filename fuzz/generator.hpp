@@ -24,6 +24,7 @@ enum class Features {
   cvrp,     ///< Positions, demands and a capacity, and no kind at all.
   general,  ///< Every kind.
   holds,    ///< The same, always with one from Kind::uneven on.
+  days,     ///< Mostly working days, and else as `general`; with several limits that just bind.
 };
 
 /// By the names that the command line uses.
@@ -38,7 +39,12 @@ struct Recipe {
   std::optional<std::set<Kind>> kinds;
   /// The percentage of seeds whose instance has a trap, where the rest leaves room for one.
   int traps = 0;
+  /// Too large for exhaustive search: a drawn size is from kFewestOfLarger to kMostOfLarger.
+  bool larger = false;
 };
+
+inline constexpr int kFewestOfLarger = 15;
+inline constexpr int kMostOfLarger = 25;
 
 /// The shares that `diff` takes unless it is told another.
 inline constexpr int kTrapsForSolvers = 40;

@@ -65,6 +65,8 @@ class Journal {
   explicit Journal(std::function<void(const Entry&)> on_entry) : on_entry_(std::move(on_entry)) {}
 
   void begin(std::string_view subject) { record({Entry::Type::begin, 0, std::string(subject)}); }
+  /// The same subject goes on, with the whole of its time limit again.
+  void restart_clock() { begin(subject_); }
   void count(std::string_view name, std::int64_t times = 1) {
     record({Entry::Type::count, times, std::string(name)});
   }

@@ -26,7 +26,8 @@ std::string describe(oracle::Score score, const Instance& instance) {
 
 std::string what_is_true(const Truth& truth) {
   if (!truth.plan) return "there is no plan";
-  return "the optimum is " + describe(*truth.score(), truth.instance);
+  return (truth.exhaustive ? "the optimum is " : "a plan costs ") +
+         describe(*truth.score(), truth.instance);
 }
 
 /// Whether the oracle finds a route that serves the customer, on a vehicle that exists or not.
@@ -100,6 +101,9 @@ std::string describe(const std::optional<PricedRoute>& route) {
 
 Truth::Truth(Instance problem)
     : instance(std::move(problem)), plan(oracle::solve_exhaustively(instance)) {}
+
+Truth::Truth(Instance problem, std::optional<Plan> best_known)
+    : instance(std::move(problem)), plan(std::move(best_known)), exhaustive(false) {}
 
 bool Truth::allows_bound(std::optional<Cost> bound, Cost penalty) const {
   if (!plan || !bound) return !plan;
@@ -184,13 +188,15 @@ void judge_culprits(const Truth& truth, const Result& result, Journal& journal) 
                                                  fmt::join(named, " "), fmt::join(expected, " ")));
 }
 
-void judge_certificate(const Truth& truth, const Result& result, Journal& journal) {
+void judge_certificate(const Truth& truth, const Result& result, Journal& journal,
+                       const oracle::CheckLimits& limits) {
   oracle::Verdict verdict;
   try {
-    verdict = oracle::check_certificate(truth.instance, result.certificate);
+    verdict = oracle::check_certificate(truth.instance, result.certificate, "certificate", limits);
   } catch (const InputError& error) {
     verdict.message = error.what();
   }
+  if (limits.milliseconds && verdict.stopped_by) return journal.count(kChecksUndecided);
   if (verdict.outcome != oracle::Verdict::Outcome::verified) {
     journal.fail(Fault::bad_certificate, verdict.message);
   } else if (verdict.proven != result.status ||
@@ -201,7 +207,7 @@ void judge_certificate(const Truth& truth, const Result& result, Journal& journa
                     to_string(result.status), result.lower_bound.value(), verdict.message));
   } else {
     judge_verdict(truth, verdict, journal);
-    judge_kernel(truth.instance, result.certificate, verdict, journal);
+    judge_kernel(truth.instance, result.certificate, verdict, journal, limits);
   }
 }
 

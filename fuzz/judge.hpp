@@ -16,10 +16,14 @@ namespace fvrptw::fuzz {
 inline constexpr std::string_view kWorsePlansAllowed = "worse plans allowed";
 inline constexpr std::string_view kGaps = "gaps";
 inline constexpr std::string_view kSumOfGaps = "sum of gaps";
+/// What judge_certificate counts.
+inline constexpr std::string_view kChecksUndecided = "certificate checks undecided at a limit";
 
 /// An instance with its optimum by exhaustive search.
 struct Truth {
   explicit Truth(Instance problem);
+  /// With the best known plan instead, as the replay completes it.
+  Truth(Instance problem, std::optional<Plan> best_known);
 
   /// Whether no plan costs less than `bound`, with `penalty` for each customer that it leaves out
   /// under `serve_most`. An empty bound claims that there is no plan.
@@ -29,6 +33,7 @@ struct Truth {
 
   Instance instance;
   std::optional<Plan> plan;
+  bool exhaustive = true;
 };
 
 /// A plan, or none for "infeasible". Returns the plan's true cost, unless there was a finding.
@@ -45,8 +50,10 @@ void judge_result(const Truth& truth, const Result& result, bool cut_short, Jour
 /// serve one whose cause is not the fleet. Each that a plan leaves out for no prize must be named.
 void judge_culprits(const Truth& truth, const Result& result, Journal& journal);
 
-/// The result's certificate must be verified, and prove what the result says.
-void judge_certificate(const Truth& truth, const Result& result, Journal& journal);
+/// The result's certificate must be verified, and prove what the result says. Only with a limit on
+/// its time may a check stay undecided.
+void judge_certificate(const Truth& truth, const Result& result, Journal& journal,
+                       const oracle::CheckLimits& limits = {});
 
 /// Whatever the checker verifies, from whatever text, must be true.
 void judge_verdict(const Truth& truth, const oracle::Verdict& verdict, Journal& journal);

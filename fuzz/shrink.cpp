@@ -15,6 +15,8 @@ namespace {
 
 /// Where no single customer can go, all sets of up to this many are tried.
 constexpr int kSmallSet = 4;
+/// Among more sites there are too many such sets.
+constexpr int kMostForSmallSets = 18;
 
 template <class Number>
 void divide(Number& number, std::int64_t divisor) {
@@ -131,7 +133,7 @@ class Shrinker {
     for (Case before; before != best_;) {
       before = best_;
       drop_customers();
-      if (customers() > kSmallSet) keep_a_small_set();
+      if (customers() > kSmallSet && customers() <= kMostForSmallSets) keep_a_small_set();
       merge_customers();
       drop_features();
       drop_types();

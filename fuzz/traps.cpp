@@ -236,7 +236,7 @@ std::vector<Trap> traps_within(const Recipe& recipe) {
 
 std::optional<Case> trap_of(std::uint64_t seed, const Recipe& recipe) {
   const std::vector<Trap> traps = traps_within(recipe);
-  const int most = recipe.customers.value_or(recipe.max_customers);
+  const int most = recipe.customers.value_or(recipe.larger ? kMostOfLarger : recipe.max_customers);
   const auto traps_before = [&](std::uint64_t place) { return place * recipe.traps / 100; };
   const std::uint64_t place = seed % (100 * 60);  // A whole number of turns, for up to six traps.
   if (traps.empty() || most < kTrapCustomers || most > kTiny ||

@@ -1,11 +1,15 @@
 // The two trials of scripts/faults that no other program makes.
 //
-//   fault_trials diff COUNT     As `fvrptw diff`, also for fleets and holds, up to the first
-//                               finding, which is not shrunk.
+//   fault_trials diff COUNT     As `fvrptw diff`, up to the first finding, which is not shrunk:
+//                               COUNT instances each of `days`, `general` and `holds`, half as many
+//                               of `all`, and a few larger days.
 //   fault_trials claims COUNT   Prints "R of F": of F false claims, the checker refused R.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "fuzz/claims.hpp"
 #include "fuzz/differential.hpp"
@@ -14,17 +18,33 @@ namespace {
 
 using namespace fvrptw::fuzz;
 
+constexpr int kTurns = 8;
+constexpr double kSecondsForLarger = 0.5;
+
 int diff(std::int64_t count) {
+  const std::vector<std::pair<Recipe, int>> shares{
+      {{Features::days}, 100},
+      {{Features::all}, 50},
+      {{Features::general}, 100},
+      {{Features::holds}, 100},
+      {{.features = Features::days, .larger = true}, 2}};
   bool found = false;
-  DiffOptions options{.count = count, .mip_percent = 0};
+  DiffOptions options{.mip_percent = 0};
   options.cancelled = [&] { return found; };
   options.on_finding = [&](std::uint64_t seed, const Finding& finding) {
     fmt::print("Seed {}: {}\n", seed, to_string(finding));
     found = true;
   };
-  for (const Features features : {Features::all, Features::general, Features::holds}) {
-    options.recipe.features = features;
-    if (!found) run_diff(options);
+  const double seconds_to_hang = options.time_limit;
+  // The recipes take turns, so that a fault which shows under only one of them is found early too.
+  for (int turn = 0; turn < kTurns && !found; ++turn) {
+    for (const auto& [recipe, percent] : shares) {
+      options.recipe = recipe;
+      options.count = std::max<std::int64_t>(1, count * percent / (100 * kTurns));
+      options.seed = 1 + turn * options.count;
+      options.time_limit = recipe.larger ? kSecondsForLarger : seconds_to_hang;
+      run_diff(options);
+    }
   }
   return found ? 1 : 0;
 }

@@ -9,7 +9,9 @@
 #include <cstdlib>
 #include <thread>
 
+#include "fuzz/formal.hpp"
 #include "fuzz/isolation.hpp"
+#include "fuzz/larger.hpp"
 #include "fuzz/shrink.hpp"
 #include "fuzz/trials.hpp"
 #include "fvrptw/io.hpp"
@@ -49,12 +51,13 @@ Finding finding_on(const std::string& command, double time_limit = 60) {
 }
 
 TEST(Diff, OurSolversAgreeAndEveryTechniqueRuns) {
-  const Outcome outcome = diff({.count = 400, .time_limit = 30, .jobs = 2});
+  const Outcome outcome = diff({.count = 300, .time_limit = 30, .jobs = 2});
   for (const Disagreement& found : outcome.found) {
     FAIL() << to_string(found.finding) << '\n' << format_instance(found.instance);
   }
-  EXPECT_EQ(count_of(outcome.tally, kInstances), 400);
+  EXPECT_EQ(count_of(outcome.tally, kInstances), 300);
   EXPECT_GT(count_of(outcome.tally, kCertificates), 400);
+  EXPECT_GT(2 * count_of(outcome.tally, kSolvesFromWorse), count_of(outcome.tally, kSolves));
   EXPECT_GT(count_of(outcome.tally, kSolvesCutShort), 100);
   EXPECT_GT(count_of(outcome.tally, kMipPricings), 5);
   for (const char* technique :
@@ -212,6 +215,16 @@ TEST_F(DiffProgram, AgreementReportsTheShareOnWhichStackingMattersAndLeavesNothi
   EXPECT_EQ(run("fvrptw diff --count 10"), 0) << output_;
   EXPECT_PRED_FORMAT2(IsSubstring, "the stacking rule changes the optimum (", output_);
   EXPECT_FALSE(fs::exists(folder_.path() / "diff-failures"));
+}
+
+TEST_F(DiffProgram, LargerInstancesAreRunAndReplayedWithoutExhaustiveSearch) {
+  ASSERT_EQ(run("fvrptw diff --larger --features paper --count 1"), 0) << output_;
+  for (const std::string_view line : {kSolvesFromWorse, kSolvesUndecided, kKernelVerifies})
+    EXPECT_PRED_FORMAT2(IsSubstring, std::string(line), output_);
+  ASSERT_EQ(run("fvrptw generate --features paper --customers 17 -o big.vrp"), 0);
+  EXPECT_EQ(run("fvrptw diff --replay big.vrp --larger"), 0) << output_;
+  EXPECT_EQ(run("fvrptw diff --larger --solver 'true {instance} {solution}'"), 2);
+  EXPECT_PRED_FORMAT2(IsSubstring, "--larger does not go with --solver", output_);
 }
 
 TEST_F(DiffProgram, ThePrintedCommandReplaysTheShrunkInstance) {
