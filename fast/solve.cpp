@@ -4,10 +4,12 @@
 
 #include "fast/answer/culprits.hpp"
 #include "fast/answer/plan.hpp"
+#include "fast/answer/vehicles.hpp"
 #include "fast/heuristic/start.hpp"
 #include "fast/master/glpk_session.hpp"
 #include "fast/search/strategy.hpp"
 #include "fast/support/machine.hpp"
+#include "model/merged_fleet.hpp"
 
 namespace fvrptw {
 namespace {
@@ -34,8 +36,10 @@ Status status_of(const Searched& searched, const Problem& problem) {
 
 std::string certificate_text(const Searched& searched, const Result& result,
                              const Instance& instance, const std::optional<Problem>& problem) {
-  proof::Certificate certificate{
-      .customers = instance.customers(), .bound = Cost{0}, .plan = result.plan};
+  proof::Certificate certificate{.customers = instance.customers(),
+                                 .bound = Cost{0},
+                                 .plan = result.plan,
+                                 .merged_types = true};
   if (!problem) return proof::format_certificate(certificate);
   certificate.bound = result.status == Status::infeasible
                           ? std::nullopt
@@ -58,14 +62,27 @@ std::function<void(const Progress&)> listener_for(const SolveOptions& options,
   };
 }
 
+/// Makes plans of solutions. Where types were merged, vehicles keep their routes of the start plan.
+struct PlanMaker {
+  const Instance& instance;
+  const Plan* start = nullptr;
+
+  Plan operator()(const Problem& problem, const Solution& solution) const {
+    Plan plan = make_plan(instance, problem, solution);
+    if (start != nullptr) keep_vehicles(instance, *start, plan);
+    return plan;
+  }
+};
+
 std::function<void(const Solution&)> plan_listener_for(const SolveOptions& options,
-                                                       const Instance& instance,
+                                                       const PlanMaker& plan_of,
                                                        const Problem& problem) {
   if (!options.on_plan) return {};
-  return [&](const Solution& solution) { options.on_plan(make_plan(instance, problem, solution)); };
+  return [&](const Solution& solution) { options.on_plan(plan_of(problem, solution)); };
 }
 
-Result result_of(const Searched& searched, const Instance& instance, const Problem& problem) {
+Result result_of(const Searched& searched, const Instance& instance, const Problem& problem,
+                 const PlanMaker& plan_of) {
   const Cost offset =
       cost_offset(problem, searched.best ? std::optional{searched.best->cost} : std::nullopt);
   Result result{.status = status_of(searched, problem),
@@ -79,7 +96,7 @@ Result result_of(const Searched& searched, const Instance& instance, const Probl
     result.stats.root_bound =
         std::max(*searched.root_bound + static_cast<double>(offset.value()), 0.0);
   if (searched.best) {
-    result.plan = make_plan(instance, problem, *searched.best);
+    result.plan = plan_of(problem, *searched.best);
     result.culprits = left_out(instance, problem, *result.plan, searched.bound + offset >= Cost{0});
   }
   return result;
@@ -104,9 +121,12 @@ Result solve(const Instance& instance, const SolveOptions& options) {
   const Stop stop(options.time_limit, options.cancelled);
   validate(instance);
   refuse_beyond_paper(instance, options.algorithm);
+  const std::optional<Instance> merged = merge_equal_types(instance);
+  const Instance& solved = merged ? *merged : instance;
+  const PlanMaker plan_of{solved, merged && options.start ? &*options.start : nullptr};
   Settings chosen = choose_settings(options);
   // An infeasible path cut binds every type, though another hold may take the path.
-  if (instance.fleet.size() > 1) chosen.stacking_in_pricing = 1;
+  if (solved.fleet.size() > 1) chosen.stacking_in_pricing = 1;
   // Only the paper's algorithm keeps arcs that can't be stacked: path cuts are slow to remove them.
   const bool keeps_arcs = options.algorithm == Algorithm::paper_mp && !chosen.stacking_in_pricing;
   const bool is_exact = options.algorithm != Algorithm::heuristic;
@@ -118,16 +138,16 @@ Result solve(const Instance& instance, const SolveOptions& options) {
   std::optional<Start> start;
   Searched searched;
   stop.lets_finish([&] {
-    const std::size_t for_problem = Problem::bytes_for(instance);
+    const std::size_t for_problem = Problem::bytes_for(solved);
     if (for_problem > bytes) throw std::bad_alloc();
     const Stop never;  // No limit may lose the user's own plan.
-    problem.emplace(instance, options.start ? never : stop,
+    problem.emplace(solved, options.start ? never : stop,
                     keeps_arcs ? ArcTest::capacity : ArcTest::stacking);
     if (is_exact && chosen.twins > 0)
-      problem->twins = find_twins(instance, static_cast<int>(chosen.twins));
-    if (options.start) start = start_from(*options.start, instance, *problem, stop);
+      problem->twins = find_twins(solved, static_cast<int>(chosen.twins));
+    if (options.start) start = start_from(*options.start, solved, *problem, stop);
     Reporter reporter(stop, listener_for(options, *problem),
-                      plan_listener_for(options, instance, *problem));
+                      plan_listener_for(options, plan_of, *problem));
     const MemoryBudget memory(bytes - for_problem, *problem, workers.threads());
     const Context context{*problem, chosen, stop,         workers,
                           reporter, memory, options.seed, options.certificate};
@@ -135,16 +155,16 @@ Result solve(const Instance& instance, const SolveOptions& options) {
     searched = is_exact ? search_within_limit(context, first) : search_for_plans(context, first);
   });
 
-  Result result = problem ? result_of(searched, instance, *problem) : Result{};
+  Result result = problem ? result_of(searched, solved, *problem, plan_of) : Result{};
   if (start && result.plan) {
-    result.start = make_plan(instance, *problem, start->solution);
+    result.start = plan_of(*problem, start->solution);
     result.start_was_repaired = start->repaired;
   } else if (options.start && result.status != Status::infeasible) {
     result.warnings.emplace_back(
         "the start plan could not be repaired, so the search began without it");
   }
   if (options.certificate) {
-    result.certificate = certificate_text(searched, result, instance, problem);
+    result.certificate = certificate_text(searched, result, solved, problem);
   }
   if (result.status == Status::feasible || result.status == Status::unknown) {
     result.stopped_by = stop.reason();

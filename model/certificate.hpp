@@ -1,9 +1,9 @@
 // A certificate as plain data, and its text. docs/certificates.md says what each step claims.
 //
-// Types are numbered as in Instance::vehicle_types(). One more follows them, which is no vehicle:
-// its routes are the single sites that a plan may leave out, each at what that costs. Further
-// depots are such sites, at no cost. In an arc, site 0 stands for the depots of whichever type
-// drives it.
+// Types are numbered as in Instance::vehicle_types(), before or after equal ones are merged. One
+// more follows them, which is no vehicle: its routes are the single sites that a plan may leave
+// out, each at what that costs. Further depots are such sites, at no cost. In an arc, site 0 stands
+// for the depots of whichever type drives it.
 #pragma once
 
 #include <cstdint>
@@ -129,6 +129,8 @@ struct Certificate {
   std::vector<Measure> measures;
   /// Groups of customers that nothing tells apart. Within one, only the arcs to the next are left.
   std::vector<std::vector<int>> twins;
+  /// Whether types are numbered after merge_equal_types(), or as the instance lists them.
+  bool merged_types = false;
   friend bool operator==(const Certificate&, const Certificate&) = default;
 };
 

@@ -16,14 +16,14 @@ class Writer {
     } else {
       line("infeasible");
     }
-    if (certificate.penalty) newer_line("penalty", certificate.penalty->value());
-    for (const Measure& measure : certificate.measures) newer_line("measure", measure.worths);
-    for (const std::vector<int>& group : certificate.twins) newer_line("twins", group);
+    if (!certificate.merged_types) line("listed-types");
+    if (certificate.penalty) line("penalty", certificate.penalty->value());
+    for (const Measure& measure : certificate.measures) line("measure", measure.worths);
+    for (const std::vector<int>& group : certificate.twins) line("twins", group);
     if (certificate.plan) write_plan(*certificate.plan);
     for (const Cut& cut : certificate.cuts) std::visit(*this, cut);
     for (const Step& step : certificate.steps) std::visit(*this, step);
     text_ += "\nend\n";
-    if (newer_) text_[kHeader.size() - 1] = '2';
     return std::move(text_);
   }
 
@@ -32,18 +32,18 @@ class Writer {
          "|", cut.memory_edges);
   }
   void operator()(const CapacityCut& cut) { line("capacity", cut.customers); }
-  void operator()(const RequiredEdge& edge) { newer_line("edge", edge.customers); }
+  void operator()(const RequiredEdge& edge) { line("edge", edge.customers); }
   void operator()(const Neighbourhoods& hint) {
     line("neighbourhoods");
     for (const std::vector<int>& neighbours : hint.of_site) words("|", neighbours);
   }
   void operator()(const Duals& duals) {
     line("duals", duals.scale, duals.fleet, "|", duals.customers, "|", duals.cuts);
-    if (!duals.types.empty()) newer_words("|", duals.types);
+    if (!duals.types.empty()) words("|", duals.types);
   }
   void operator()(const DropArcs& drop) {
     line("drop");
-    if (drop.type != 0) newer_words(drop.type);
+    if (drop.type != 0) words(drop.type);
     std::optional<int> tail;
     for (const auto& [from, to] : drop.arcs) {
       if (tail != from) words("|", from);
@@ -62,11 +62,11 @@ class Writer {
       case Branch::Kind::pair:
         return line("branch pair", first, second);
       case Branch::Kind::count:
-        return newer_line("branch count", first, second);
+        return line("branch count", first, second);
       case Branch::Kind::type:
-        return newer_line("branch type", first, second);
+        return line("branch type", first, second);
       case Branch::Kind::edge:
-        return newer_line("branch edge", first, second);
+        return line("branch edge", first, second);
     }
   }
   void operator()(const Leaf& /*leaf*/) { line("leaf"); }
@@ -77,7 +77,7 @@ class Writer {
     if (plan.cost) word(plan.cost->value());
     for (const Route& route : plan.routes) {
       line("route", route.customers);
-      if (route.vehicle) newer_line("vehicle", *route.vehicle);
+      if (route.vehicle) line("vehicle", *route.vehicle);
       if (!route.start_times.empty()) line("times", route.start_times);
       for (const Stack& stack : route.stacks) line("stack", stack);
     }
@@ -109,21 +109,7 @@ class Writer {
     words(rest...);
   }
 
-  /// Writes what version 1 doesn't have.
-  template <class... Words>
-  void newer_words(const Words&... each) {
-    newer_ = true;
-    words(each...);
-  }
-  template <class... Words>
-  void newer_line(const char* keyword, const Words&... rest) {
-    line(keyword);
-    newer_words(rest...);
-  }
-
-  static constexpr std::string_view kHeader = "fvrptw-certificate 1";
-  std::string text_{kHeader};
-  bool newer_ = false;
+  std::string text_ = "fvrptw-certificate 3";
 };
 
 }  // namespace

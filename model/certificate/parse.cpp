@@ -10,6 +10,8 @@
 namespace fvrptw::proof {
 namespace {
 
+constexpr int kNewestFormat = 3;
+
 /// The words of a text, line by line, without blank lines and comments.
 class Words {
  public:
@@ -57,9 +59,11 @@ class Words {
     return list;
   }
 
-  /// Returns `present`, which says whether the line has something that version 1 doesn't.
-  bool newer(bool present) const {
-    if (present && version < 2) fail("this needs format 2, but the certificate states format 1");
+  /// Returns `present`, which says whether the line has something that came with that format.
+  bool newer(bool present, int since = 2) const {
+    if (present && version < since)
+      fail(fmt::format("this needs format {}, but the certificate states format {}", since,
+                       version));
     return present;
   }
 
@@ -84,9 +88,9 @@ void read_header(Words& words, Certificate& certificate) {
   words.next_line();
   words.require("fvrptw-certificate");
   words.version = words.number<int>();
-  if (words.version != 1 && words.version != 2) {
-    words.fail(fmt::format("this is a certificate of format {}; only formats 1 and 2 are known",
-                           words.version));
+  if (words.version < 1 || words.version > kNewestFormat) {
+    words.fail(fmt::format("this is a certificate of format {}; only formats 1 to {} are known",
+                           words.version, kNewestFormat));
   }
   words.next_line();
   words.require("customers");
@@ -98,6 +102,11 @@ void read_header(Words& words, Certificate& certificate) {
     words.expected("'bound' or 'infeasible'");
   }
   words.next_line();
+  if (words.newer(words.take("listed-types"), 3)) {
+    words.next_line();
+  } else {
+    certificate.merged_types = words.version >= 3;
+  }
   if (words.newer(words.take("penalty"))) {
     certificate.penalty = Cost{words.number<std::int64_t>()};
     words.next_line();

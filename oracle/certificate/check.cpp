@@ -1,6 +1,7 @@
 // check_certificate: replays the plan, verifies the tree, and says what the two prove together.
 #include <set>
 
+#include "model/merged_fleet.hpp"
 #include "oracle/certificate/tree.hpp"
 #include "oracle/formal/elaboration.hpp"
 #include "oracle/formal/kernel.hpp"
@@ -24,8 +25,8 @@ Load height_of(const Problem& problem, const Route& route, int index) {
   return problem.graphs[*type].type.height;
 }
 
-Plan verify_plan(const Problem& problem, const Plan& plan) {
-  const Instance& instance = problem.instance;
+/// The replay gets the instance as it was given, whichever types the problem has merged.
+Plan verify_plan(const Instance& instance, const Problem& problem, const Plan& plan) {
   const auto has_items = [&](int customer) {
     return customer >= 1 && customer <= instance.customers() &&
            instance.sites[customer].demand() > Load{0};
@@ -131,12 +132,14 @@ Verdict verify(const Instance& instance, const proof::Certificate& certificate, 
                                certificate.customers, instance.customers()));
   }
   const Cost penalty = certificate.penalty.value_or(Cost{1});  // Any will do for a bound of 0.
-  const Problem problem(instance, penalty, certificate.measures);
+  const std::optional<Instance> merged =
+      certificate.merged_types ? merge_equal_types(instance) : std::nullopt;
+  const Problem problem(merged ? *merged : instance, penalty, certificate.measures);
   const Cost bound = claimed_bound(problem, certificate, effort);
   std::optional<Plan> plan;
   Wide least_cost = instance.serve_most ? 0 : bound.value();  // Leaving out no more than the plan.
   if (certificate.plan) {
-    plan = verify_plan(problem, *certificate.plan);
+    plan = verify_plan(instance, problem, *certificate.plan);
     least_cost = bound.value() - Wide{penalty.value()} * count_left_out(instance, *plan);
     require(least_cost <= plan->cost->value(), "the certificate's own plan contradicts its claim");
   }

@@ -114,6 +114,20 @@ TEST_F(Formal, VerifiesTheCertificatesOfEveryRelease) {
   }
 }
 
+TEST_F(Formal, TheKernelGetsAsManyTypesAsTheCertificateCounts) {
+  const std::string stored = source("tests/cli/stored/0.2.0/named-fleet/");
+  ASSERT_EQ(run({"solve", stored + "day.vrp", "--certificate", "new.proof"}).exit, 0);
+  // 13 sites, and five vehicles of two kinds.
+  for (const auto& [proof, head] :
+       {std::pair{stored + "day.proof", "13 5 "}, {path("new.proof"), "13 2 "}}) {
+    const Outcome outcome = run({"check", stored + "day.vrp", "--certificate", proof, "--formal",
+                                 "--keep", "kept", "--json"});
+    EXPECT_EQ(field(outcome.out, "/certificate/proven"), "optimal") << proof;
+    EXPECT_EQ(field(outcome.out, "/certificate/formal"), "true") << proof;
+    EXPECT_CONTAINS(split(read("kept/instance"), '\n').front(), head);
+  }
+}
+
 TEST_F(Formal, TheKernelReadsTheInputsThatAReleaseKept) {
   const std::string kept = source("tests/cli/stored/0.2.0/kernel/");
   EXPECT_EQ(run_kernel(kept + "instance", kept + "proof").out, read_text(kept + "verdict"));

@@ -368,7 +368,7 @@ TEST_F(CertificateTest, ReadingTheMemoriesOfManyCutsCanBeInterrupted) {
   EXPECT_GE(polls(64 * 100) - polls(0), 2 * 100);
 }
 
-constexpr std::string_view kEveryKindOfLine = R"(fvrptw-certificate 1
+constexpr std::string_view kEveryKindOfLine = R"(fvrptw-certificate 3
 customers 3
 bound 50
 plan 50
@@ -401,6 +401,16 @@ TEST(CertificateText, ReadsBackWhatItWrites) {
   EXPECT_EQ(certificate.steps[2], (proof::Step{proof::DropArcs{{{0, 1}, {0, 2}, {3, 0}, {0, 3}}}}));
 }
 
+TEST(CertificateText, AnEarlierFormatIsWrittenAsTheNewestWithItsOwnNumbersOfTypes) {
+  const proof::Certificate old =
+      proof::parse_certificate("fvrptw-certificate 2\ncustomers 3\nbound 5\nend\n", "proof");
+  const std::string text = proof::format_certificate(old);
+  EXPECT_EQ(text, "fvrptw-certificate 3\ncustomers 3\nbound 5\nlisted-types\nend\n");
+  EXPECT_EQ(proof::parse_certificate(text, "proof"), old);
+  EXPECT_FALSE(old.merged_types);
+  EXPECT_TRUE(proof::parse_certificate(kEveryKindOfLine, "proof").merged_types);
+}
+
 TEST(CertificateText, IgnoresMarksCommentsAndLineEnds) {
   EXPECT_EQ(proof::parse_certificate("\xEF\xBB\xBF# a note\r\nfvrptw-certificate\t1\r\n\r\n "
                                      "customers 0\rinfeasible\nend",
@@ -419,8 +429,10 @@ TEST(CertificateText, NamesTheLineAndTheCause) {
   };
   const std::string head = "fvrptw-certificate 1\r\ncustomers 3\r\nbound 5\r\n";
   EXPECT_EQ(error("plan"), "proof: line 1: expected 'fvrptw-certificate', found 'plan'");
-  EXPECT_EQ(error("fvrptw-certificate 3"),
-            "proof: line 1: this is a certificate of format 3; only formats 1 and 2 are known");
+  EXPECT_EQ(error("fvrptw-certificate 4"),
+            "proof: line 1: this is a certificate of format 4; only formats 1 to 3 are known");
+  EXPECT_EQ(error(head + "listed-types\nend"),
+            "proof: line 4: this needs format 3, but the certificate states format 1");
   EXPECT_EQ(error(head + "leaf\n"),
             "proof: line 4: the certificate is cut short: its 'end' is missing");
   EXPECT_EQ(error(head + "leaf 1\nend"), "proof: line 4: expected the end of the line, found '1'");
