@@ -38,7 +38,8 @@ std::vector<Job> templates(const Arguments& arguments) {
         .algorithm = chosen.algorithm,
         .settings = chosen.settings,
         .seed = arguments.seed("--seed").value_or(chosen.seed),
-        .threads = static_cast<int>(arguments.integer("--threads", 0, 1024).value_or(1))};
+        .threads = static_cast<int>(arguments.integer("--threads", 0, 1024).value_or(1)),
+        .gap = arguments.percent("--gap")};
     jobs.push_back({.flags = read_options(arguments),
                     .method = method,
                     .time_limit = arguments.seconds("--time-limit"),
@@ -135,6 +136,7 @@ std::vector<Option> job_options() {
       {algorithms,
        set_option(),
        {"--time-limit", "SECONDS", "The limit for each solve. Default: none."},
+       {"--gap", "PERCENT", "End each solve at this proven gap. Default: none."},
        {"--memory-limit", "MIB", "The limit for each solve and its check. Default: as in solve."},
        {"--threads", "N", "Threads for each solve, or 0 for all cores. Default: 1."},
        {"--seed", "N", "The solver's seed. Default: 1."},

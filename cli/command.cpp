@@ -50,6 +50,13 @@ std::optional<double> Arguments::seconds(std::string_view name) const {
   return parse_number(name, all(name).back(), 0.0, 1e9, "a number of seconds");
 }
 
+std::optional<double> Arguments::percent(std::string_view name) const {
+  if (!has(name)) return std::nullopt;
+  std::string_view number = all(name).back();
+  if (number.size() > 1 && number.ends_with('%')) number.remove_suffix(1);
+  return parse_number(name, number, 0.0, 100.0, "a percentage");
+}
+
 std::optional<double> Arguments::amount(std::string_view name) const {
   if (!has(name)) return std::nullopt;
   return parse_number(name, all(name).back(), 0.0, 1e13, "a number");

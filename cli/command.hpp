@@ -53,6 +53,8 @@ class Arguments {
   [[nodiscard]] std::optional<std::int64_t> integer(std::string_view name, std::int64_t min,
                                                     std::int64_t max) const;
   [[nodiscard]] std::optional<double> seconds(std::string_view name) const;
+  /// From 0 to 100, with or without the sign.
+  [[nodiscard]] std::optional<double> percent(std::string_view name) const;
   /// A cost or a time in the instance's units.
   [[nodiscard]] std::optional<double> amount(std::string_view name) const;
   /// Of a value in MiB.

@@ -29,6 +29,7 @@ bool verifies(const Arguments& arguments) {
 SolveOptions solve_options(const Arguments& arguments) {
   SolveOptions options = algorithm_and_settings(arguments);
   options.time_limit = arguments.seconds("--time-limit");
+  options.gap = arguments.percent("--gap");
   options.memory_limit = arguments.bytes("--memory-limit");
   options.threads = static_cast<int>(arguments.integer("--threads", 0, 1024).value_or(0));
   options.seed = arguments.seed("--seed").value_or(options.seed);
@@ -191,6 +192,8 @@ Command solve_command() {
           instance_argument(),
           algorithm_option(),
           {"--time-limit", "SECONDS", "Stop searching this long after the program's start."},
+          {"--gap", "PERCENT",
+           "Stop searching once the plan is proven within this share of its cost."},
           {"--memory-limit", "MIB",
            "Keep the search within this much memory, or stop it. Default: three quarters of what "
            "is available."},

@@ -1,6 +1,7 @@
 #include "fvrptw/solve.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "fast/answer/culprits.hpp"
 #include "fast/answer/plan.hpp"
@@ -50,16 +51,42 @@ std::string certificate_text(const Searched& searched, const Result& result,
   return proof::format_certificate(certificate);
 }
 
-/// Passes progress on in the instance's terms.
+/// Of the solver's own cost and bound. Under `serve_most`, their difference exceeds the plan's true
+/// cost until it is proven that no plan leaves out fewer, so even 100% is not reached before that.
+bool is_within_gap(double percent, const Problem& problem, Cost best, Cost bound) {
+  const Cost cost = best + cost_offset(problem, best);
+  return 100 * static_cast<long double>((best - bound).value()) <=
+         percent * static_cast<long double>(cost.value());
+}
+
+/// Ends the search at the gap, and passes progress on in the instance's terms.
 std::function<void(const Progress&)> listener_for(const SolveOptions& options,
-                                                  const Problem& problem) {
-  if (!options.on_progress) return {};
+                                                  const Problem& problem, const Stop& stop) {
+  if (!options.on_progress && !options.gap) return {};
   return [&](Progress progress) {
+    // A search that has closed the gap altogether ends by itself.
+    if (options.gap && progress.best_cost > progress.lower_bound &&
+        is_within_gap(*options.gap, problem, *progress.best_cost, progress.lower_bound)) {
+      stop.request(StopReason::gap);
+    }
+    if (!options.on_progress) return;
     const Cost offset = cost_offset(problem, progress.best_cost);
     progress.lower_bound = std::max(progress.lower_bound + offset, Cost{0});
     if (progress.best_cost) *progress.best_cost += offset;
     options.on_progress(progress);
   };
+}
+
+/// A search ends with every bound and plan that it has reported, unless its memory runs out while
+/// it collects them. So the gap is claimed only if the result itself is within it.
+std::optional<StopReason> reason_for(const Stop& stop, const SolveOptions& options,
+                                     const Searched& searched,
+                                     const std::optional<Problem>& problem) {
+  if (stop.reason() != StopReason::gap) return stop.reason();
+  const bool is_within =
+      searched.best && is_within_gap(*options.gap, *problem, searched.best->cost, searched.bound);
+  assert(is_within);
+  return is_within ? StopReason::gap : StopReason::memory;
 }
 
 /// Makes plans of solutions. Where types were merged, vehicles keep their routes of the start plan.
@@ -118,6 +145,9 @@ Result solve(const Instance& instance, const SolveOptions& options) {
   if (options.time_limit && !(*options.time_limit >= 0)) {
     throw InputError("the time limit must not be negative");
   }
+  if (options.gap && !(*options.gap >= 0 && *options.gap <= 100)) {
+    throw InputError("the gap must be from 0 to 100 percent");
+  }
   const Stop stop(options.time_limit, options.cancelled);
   validate(instance);
   refuse_beyond_paper(instance, options.algorithm);
@@ -146,7 +176,7 @@ Result solve(const Instance& instance, const SolveOptions& options) {
     if (is_exact && chosen.twins > 0)
       problem->twins = find_twins(solved, static_cast<int>(chosen.twins));
     if (options.start) start = start_from(*options.start, solved, *problem, stop);
-    Reporter reporter(stop, listener_for(options, *problem),
+    Reporter reporter(stop, listener_for(options, *problem, stop),
                       plan_listener_for(options, plan_of, *problem));
     const MemoryBudget memory(bytes - for_problem, *problem, workers.threads());
     const Context context{*problem, chosen, stop,         workers,
@@ -167,7 +197,7 @@ Result solve(const Instance& instance, const SolveOptions& options) {
     result.certificate = certificate_text(searched, result, solved, problem);
   }
   if (result.status == Status::feasible || result.status == Status::unknown) {
-    result.stopped_by = stop.reason();
+    result.stopped_by = reason_for(stop, options, searched, problem);
     if (!result.stopped_by && is_exact) {
       result.warnings.emplace_back(
           "the search ended at a route whose loading is too hard to decide");

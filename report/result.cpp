@@ -23,6 +23,7 @@ std::string describe_stop(std::optional<StopReason> reason) {
 std::string describe_status(const Result& result) {
   if (result.status == Status::optimal) return "optimal";
   if (result.status == Status::infeasible) return "infeasible";
+  if (result.stopped_by == StopReason::gap) return "feasible, within the gap that was asked for";
   return fmt::format("{}, {} before {}", to_string(result.status), describe_stop(result.stopped_by),
                      result.plan ? "a proof of optimality" : "any plan");
 }

@@ -19,12 +19,13 @@ oracle::Verdict not_verified(std::string why, std::optional<StopReason> stopped_
   return {.outcome = Outcome::not_verified, .message = std::move(why), .stopped_by = stopped_by};
 }
 
-/// Whether the verdict leaves nothing of an "optimal" or an "infeasible" to trust. After a limit,
-/// the verdict itself says which bound is proven.
+/// Whether the verdict leaves nothing of an "optimal", an "infeasible" or a reached gap to trust.
+/// After a limit, the verdict itself says which bound is proven.
 bool proves_status(const oracle::Verdict& verdict, const oracle::Comparison& comparison,
-                   Status status) {
-  if (status == Status::infeasible) return verdict.proven == Status::infeasible;
-  return status != Status::optimal || comparison.optimal == true;
+                   const Result& result) {
+  if (result.status == Status::infeasible) return verdict.proven == Status::infeasible;
+  if (result.stopped_by == StopReason::gap) return verdict.lower_bound >= result.lower_bound;
+  return result.status != Status::optimal || comparison.optimal == true;
 }
 
 bool refutes(const Instance& instance, const Plan& plan, const Result& result) {
@@ -93,7 +94,7 @@ oracle::Verdict vet_certificate(const Instance& instance, const Result& result,
       result.plan ? hold_against(verdict, instance, *result.plan) : oracle::Comparison{};
   require(!verdict.plan || !refutes(instance, *verdict.plan, result),
           "the plan in the solver's certificate refutes its result");
-  if (proves_status(verdict, comparison, result.status)) return verdict;
+  if (proves_status(verdict, comparison, result)) return verdict;
   return not_verified("the certificate proves less than the status claims: " + verdict.message);
 }
 

@@ -57,6 +57,7 @@ std::string label(const Method& method) {
   for (const auto& [name, value] : method.settings) text += fmt::format(" {}={}", name, value);
   if (method.threads != Method{}.threads) text += fmt::format(" threads={}", method.threads);
   if (method.seed != Method{}.seed) text += fmt::format(" seed={}", method.seed);
+  if (method.gap) text += fmt::format(" gap={}", *method.gap);
   return text;
 }
 

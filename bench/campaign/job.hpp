@@ -16,6 +16,7 @@ struct Method {
   decltype(SolveOptions::settings) settings;
   std::uint64_t seed = 1;
   int threads = 1;
+  std::optional<double> gap{};  ///< In percent.
 };
 
 struct Job {

@@ -45,7 +45,8 @@ Result solve_job(const Job& job, const Instance& instance, const Solver& solver)
                                     .seed = job.method.seed,
                                     .certificate = job.verify,
                                     .settings = job.method.settings,
-                                    .memory_limit = job.memory_limit});
+                                    .memory_limit = job.memory_limit,
+                                    .gap = job.method.gap});
   ::alarm(0);
   return result;
 }

@@ -13,7 +13,7 @@ namespace {
 using Json = nlohmann::ordered_json;
 using Outcome = oracle::Verdict::Outcome;
 
-constexpr int kNewestFormat = 2;
+constexpr int kNewestFormat = 3;
 constexpr int kMostDecimals = 18;
 /// The library copies and prints a value by recursion. A record needs three levels.
 constexpr int kDeepest = 32;
@@ -100,13 +100,6 @@ ReadOptions parse_flags(const Json& json) {
   return flags;
 }
 
-/// A reader of format 1 skips fields that it doesn't know. Skipping these, it would take the
-/// record for another problem's, or compare plans by cost alone. Nor does it know `heuristic`.
-int format_of(const Record& record) {
-  const bool is_heuristic = record.job.method.algorithm == Algorithm::heuristic;
-  return has_extending_flags(record.job.flags) || record.left_out || is_heuristic ? 2 : 1;
-}
-
 void add_job(Json& json, const Job& job) {
   json["list"] = job.list;
   json["instance"] = job.name();
@@ -116,6 +109,7 @@ void add_job(Json& json, const Job& job) {
   json["settings"] = job.method.settings;
   json["seed"] = job.method.seed;
   json["threads"] = job.method.threads;
+  if (job.method.gap) json["gap"] = *job.method.gap;
   json["time_limit"] = or_null(job.time_limit);
   if (job.memory_limit) json["memory_limit"] = *job.memory_limit;
 }
@@ -130,6 +124,7 @@ Job parse_job(const Json& json) {
   json.at("settings").get_to(job.method.settings);
   json.at("seed").get_to(job.method.seed);
   json.at("threads").get_to(job.method.threads);
+  job.method.gap = optional_field<double>(json, "gap");
   job.time_limit = optional_field<double>(json, "time_limit");
   job.memory_limit = optional_field<std::size_t>(json, "memory_limit");
   job.verify = json.contains("check");
@@ -167,7 +162,7 @@ CertificateCheck parse_check(const Json& json) {
 }
 
 Record from_json(const Json& json) {
-  if (json.at("format") != 1 && json.at("format") != kNewestFormat) {
+  if (json.at("format") != 1 && json.at("format") != 2 && json.at("format") != kNewestFormat) {
     throw InputError(fmt::format("its format is {}, and this version reads formats 1 to {}",
                                  json.at("format").dump(), kNewestFormat));
   }
@@ -184,8 +179,8 @@ Record from_json(const Json& json) {
   record.status = named(json.at("status"),
                         {Status::optimal, Status::feasible, Status::infeasible, Status::unknown});
   if (json.contains("stopped_by")) {
-    record.stopped_by =
-        named(json.at("stopped_by"), {StopReason::time, StopReason::memory, StopReason::signal});
+    record.stopped_by = named(json.at("stopped_by"), {StopReason::time, StopReason::memory,
+                                                      StopReason::signal, StopReason::gap});
   }
   if (json.contains("warnings")) json.at("warnings").get_to(record.warnings);
   record.cost = optional_field<double>(json, "cost");
@@ -207,7 +202,7 @@ Record from_json(const Json& json) {
 
 std::string format_record(const Record& record) {
   Json json;
-  json["format"] = format_of(record);
+  json["format"] = kNewestFormat;
   json["version"] = FVRPTW_VERSION;
   add_job(json, record.job);
   json["fingerprint"] = record.fingerprint;

@@ -58,7 +58,8 @@ std::string plan_text(const Record& record) {
 
 bool settles(const Record& record, const Job& job) {
   if (record.failed() || (job.verify && !record.check)) return false;
-  const bool conclusive = record.closed() && (!job.verify || record.verified());
+  const bool finished = record.closed() || record.stopped_by == StopReason::gap;
+  const bool conclusive = finished && (!job.verify || record.verified());
   return conclusive || (limit(record.job) >= limit(job) && had_as_much_memory(record.job, job));
 }
 

@@ -1,6 +1,7 @@
 // Takes plans and bounds from any thread at once, for the progress display and for an answer at a
-// limit. The search reads it only to decide when a time limit ends it, so the order of the reports
-// can't steer it.
+// limit. The search reads it only to decide when a time limit or a gap ends it, so the order of the
+// reports can't steer it. A bound may be reported only if the search, stopped right then, still
+// returns it with its proof.
 #pragma once
 
 #include <algorithm>

@@ -36,6 +36,11 @@ void add_plans(const Context& context, Searched& searched, bool may_settle) {
   PlansSearched plans = search_plans(context, {searched.best, searched.bound, may_settle});
   if (plans.best) searched.best = std::move(plans.best);
   searched.counters.heuristic_moves += plans.moves;
+  if (context.stop.reason() != StopReason::gap) return;
+  // The plan that reached the gap may come from a round that was never collected.
+  std::optional<Solution> reported = context.reporter.take_best();
+  if (reported && (!searched.best || reported->cost < searched.best->cost))
+    searched.best = std::move(reported);
 }
 
 }  // namespace

@@ -185,8 +185,9 @@ std::string_view to_string(Culprit::Cause cause) {
 }
 
 std::string_view to_string(StopReason reason) {
-  if (reason == StopReason::time) return "time";
-  return reason == StopReason::memory ? "memory" : "signal";
+  constexpr std::array<std::string_view, 4> kNames{"time", "memory", "signal", "gap"};
+  static_assert(kNames.size() == static_cast<std::size_t>(StopReason::gap) + 1);
+  return kNames.at(static_cast<std::size_t>(reason));
 }
 
 }  // namespace fvrptw

@@ -23,7 +23,7 @@ class Result(Shown):
     verified: bool
     """Whether the checker verified a certificate of all that the status claims."""
     certificate: str | None
-    stopped_by: Literal["time", "memory", "signal"] | None
+    stopped_by: Literal["time", "memory", "signal", "gap"] | None
     reason: str
     """Why the instance is infeasible."""
     culprits: dict[int, str]
@@ -103,6 +103,7 @@ def solve(
     instance: Instance,
     *,
     time_limit: float | None = None,
+    gap: float | None = None,
     memory_limit: int | None = None,
     threads: int = 0,
     seed: int = 1,
@@ -123,6 +124,8 @@ def solve(
 
     Args:
         time_limit: Seconds for the search.
+        gap: Stop once the plan is proven within this many percent of its cost. With 1, the
+            result's `gap`, which is a share, is at most 0.01.
         memory_limit: MiB. Default: three quarters of what is available, and 2048 for verifying.
         threads: 0 for all cores.
         seed: Short of a limit, the same seed and thread count give the same plan.
@@ -148,6 +151,7 @@ def solve(
             "algorithm", algorithm, "tuned", "paper-pp", "paper-mp", "heuristic"
         ),
         "time_limit": seconds,
+        "gap": None if gap is None else _arguments.number("gap", gap, 0, 100),
         "memory_bytes": mebibytes(memory_limit),
         "threads": _arguments.whole("threads", threads, 0, 1024),
         "seed": _arguments.whole("seed", seed, 0, 2**64 - 1),

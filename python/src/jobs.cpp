@@ -121,7 +121,8 @@ SolveOptions solve_options(const nb::dict& given) {
       .seed = nb::cast<std::uint64_t>(given["seed"]),
       .certificate = nb::cast<bool>(given["certificate"]),
       .memory_limit = nb::cast<std::optional<std::size_t>>(given["memory_bytes"]),
-      .start = nb::cast<std::optional<Plan>>(given["start"])};
+      .start = nb::cast<std::optional<Plan>>(given["start"]),
+      .gap = nb::cast<std::optional<double>>(given["gap"])};
   for (const auto& [name, value] : nb::cast<std::map<std::string, std::int64_t>>(given["settings"]))
     options.settings[name] = value;
   return options;

@@ -21,6 +21,16 @@ def test_an_optimum_is_verified_in_the_files_units(root):
     assert checked.verified and checked.optimal
 
 
+def test_a_gap_is_given_in_percent_and_verified(root):
+    instance = fvrptw.read(root / "examples/pickup-50.vrp")
+    result = fvrptw.solve(instance, gap=90, threads=1, verify=True)
+    assert (result.status, result.stopped_by) == ("feasible", "gap")
+    assert result.verified and 0 < result.gap <= 0.9
+    for bad in (-1, 101, float("nan"), "1%"):
+        with pytest.raises(fvrptw.InputError, match="gap must be a number from 0 to 100"):
+            fvrptw.solve(instance, gap=bad)
+
+
 @pytest.mark.skipif(not os.environ.get("FVRPTW_KERNEL"), reason="FVRPTW_KERNEL names no kernel")
 def test_formal_has_the_proven_kernel_verify(market):
     result = fvrptw.solve(market, formal=True)

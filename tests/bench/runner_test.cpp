@@ -24,10 +24,10 @@ using testing::SizeIs;
 
 using RecordFile = InScratchFolder;
 
-TEST_F(RecordFile, TheHeuristicsRecordsNeedTheSecondFormat) {
+TEST_F(RecordFile, KeepsTheHeuristicsRecordsInTheNewestFormat) {
   const Record record = stopped("a", 400, 1255.8, 60, Algorithm::heuristic);
   append_records(records, {record});
-  EXPECT_THAT(format_record(record), HasSubstr("\"format\":2"));
+  EXPECT_THAT(format_record(record), HasSubstr("\"format\":3"));
   EXPECT_EQ(read_records(records).at(0).job.method.algorithm, Algorithm::heuristic);
 }
 
@@ -156,7 +156,7 @@ TEST_F(RecordFile, NamesTheLineOfAnythingElse) {
   EXPECT_THAT(refusal_of("NAME : R101"),
               HasSubstr("records.jsonl: line 2: not a campaign's record"));
   EXPECT_THAT(refusal_of("\n{\"format\":1,\"li\n"), HasSubstr("records.jsonl: line 3"));
-  EXPECT_THAT(refusal_of("{\"format\":3}\n"), HasSubstr("its format is 3"));
+  EXPECT_THAT(refusal_of("{\"format\":4}\n"), HasSubstr("its format is 4"));
   EXPECT_THAT(refusal_of("{\"format\":1}\n"), HasSubstr("'list' not found"));
 }
 

@@ -189,8 +189,7 @@ TEST_F(Fleet, ACampaignKeepsTheFlagsApartAndResumes) {
   EXPECT_CONTAINS(shell(campaign).err, "5 run, 0 already");
   EXPECT_CONTAINS(shell(campaign).err, "0 run, 5 already");
   const Words records = split(read("records"), '\n');
-  EXPECT_EQ(field(records.at(0), "/format"), "1");
-  EXPECT_EQ(field(records.at(1), "/format"), "2");
+  EXPECT_EQ(field(records.at(0), "/format"), "3");
   EXPECT_EQ(field(records.at(1), "/vehicles"), "[1,2]");
   EXPECT_EQ(field(records.at(4), "/unserved"), "[3]");
 

@@ -53,6 +53,9 @@ struct SolveOptions {
   std::optional<Plan> start{};
   /// Called with each plan that is better than all before it, on the terms of `on_progress`.
   std::function<void(const Plan&)> on_plan{};
+  /// In percent, from 0 to 100. The search ends, as at a limit, once its bound is within this share
+  /// of its plan's cost and, under `serve_most`, it has proven that no plan leaves out fewer.
+  std::optional<double> gap{};
 };
 
 /// Short of a limit, the same instance, options and thread count give the same result. Throws

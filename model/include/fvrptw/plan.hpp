@@ -46,7 +46,7 @@ struct Plan {
 enum class Status { optimal, feasible, infeasible, unknown };
 
 /// What ended a search before it had finished. `signal` is SolveOptions::cancelled.
-enum class StopReason { time, memory, signal };
+enum class StopReason { time, memory, signal, gap };
 
 struct Statistics {
   /// The bound before any cut, in the units of Cost. Empty if the root was not solved.
