@@ -3,12 +3,18 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "cli/console.hpp"
 #include "cli/process.hpp"
 #include "report/summary.hpp"
 
 namespace fvrptw::cli {
+namespace {
+
+constexpr double kSecondsBeforeAdvice = 3;
+
+}  // namespace
 
 void ProgressDisplay::update(const Progress& progress) {
   {
@@ -24,6 +30,11 @@ void ProgressDisplay::tick() {
   const std::scoped_lock lock(mutex_);
   if (now < next_line_at_) return;
   if (interactive()) {
+    if (now >= kSecondsBeforeAdvice && std::exchange(owes_advice_, false)) {
+      note(
+          "A proof may take long. Ctrl-C ends the search now, with the best plan so far.\n"
+          "--time-limit SECONDS or --gap PERCENT ends it for you.");
+    }
     show_status(line());
     next_line_at_ = now + 0.1;
   } else {

@@ -12,7 +12,8 @@ namespace fvrptw::cli {
 /// Any of the solver's threads may call it.
 class ProgressDisplay {
  public:
-  explicit ProgressDisplay(int decimals) : decimals_(decimals) {}
+  ProgressDisplay(int decimals, bool has_time_limit)
+      : decimals_(decimals), owes_advice_(!has_time_limit) {}
 
   void update(const Progress& progress);
   /// Shows the latest figures if a line is due. Cheap enough to call all the time.
@@ -24,6 +25,7 @@ class ProgressDisplay {
   [[nodiscard]] std::string line() const;
 
   int decimals_;
+  bool owes_advice_;  ///< On how to end a long search.
   std::atomic<double> next_line_at_ = 0.1;
   std::mutex mutex_;
   Progress latest_;

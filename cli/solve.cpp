@@ -55,7 +55,7 @@ oracle::CheckLimits verify_limits(const Arguments& arguments) {
 }
 
 Result search(const Instance& instance, SolveOptions options, bool quiet) {
-  ProgressDisplay display(instance.decimals);
+  ProgressDisplay display(instance.decimals, options.time_limit.has_value());
   if (options.time_limit) {
     options.time_limit = std::max(*options.time_limit - seconds_since_start(), 0.0);
   }
