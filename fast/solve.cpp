@@ -47,7 +47,7 @@ std::string certificate_text(const Searched& searched, const Result& result,
                           : std::optional{searched.bound + problem->forfeited};
   certificate.penalty = problem->serve_most_penalty;
   certificate.twins = problem->twins;
-  write_proof(*problem, searched.proof, searched.bound, certificate);
+  write_proof(instance, *problem, searched.proof, searched.bound, certificate);
   return proof::format_certificate(certificate);
 }
 

@@ -6,6 +6,7 @@
 // for the depots of whichever type drives it.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -16,6 +17,7 @@
 
 #include "fvrptw/instance.hpp"
 #include "fvrptw/plan.hpp"
+#include "model/rules.hpp"
 
 namespace fvrptw::proof {
 
@@ -37,7 +39,15 @@ struct RankOneCut {
 /// At least ceil(their demand / the largest capacity) routes meet these customers, and likewise by
 /// weight if every type limits that. An optional customer counts for at most one such vehicle.
 struct CapacityCut {
+  /// Instead, each route counts for its own type's room, in `unit`s of so many `steps`.
+  struct Rooms {
+    bool by_weight = false;
+    std::int64_t unit = 1;
+    int steps = 1;
+    friend bool operator==(const Rooms&, const Rooms&) = default;
+  };
   std::vector<int> customers;
+  std::optional<Rooms> rooms{};
   friend bool operator==(const CapacityCut&, const CapacityCut&) = default;
 };
 
@@ -78,6 +88,11 @@ struct Duals {
   std::vector<CutDual> cuts;
   /// Empty for all 0. Else by type, for the count of its routes, as `fleet` is for all vehicles'.
   std::vector<std::int64_t> types;
+  /// A hint. Empty for none, and else by type of vehicle: rules that the claim holds even without.
+  std::vector<RuleSet> ignored{};
+  /// A hint. The claim holds even if routes are charged these for each unit of their time, items
+  /// and weight, and paid them for all that their type allows.
+  std::array<std::int64_t, 3> rates{};
   friend bool operator==(const Duals&, const Duals&) = default;
 };
 

@@ -1,6 +1,8 @@
 // The names of the rules that a route must keep. A relaxation leaves some of them out.
 #pragma once
 
+#include <array>
+
 namespace fvrptw::proof {
 
 /// The bits of the rules below.
@@ -14,5 +16,9 @@ inline constexpr RuleSet kDistance = 1U << 4;
 inline constexpr RuleSet kDuration = 1U << 5;  ///< It counts only with kWindows.
 inline constexpr RuleSet kMeasures = 1U << 6;
 inline constexpr RuleSet kAllRules = (1U << 7) - 1;
+
+/// By bit.
+inline constexpr std::array kRuleNames{"windows",  "items",    "stacks",  "weight",
+                                       "distance", "duration", "measures"};
 
 }  // namespace fvrptw::proof

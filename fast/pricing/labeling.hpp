@@ -12,7 +12,6 @@
 #include <vector>
 
 #include "fast/pricing/champions.hpp"
-
 #include "fast/pricing/label_store.hpp"
 #include "fast/pricing/symmetry.hpp"
 #include "fast/support/stop.hpp"
@@ -33,10 +32,6 @@ class Labeling {
     Dominance dominance = Dominance::exact;
     std::int64_t most_labels = 0;
     FilterKernel kernel = nullptr;
-    /// If set, only the starts of routes within their threshold count.
-    const CompletionBounds* bounds = nullptr;
-    /// A heuristic keeps only so many of the cheapest labels at a site in each bucket.
-    int width = std::numeric_limits<int>::max();
   };
   enum class End {
     finished,
@@ -246,7 +241,7 @@ class Labeling {
   std::vector<std::vector<Candidate>> queues_;     ///< By bucket, then site.
   std::vector<Summary> summaries_;                 ///< By site, then bucket.
   std::vector<std::optional<Word>> out_of_reach_;  ///< By bucket, then site.
-  
+
   std::vector<Batch> batches_;
   Champions champions_;
   std::vector<int> endless_path_;

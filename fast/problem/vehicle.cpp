@@ -45,9 +45,6 @@ Subproblem VehicleView::subproblem(const Sizes& sizes, Pacer& pacer) const {
   }
   set_arcs(problem, customers, pacer);
   set_hours(problem, customers);
-  const Time day = last_return < kNoDeadline ? last_return - first_departure : kNoDeadline;
-  if (const Time most = std::min(day, type.max_duration.value_or(day)); most < kNoDeadline)
-    problem.allowances[kTime] = std::max<std::int64_t>(most.value(), 0);
   set_loading(problem, customers, sizes);
   return problem;
 }
@@ -78,15 +75,31 @@ void VehicleView::set_arcs(Subproblem& problem, const std::vector<int>& customer
 }
 
 // Where a vehicle need never wait, a limit on the duration is only an earlier last return.
+//
+// Otherwise it gains nothing by leaving later than the limit before the last possible return, nor
+// by returning sooner than the limit after the first departure. Paths that differ only beyond those
+// two times become comparable.
 void VehicleView::set_hours(Subproblem& problem, const std::vector<int>& customers) const {
   bool closes = last_departure < kNoDeadline;
   Time last_opening = first_return;
+  Time all_back = first_return;
   for (const int customer : customers) {
-    closes = closes || instance.sites[customer].due < kNoDeadline;
-    last_opening = std::max(last_opening, instance.sites[customer].ready);
+    const Site& site = instance.sites[customer];
+    closes = closes || site.due < kNoDeadline;
+    last_opening = std::max(last_opening, site.ready);
+    if (problem.arcs(customer, kDepot))
+      all_back =
+          std::max(all_back, std::min(site.due, kNoDeadline) + problem.transit(customer, kDepot));
   }
+  all_back = std::min(all_back, last_return);
+  const Time limit = type.max_duration.value_or(kNoDeadline);
+  const bool limit_binds = limit < all_back - first_departure;
+  if (limit_binds || last_return < kNoDeadline)
+    problem.allowances[kTime] =
+        std::max(limit_binds ? limit : last_return - first_departure, Time{0}).value();
+
   if (!closes) {  // It can leave after everything has opened.
-    problem.windows[kDepot].due = type.max_duration.value_or(kNoDeadline);
+    problem.windows[kDepot].due = limit;
     if (!type.max_duration) problem.transit = Matrix<Time>(problem.sites);
     return;
   }
@@ -95,29 +108,12 @@ void VehicleView::set_hours(Subproblem& problem, const std::vector<int>& custome
     problem.windows[customer] = {site.ready, std::min(site.due, kNoDeadline)};
   }
   problem.windows[kDepot] = {first_departure, last_return};
-  if (!type.max_duration) return;
-  if (last_opening <= first_departure) {
-    problem.windows[kDepot].due = std::min(last_return, first_departure + *type.max_duration);
-    return;
+  if (type.max_duration && last_opening <= first_departure) {
+    problem.windows[kDepot].due = std::min(last_return, first_departure + limit);
+  } else if (limit_binds) {
+    problem.limits.add(kDuration, Duration(limit, std::min(last_departure, all_back - limit),
+                                           std::max(first_return, first_departure + limit)));
   }
-  limit_duration(problem, customers);
-}
-
-// A vehicle gains nothing by leaving later than the limit before the last possible return, nor by
-// returning sooner than the limit after the first departure. Paths that differ only beyond those
-// two times become comparable.
-void VehicleView::limit_duration(Subproblem& problem, const std::vector<int>& customers) const {
-  const Time limit = type.max_duration.value_or(kNoDeadline);
-  Time all_back = first_return;
-  for (const int customer : customers) {
-    if (!problem.arcs(customer, kDepot)) continue;
-    all_back =
-        std::max(all_back, problem.windows[customer].due + problem.transit(customer, kDepot));
-  }
-  all_back = std::min(all_back, last_return);
-  if (first_departure + limit >= all_back) return;
-  problem.limits.add(kDuration, Duration(limit, std::min(last_departure, all_back - limit),
-                                         std::max(first_return, first_departure + limit)));
 }
 
 // Where only the weight can fill a vehicle, it takes the items' place, and is no further resource.

@@ -35,7 +35,6 @@ class VehicleView {
  private:
   void set_arcs(Subproblem& problem, const std::vector<int>& customers, Pacer& pacer) const;
   void set_hours(Subproblem& problem, const std::vector<int>& customers) const;
-  void limit_duration(Subproblem& problem, const std::vector<int>& customers) const;
   void set_loading(Subproblem& problem, const std::vector<int>& customers,
                    const Sizes& sizes) const;
   void add_worths(Limits& limits, const ReducedHold& hold, const Sizes& sizes) const;

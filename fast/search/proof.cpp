@@ -1,12 +1,18 @@
 #include "fast/search/proof.hpp"
 
+#include <algorithm>
 #include <unordered_map>
+
+#include "fast/problem/vehicle.hpp"
 
 namespace fvrptw::fast {
 namespace {
 
 proof::Cut to_proof(const Cut& any) {
   if (any.as<CapacityCut>() != nullptr) return proof::CapacityCut{any.customers()};
+  if (const auto* const mixed = any.as<MixedCapacityCut>())
+    return proof::CapacityCut{any.customers(),
+                              {{mixed->by_weight, mixed->rounding.unit, mixed->rounding.steps}}};
   if (any.as<RequiredEdge>() != nullptr) return proof::RequiredEdge{any.customers()};
   const auto& cut = dynamic_cast<const RankOneCut&>(any);
   const ArcMemory& memory = cut.arc_memory;
@@ -27,6 +33,52 @@ std::size_t bytes_of(const Deduction& deduction) {
          (duals.customer.size() + 2 * duals.cuts.size() + count_arcs(deduction.dropped_arcs));
 }
 
+/// Empty where the checker needs no hint: it leaves out the items by itself.
+std::vector<RuleSet> ignored_by(const Problem& problem, const Hints& hints) {
+  if (hints.rules.empty()) return {};
+  std::vector<RuleSet> ignored;
+  for (const Subproblem& vehicle : problem.vehicles()) {
+    const RuleSet carried = hints.rules[vehicle.type];
+    // The checker may have a rule of its own where the solver has folded it into another.
+    const RuleSet own = vehicle.rules() | ((carried & kWindows) == 0 ? kWindows | kDuration : 0);
+    ignored.push_back((carried & (kWindows | kItems)) == 0 ? kAllRules : own & ~carried);
+  }
+  const auto is_only_items = [](RuleSet rules) {
+    return rules == 0 || (rules & ~kStacks) == kItems;
+  };
+  return std::ranges::all_of(ignored, is_only_items) ? std::vector<RuleSet>{} : ignored;
+}
+
+bool needs_hints(const Problem& problem, const NodeProof& node) {
+  const auto needs = [&](const Deduction& one) { return !ignored_by(problem, one.hints).empty(); };
+  return (node.best && needs(*node.best)) || std::ranges::any_of(node.reductions, needs);
+}
+
+/// The solver's graphs lack the arcs that no route can use. A checker that ignores a rule would
+/// still have some of them, so the proof drops them first. Those that two windows bar need no step.
+Deduction drop_hopeless_arcs(const Instance& instance, const Problem& problem) {
+  Deduction deduction{.duals = Duals::zero(problem)};
+  for (const VehicleType& type : instance.vehicle_types()) {
+    const VehicleView view(instance, type);
+    const ArcSet& kept = problem.types[deduction.dropped_arcs.size()].arcs;
+    auto& dropped = deduction.dropped_arcs.emplace_back();
+    const auto serves = [&](int site) {
+      return site == kDepot || (instance.is_customer(site) && type.may_serve(site));
+    };
+    for (int from = 0; from < problem.sites; ++from) {
+      for (int to = 0; to < problem.sites && serves(from); ++to) {
+        const auto leg =
+            from == to || kept(from, to) || !serves(to) ? std::nullopt : view.leg(from, to);
+        if (!leg) continue;
+        const Passage passage(leg->transit, {.due = instance.sites[to].due});
+        if (from == kDepot || to == kDepot || passage.admits(instance.sites[from].ready))
+          dropped.emplace_back(from, to);
+      }
+    }
+  }
+  return deduction;
+}
+
 class Writer {
  public:
   Writer(const Problem& problem, proof::Certificate& certificate)
@@ -37,7 +89,7 @@ class Writer {
     std::vector<proof::Step>& steps = certificate_.steps;
     if (deduction.refutes_first_child_of) {
       write(*deduction.refutes_first_child_of);
-      steps.emplace_back(to_step(deduction.duals));
+      steps.emplace_back(to_step(deduction));
       steps.emplace_back(proof::Leaf{});
       return;
     }
@@ -50,7 +102,7 @@ class Writer {
       }
       steps.emplace_back(std::move(hint));
     }
-    steps.emplace_back(to_step(deduction.duals));
+    steps.emplace_back(to_step(deduction));
     for (int type = 0; type < std::ssize(deduction.dropped_arcs); ++type) {
       const auto& arcs = deduction.dropped_arcs[type];
       if (!arcs.empty()) steps.emplace_back(proof::DropArcs{arcs, type});
@@ -67,8 +119,12 @@ class Writer {
   }
 
  private:
-  proof::Duals to_step(const Duals& duals) {
-    proof::Duals step{duals.scale, duals.fleet[problem_.all_vehicles]};
+  proof::Duals to_step(const Deduction& deduction) {
+    const Duals& duals = deduction.duals;
+    proof::Duals step{.scale = duals.scale,
+                      .fleet = duals.fleet[problem_.all_vehicles],
+                      .ignored = ignored_by(problem_, deduction.hints),
+                      .rates = deduction.hints.rates};
     for (int site = 1; site < problem_.sites; ++site) {
       step.customers.push_back(duals.customer[site] +
                                duals.scale * problem_.forfeits[site].value());
@@ -101,7 +157,8 @@ std::size_t NodeProof::bytes() const {
   return sum;
 }
 
-void write_proof(const Problem& problem, const std::vector<NodeProof>& nodes, Cost target,
+void write_proof(const Instance& instance, const Problem& problem,
+                 const std::vector<NodeProof>& nodes, Cost target,
                  proof::Certificate& certificate) {
   const Sizes& sizes = problem.sizes;
   for (const Worths& worths : sizes.worths) {
@@ -112,6 +169,10 @@ void write_proof(const Problem& problem, const std::vector<NodeProof>& nodes, Co
   Writer writer(problem, certificate);
   if (const Neighbourhoods* none = nullptr; target <= Cost{0} && problem.forfeited > Cost{0}) {
     writer.write({Duals::zero(problem)}, none);
+  } else if (std::ranges::any_of(
+                 nodes, [&](const NodeProof& node) { return needs_hints(problem, node); })) {
+    const Deduction hopeless = drop_hopeless_arcs(instance, problem);
+    if (count_arcs(hopeless.dropped_arcs) > 0) writer.write(hopeless, none);
   }
   std::vector<std::pair<std::int64_t, const Neighbourhoods*>> unwritten{{0, nullptr}};
   while (!unwritten.empty()) {

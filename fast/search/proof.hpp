@@ -45,7 +45,7 @@ struct NodeProof {
 
 /// The steps and cuts that prove that no plan costs less than `target` and the problem's forfeits.
 /// `nodes` is indexed by id. A subtree is left out as soon as a bound above it suffices.
-void write_proof(const Problem& problem, const std::vector<NodeProof>& nodes, Cost target,
-                 proof::Certificate& certificate);
+void write_proof(const Instance& instance, const Problem& problem,
+                 const std::vector<NodeProof>& nodes, Cost target, proof::Certificate& certificate);
 
 }  // namespace fvrptw::fast

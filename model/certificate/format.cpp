@@ -31,7 +31,11 @@ class Writer {
     line("rank1", cut.denominator, "|", cut.customers, "|", cut.numerators, "|", cut.memory_sites,
          "|", cut.memory_edges);
   }
-  void operator()(const CapacityCut& cut) { line("capacity", cut.customers); }
+  void operator()(const CapacityCut& cut) {
+    if (!cut.rooms) return line("capacity", cut.customers);
+    line("room", cut.rooms->by_weight ? "weight" : "items", cut.rooms->unit, cut.rooms->steps, "|",
+         cut.customers);
+  }
   void operator()(const RequiredEdge& edge) { line("edge", edge.customers); }
   void operator()(const Neighbourhoods& hint) {
     line("neighbourhoods");
@@ -40,6 +44,15 @@ class Writer {
   void operator()(const Duals& duals) {
     line("duals", duals.scale, duals.fleet, "|", duals.customers, "|", duals.cuts);
     if (!duals.types.empty()) words("|", duals.types);
+    if (!duals.ignored.empty()) line("ignore");
+    for (const RuleSet rules : duals.ignored) {
+      word("|");
+      for (std::size_t bit = 0; bit < kRuleNames.size(); ++bit) {
+        if ((rules >> bit & 1) != 0) word(kRuleNames[bit]);
+      }
+    }
+    const auto [time, items, weight] = duals.rates;
+    if (time != 0 || items != 0 || weight != 0) line("rates", time, items, weight);
   }
   void operator()(const DropArcs& drop) {
     line("drop");

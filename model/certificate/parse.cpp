@@ -1,6 +1,7 @@
 // Reads the text format of docs/certificates.md.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <charconv>
 
 #include "model/certificate.hpp"
@@ -157,6 +158,13 @@ Plan read_plan_lines(Words& words) {
 
 std::optional<Cut> read_cut(Words& words) {
   if (words.take("capacity")) return CapacityCut{words.numbers<int>()};
+  if (words.newer(words.take("room"), 3)) {
+    const bool by_weight = words.take("weight");
+    if (!by_weight && !words.take("items")) words.expected("'items' or 'weight'");
+    const CapacityCut::Rooms rooms{by_weight, words.number<std::int64_t>(), words.number<int>()};
+    words.require("|");
+    return CapacityCut{words.numbers<int>(), rooms};
+  }
   if (words.newer(words.take("edge")))
     return RequiredEdge{{words.number<int>(), words.number<int>()}};
   if (!words.take("rank1")) return std::nullopt;
@@ -183,6 +191,31 @@ Duals read_duals(Words& words) {
   }
   if (words.newer(words.take("|"))) duals.types = words.numbers<std::int64_t>();
   return duals;
+}
+
+RuleSet read_rules(Words& words) {
+  RuleSet rules = 0;
+  while (words.more()) {
+    const auto* const name =
+        std::ranges::find_if(kRuleNames, [&](const char* one) { return words.take(one); });
+    if (name == kRuleNames.end()) words.expected("the name of a rule");
+    rules |= 1U << (name - kRuleNames.begin());
+  }
+  return rules;
+}
+
+/// False unless the line is a hint for the duals before it.
+bool read_hint(Words& words, std::vector<Step>& steps) {
+  const bool ignores = words.take("ignore");
+  if (!words.newer(ignores || words.take("rates"), 3)) return false;
+  Duals* const duals = steps.empty() ? nullptr : std::get_if<Duals>(&steps.back());
+  if (duals == nullptr) words.fail("this hint must follow duals");
+  if (ignores) {
+    while (words.take("|")) duals->ignored.push_back(read_rules(words));
+  } else {
+    for (std::int64_t& rate : duals->rates) rate = words.number<std::int64_t>();
+  }
+  return true;
 }
 
 DropArcs read_drop(Words& words) {
@@ -235,7 +268,7 @@ Certificate parse_certificate(std::string_view text, std::string_view source) {
     words.next_line();
   }
   while (!words.take("end")) {
-    certificate.steps.push_back(read_step(words));
+    if (!read_hint(words, certificate.steps)) certificate.steps.push_back(read_step(words));
     if (!words.next_line()) words.fail("the certificate is cut short: its 'end' is missing");
   }
   if (words.next_line()) words.expected("nothing after 'end'");

@@ -22,6 +22,7 @@ class Gauges {
   struct Gauge {
     Kind kind;
     std::int64_t limit;
+    proof::RuleSet rule;
     const std::int64_t* of_site = nullptr;  ///< Of a sum.
     /// What the arc adds, apart from its ends.
     std::int64_t along(const Arc& arc) const {
@@ -31,11 +32,13 @@ class Gauges {
   static constexpr std::size_t kMost = 4 + Problem::kMostMeasures;
 
   explicit Gauges(const Graph& graph) {
-    for (const Sum& sum : graph.sums) all.push_back({Kind::sum, sum.limit, sum.of_site.data()});
-    if (const auto limit = graph.type.max_distance) all.push_back({Kind::distance, limit->value()});
+    for (const Sum& sum : graph.sums)
+      all.push_back({Kind::sum, sum.limit, sum.rule, sum.of_site.data()});
+    if (const auto limit = graph.type.max_distance)
+      all.push_back({Kind::distance, limit->value(), proof::kDistance});
     if (const auto limit = graph.max_duration) {
-      all.push_back({Kind::elapsed, limit->value()});
-      all.push_back({Kind::earliness, limit->value()});
+      all.push_back({Kind::elapsed, limit->value(), proof::kDuration});
+      all.push_back({Kind::earliness, limit->value(), proof::kDuration});
     }
   }
 

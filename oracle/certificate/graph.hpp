@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "model/rules.hpp"
 #include "oracle/certificate/hold.hpp"
 #include "oracle/wide.hpp"
 
@@ -13,6 +14,7 @@ namespace fvrptw::oracle {
 struct Sum {
   std::vector<std::int64_t> of_site;
   std::int64_t limit = 0;
+  proof::RuleSet rule = 0;
 };
 
 class Graph {

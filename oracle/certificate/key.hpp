@@ -9,11 +9,12 @@ namespace fvrptw::oracle {
 
 class Key {
  public:
-  explicit Key(const Paths& paths) : sum_(paths.most_load) {
+  /// It is none of the `ignored` rules.
+  Key(const Paths& paths, proof::RuleSet ignored) : sum_(paths.most_load) {
     const Graph& graph = paths.graph;
     const Needs needs = needs_of(paths);
     // A limit over what all customers need is the share of them that fit on a route.
-    Wide need = needs.items;
+    Wide need = (ignored & proof::kItems) != 0 ? 0 : needs.items;
     const auto binds_sooner = [&](Wide limit, Wide other) { return limit * need <= sum_ * other; };
     const auto take_gauge = [&](std::size_t at) {
       source_ = Source::gauge;
@@ -22,19 +23,21 @@ class Key {
       sum_ = gauge_.limit;
     };
     for (std::size_t at = 0; at < paths.gauges.all.size(); ++at) {
-      const auto [kind, limit, of_site] = paths.gauges.all[at];
+      const auto [kind, limit, rule, of_site] = paths.gauges.all[at];
       const Wide other = kind == Gauges::Kind::sum
                              ? std::accumulate(of_site, of_site + paths.sites, Wide{0})
                          : kind == Gauges::Kind::distance ? needs.distance
                          : kind == Gauges::Kind::elapsed  ? needs.duration
                                                           : 0;
-      if (other == 0 || !binds_sooner(limit, other)) continue;
+      if (other == 0 || (ignored & rule) != 0 || !binds_sooner(limit, other)) continue;
       take_gauge(at);
       need = other;
     }
     const Wide day = (graph.last_return - graph.first_departure).value();
-    if (!graph.timed || !binds_sooner(day, 3 * needs.hours)) return;
-    if (graph.max_duration && 3 * Wide{graph.max_duration->value()} <= 2 * day) {
+    if (!graph.timed || (ignored & proof::kWindows) != 0 || !binds_sooner(day, 3 * needs.hours))
+      return;
+    if (graph.max_duration && (ignored & proof::kDuration) == 0 &&
+        3 * Wide{graph.max_duration->value()} <= 2 * day) {
       take_gauge(paths.gauges.all.size() - 2);  // Many such routes end before the day's middle.
     } else {
       source_ = Source::time;

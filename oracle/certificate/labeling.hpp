@@ -9,8 +9,9 @@
 // dropped, and a backward step is dropped only for its joins with those. That is the form in which
 // the proven kernel confirms the labels.
 //
-// Where time ends routes, labels at first carry no items. That only admits more routes, so a claim
-// that passes holds. At the first doubt the search starts again, with the items.
+// Labels at first forget the rules that the duals' hint names and, where time ends routes, the
+// items. That only admits more routes, so a claim that passes holds. At the first doubt the search
+// starts again, with every rule.
 #pragma once
 
 #include "oracle/certificate/key.hpp"
@@ -29,8 +30,13 @@ class Labeling {
   };
 
   /// Settles all backward labels, and as many forward ones as help with that.
-  Labeling(Paths given, Wide limit, Effort& effort)
-      : paths(std::move(given)), limit_(limit), effort_(effort) {
+  Labeling(Paths given, proof::RuleSet ignored, Wide limit, Effort& effort)
+      : paths(std::move(given)),
+        limit_(limit),
+        effort_(effort),
+        ignored_(ignored),
+        key_(paths, ignored) {
+    if (ignored == 0 && key_.is_time() && !paths.graph.items_matter) ignored_ = proof::kItems;
     restart();
     run(false);
   }
@@ -45,8 +51,8 @@ class Labeling {
     const auto arc = std::ranges::lower_bound(paths.arcs[kForward][from], to, {}, &Arc::to);
     if (arc == paths.arcs[kForward][from].end() || arc->to != to || !passes(*arc, limit_))
       return false;
-    if (carries_items_) return true;
-    restart_with_items();
+    if (ignored_ == 0) return true;
+    restart_with_all_rules();
     return may_use(from, to);
   }
 
@@ -69,12 +75,14 @@ class Labeling {
   }
   const Key& order() const { return key_; }
   std::int64_t pivot() const { return pivot_; }
-  bool carries_items() const { return carries_items_; }
+  proof::RuleSet ignored() const { return ignored_; }
 
   Paths paths;
 
  private:
   static constexpr std::uint32_t kMostRecent = 1024;
+  /// A shorter path may just be filling its vehicle with cycles.
+  static constexpr int kFewestEndless = 127;
 
   struct Place {
     Shelf shelf;
@@ -103,8 +111,9 @@ class Labeling {
     }
   }
 
-  void restart_with_items() {
-    carries_items_ = paths.graph.items_matter = true;
+  void restart_with_all_rules() {
+    ignored_ = 0;
+    paths.graph.items_matter = true;
     restart();
   }
 
@@ -139,7 +148,8 @@ class Labeling {
     if (!path || dominator(side.sites[arc->to].shelf, *path, paths.marks(arc->to, row_.data())))
       return;
     const Origin origin{arc->from, tail.origins[parent].visits + 1, parent};
-    if (origin.visits < paths.sites) return settle(direction, arc->to, *path, origin);
+    if (origin.visits < std::max(paths.sites, kFewestEndless))
+      return settle(direction, arc->to, *path, origin);
     forbid_cycles(side, arc->to, origin);
     restart();
   }
@@ -150,7 +160,8 @@ class Labeling {
     std::optional<Resources> path =
         paths.extend(direction, before, row, arc, row_.data() + paths.set_words);
     if (!path) return path;
-    if (!carries_items_) path = {path->cost, path->time, 0, 0, paths.capacity};
+    if (ignored_ != 0)
+      paths.forget(ignored_, direction, arc.to, *path, row_.data() + paths.set_words);
     paths.carry(row, arc, false, *path, row_.data());
     return path;
   }
@@ -158,9 +169,10 @@ class Labeling {
   /// A label that dominates the latest step.
   std::optional<std::uint32_t> dominator(const Shelf& shelf, const Resources& path,
                                          std::uint32_t marks) const {
-    return shelf.find({path, INT64_MAX, ~marks}, [&](const Resources& other, const Word* row) {
-      return paths.dominates(other, row, path, row_.data());
-    });
+    return shelf.find({path, INT64_MAX, ~marks, row_.data() + paths.set_words},
+                      [&](const Resources& other, const Word* row) {
+                        return paths.dominates(other, row, path, row_.data());
+                      });
   }
 
   /// Whether no recent step to the site dominates the latest; if so, that becomes a recent one.
@@ -198,7 +210,9 @@ class Labeling {
     for (auto rivals = place.rivals.begin(); const Arc& arc : paths.arcs[direction][site]) {
       std::uint32_t& rival = *rivals++;
       if (arc.to == 0) {
-        if (!carries_items_ && Wide{path.cost} + arc.reduced_cost < 0) return restart_with_items();
+        if (ignored_ != 0 && Wide{path.cost} + arc.reduced_cost < 0 &&
+            returns(direction, path, row, arc))
+          return restart_with_all_rules();
         continue;
       }
       const std::int64_t left = key_.sum() - own_key - key_.along(arc);
@@ -212,6 +226,11 @@ class Labeling {
       if (longer && is_news(side, arc.to, *longer, rival))
         side.waiting.push({key(*longer, row_.data()), longer->cost, label, &arc});
     }
+  }
+
+  bool returns(Direction direction, const Resources& path, const Word* row, const Arc& arc) {
+    const Resources depot = paths.start(Direction(1 - direction), depot_row_.data());
+    return paths.joins(path, row, arc, false, depot, depot_row_.data(), -1);
   }
 
   /// A path with more visits than there are customers has a cycle, which may take no time and no
@@ -255,8 +274,10 @@ class Labeling {
     const auto joins = [&](const Resources& other, const Word* other_row) {
       return paths.joins(path, row, arc, exact, other, other_row, limit);
     };
-    return shelf.has_any(worst.cost, left) &&
-           shelf.find({worst, left, paths.marks(arc.to, row)}, joins).has_value();
+    if (!shelf.has_any(worst.cost, left)) return false;
+    std::array<Word, Gauges::kMost> gauges{};
+    paths.worst_gauges(row, arc, gauges.data());
+    return shelf.find({worst, left, paths.marks(arc.to, row), gauges.data()}, joins).has_value();
   }
 
   bool passes(const Arc& arc, Wide limit) const {
@@ -270,10 +291,11 @@ class Labeling {
 
   const Wide limit_;
   Effort& effort_;
-  const Key key_{paths};
-  bool carries_items_ = paths.graph.items_matter || !key_.is_time();
+  proof::RuleSet ignored_;
+  const Key key_;
   std::array<Side, 2> sides_;
   std::int64_t pivot_ = INT64_MAX;
+  std::vector<Word> depot_row_ = std::vector<Word>(paths.row_words);
   std::vector<Word> row_;  ///< That of the latest step.
 };
 

@@ -52,6 +52,8 @@ class Paths {
         const Memories& memories, Effort& effort)
       : graph(given), prices(duals), memories_(memories) {
     for (auto& side : arcs) side.resize(sites);
+    gauges.start(graph.last_departure, unused_[kForward].data());
+    gauges.start(-graph.first_return, unused_[kBackward].data());
     for (const Site& site : instance.sites) {
       const std::int64_t units = graph.hold.units(site);
       const std::int64_t heavy = graph.hold.heavy(site);
@@ -62,11 +64,11 @@ class Paths {
     for (int from = 0; from < sites && graph.has_hours(); ++from) {
       for (int to = 0; to < sites; ++to) {
         if (!node_arcs[from * sites + to] || !graph.is_in_time(from, to)) continue;
-        // Where no route can take too long, time would only keep paths from being compared.
+
         Arc arc{from,
                 to,
-                capped(prices.reduced_cost(type, from, to, graph.cost(from, to))),
-                graph.timed ? graph.duration(from, to).value() : 0,
+                capped(prices.reduced_cost(type, from, to, graph.cost(from, to)) + rated(from, to)),
+                duration(from, to),
                 graph.distance(from, to).value(),
                 memories.edge(from, to)};
         coarse.make_room(arc);
@@ -81,7 +83,7 @@ class Paths {
   /// The path at the depot. Its row must be all zero, and receives the gauges.
   Resources start(Direction direction, Word* row) const {
     const bool forward = direction == kForward;
-    gauges.start(forward ? graph.last_departure : -graph.first_return, row + set_words);
+    std::copy_n(unused_[direction].begin(), gauges.all.size(), row + set_words);
     return {.time = (forward ? graph.first_departure : -graph.last_return).value(),
             .heavy_room = capacity};
   }
@@ -103,6 +105,20 @@ class Paths {
         height_ == 1 ? load : std::max(load, divide_up(fragile, height_) * height_);
     return Resources{capped(Wide{path.cost} + arc.reduced_cost), time.value(), load, fragile,
                      std::min(path.heavy_room - heavy, capacity - barred)};
+  }
+
+  /// Makes a path at the site no worse than any other as far as these rules go.
+  void forget(proof::RuleSet rules, Direction direction, int site, Resources& path,
+              Word* used) const {
+    if ((rules & proof::kWindows) != 0) path.time = stops_[direction][site].first.value();
+    if ((rules & proof::kItems) != 0) {
+      path = {path.cost, path.time, 0, 0, capacity};
+    } else if ((rules & proof::kStacks) != 0) {
+      path = {path.cost, path.time, path.load, path.load - height_ + 1, capacity - path.load};
+    }
+    for (std::size_t at = 0; at < gauges.all.size(); ++at) {
+      if ((rules & gauges.all[at].rule) != 0) used[at] = unused_[direction][at];
+    }
   }
 
   /// Carries a row's customers and remainders over the arc into `after`, and charges the extended
@@ -167,6 +183,15 @@ class Paths {
             path.heavy_room, path.fragile};
   }
 
+  /// Nor does one that has more than these in any gauge.
+  void worst_gauges(const Word* row, const Arc& arc, Word* worst) const {
+    for (std::size_t at = 0; at < gauges.all.size(); ++at) {
+      const Gauges::Gauge& gauge = gauges.all[at];
+      worst[at] =
+          static_cast<Word>(gauge.limit - gauge.along(arc) - Gauges::read(row[set_words + at]));
+    }
+  }
+
   /// A bit for each of the site's first 32 neighbours that the row has.
   std::uint32_t marks(int site, const Word* row) const {
     std::uint32_t bits = 0;
@@ -210,6 +235,26 @@ class Paths {
     std::int64_t units, heavy;
   };
 
+  /// Where no route can take too long, time would only keep paths from being compared.
+  std::int64_t duration(int from, int to) const {
+    return graph.timed ? graph.duration(from, to).value() : 0;
+  }
+
+  /// The rates for what the arc and its head take, less those for all that a route may take where
+  /// it ends one. Over a route that adds up to 0 at most.
+  Wide rated(int from, int to) const {
+    const auto [for_time, for_items, for_weight] = prices.rates;
+    const Time day = graph.last_return - graph.first_departure;
+    const Site& head = instance.sites[to];
+    Wide sum =
+        Wide{for_time} * (duration(from, to) -
+                          (to == 0 ? std::min(day, graph.max_duration.value_or(day)).value() : 0));
+    sum += Wide{for_items} * (to == 0 ? -most_load : graph.hold.units(head));
+    if (const auto limit = graph.type.max_weight)
+      sum += Wide{for_weight} * (to == 0 ? -*limit : head.weight).value();
+    return sum;
+  }
+
   /// Understating a reduced cost is always safe; one that is too low to hold ends the check.
   std::int64_t capped(Wide cost) const {
     if (cost < INT64_MIN) throw OutOfReach("a reduced cost does not fit in 64 bits");
@@ -225,7 +270,8 @@ class Paths {
   const Memories& memories_;
   const std::size_t cuts_at_ = row_words - prices.words;
   const std::int32_t height_ = static_cast<std::int32_t>(graph.hold.height);
-  std::array<std::vector<Stop>, 2> stops_;  ///< By direction and site.
+  std::array<std::array<Word, Gauges::kMost>, 2> unused_{};  ///< The gauges at either depot.
+  std::array<std::vector<Stop>, 2> stops_;                   ///< By direction and site.
   std::vector<Word> neighbours_ = std::vector<Word>(sites * set_words);
   Matrix<std::uint32_t> marks_{sites};
   std::vector<std::uint32_t> next_mark_ = std::vector<std::uint32_t>(sites, 1);

@@ -14,17 +14,27 @@ namespace fvrptw::oracle {
 using Word = std::uint64_t;
 using Customers = std::span<const std::uint16_t>;
 
-/// A step has at most 2^16 cut duals, and under an open root no set needs more than 2n routes. So
+/// A step has at most 2^16 cut duals, and under an open root no set needs more than 2^20 routes
+/// or steps. So
 /// every sum of duals here is below 2^122 in magnitude.
 class Prices {
  public:
   Prices(const Problem& problem, const std::vector<proof::Cut>& cuts, const proof::Duals& duals,
          Effort& effort)
-      : scale(duals.scale), site_dual{0}, count_dual_(duals.types) {
+      : scale(duals.scale),
+        site_dual{0},
+        ignored(duals.ignored),
+        rates(duals.rates),
+        count_dual_(duals.types) {
     require(scale >= 1, "the scale is not positive");
     require(std::ssize(duals.customers) == problem.sites - 1, "each customer needs one dual");
     require(duals.types.empty() || std::ssize(duals.types) == problem.types(),
             "each type needs one dual, and so do the sites that are left out");
+    require(ignored.empty() || ignored.size() == problem.graphs.size(),
+            "each type of vehicle needs one list of ignored rules");
+    require(std::ranges::min(rates) >= 0, "a rate is negative");
+    ignored.resize(problem.graphs.size());
+    pay_.resize(problem.types());
     count_dual_.resize(problem.types());
     for (int type = 0; type < problem.types(); ++type) {
       route_dual_.push_back(Wide{count_dual_[type]} +
@@ -33,29 +43,29 @@ class Prices {
     count_dual_.push_back(duals.fleet);
     if (duals.cuts.size() > 1U << 16) throw OutOfReach("a step has more than 65,536 cut duals");
     for (const std::int64_t dual : duals.customers) objective_ += site_dual.emplace_back(dual);
-    std::vector<std::pair<const std::vector<int>*, std::int64_t>> paying;  // For meeting a set.
+    std::vector<const std::vector<int>*> sets;  // A route is paid for meeting them.
     for (const auto& [cut, dual] : duals.cuts) {
       require(cut >= 0 && cut < std::ssize(cuts), "a dual names a cut that doesn't exist");
       require(dual >= 0, "a cut's dual is negative");
       if (const auto* one = std::get_if<proof::RankOneCut>(&cuts[cut])) add_cut(*one, dual);
       if (const auto* one = std::get_if<proof::CapacityCut>(&cuts[cut])) {
-        paying.emplace_back(&one->customers, dual);
-        objective_ += Wide{dual} * problem.routes_for(one->customers);
+        sets.push_back(&one->customers);
+        add_cut(problem, *one, dual);
       }
       if (const auto* edge = std::get_if<proof::RequiredEdge>(&cuts[cut])) {
         // A route drives the edge as often as it visits its ends, less the times it enters them.
         for (const int end : edge->customers) site_dual[end] += dual;
-        paying.emplace_back(&edge->customers, -dual);
+        sets.push_back(&edge->customers);
+        for (std::vector<Wide>& of_type : pay_) of_type.push_back(-dual);
         objective_ += dual;
       }
       effort.poll(bytes());
     }
-    members_.resize(divide_up<std::size_t>(paying.size(), 64), std::vector<Word>(site_dual.size()));
-    for (std::size_t bit = 0; bit < paying.size(); ++bit) {
-      for (const int member : *paying[bit].first) {
+    members_.resize(divide_up<std::size_t>(sets.size(), 64), std::vector<Word>(site_dual.size()));
+    for (std::size_t bit = 0; bit < sets.size(); ++bit) {
+      for (const int member : *sets[bit]) {
         members_[bit / 64][member] |= Word{1} << (bit % 64);
       }
-      dual_.push_back(paying[bit].second);
     }
   }
 
@@ -80,7 +90,7 @@ class Prices {
     for (std::size_t word = 0; word < members_.size(); ++word) {
       Word met = 0;
       for (const int customer : route) met |= members_[word][customer];
-      result -= sum(words + word, met);
+      result -= pay(type, word, met);
     }
     return result;
   }
@@ -89,7 +99,7 @@ class Prices {
   Wide reduced_cost(int type, int from, int to, Cost cost) const {
     Wide result = Wide{scale} * cost.value() - (to == 0 ? route_dual_[type] : site_dual[to]);
     for (std::size_t word = 0; word < members_.size(); ++word) {
-      result -= sum(words + word, members_[word][to] & ~members_[word][from]);
+      result -= pay(type, word, members_[word][to] & ~members_[word][from]);
     }
     return result;
   }
@@ -119,15 +129,33 @@ class Prices {
   }
   std::size_t bytes() const {
     return bytes_of(dual_, denominator_, numerators_, fields, count_dual_, route_dual_) +
-           bytes_of(site_dual) * (1 + members_.size());
+           bytes_of(site_dual) * (1 + members_.size()) + pay_.size() * bytes_of(pay_[0]);
   }
 
   const std::int64_t scale;
-  std::vector<Wide> site_dual;  ///< Site 0 has none.
-  std::size_t words = 0;        ///< Of rank-1 fields.
+  std::vector<Wide> site_dual;          ///< Site 0 has none.
+  std::vector<proof::RuleSet> ignored;  ///< By type of vehicle.
+  const std::array<std::int64_t, 3> rates;
+  std::size_t words = 0;  ///< Of rank-1 fields.
   std::vector<std::tuple<const proof::RankOneCut*, std::size_t, Word>> fields;  ///< Word and bits.
 
  private:
+  /// What the sets whose bits are set in this word pay a route of the type.
+  Wide pay(int type, std::size_t word, Word sets) const {
+    Wide total = 0;
+    for (; sets != 0; sets &= sets - 1) total += pay_[type][64 * word + std::countr_zero(sets)];
+    return total;
+  }
+
+  void add_cut(const Problem& problem, const proof::CapacityCut& cut, std::int64_t dual) {
+    std::vector<std::int64_t> counts(problem.types(), 1);
+    counts.push_back(problem.routes_for(cut.customers));
+    if (cut.rooms) counts = problem.room_counts(cut.customers, *cut.rooms);
+    for (int type = 0; type < problem.types(); ++type)
+      pay_[type].push_back(Wide{dual} * counts[type]);
+    objective_ += Wide{dual} * counts.back();
+  }
+
   void add_cut(const proof::RankOneCut& cut, std::int64_t dual) {
     const auto denominator = static_cast<Word>(cut.denominator);
     const int width = static_cast<int>(std::bit_width(denominator - 1)) + 1;
@@ -164,10 +192,11 @@ class Prices {
   Wide objective_ = 0;                      ///< Without the counts.
   int shift_ = 64;                          ///< Where the next field starts.
   std::vector<Word> flags_, bias_;          ///< By word. A bias is a flag less a denominator.
-  std::vector<std::int64_t> dual_;          ///< By flag. The sets follow the rank-1 words.
+  std::vector<std::int64_t> dual_;          ///< By flag.
   std::vector<Word> denominator_;           ///< By flag, shifted to its field.
   std::vector<Word> numerators_;            ///< By word and site.
   std::vector<std::vector<Word>> members_;  ///< Of the sets, by word and site.
+  std::vector<std::vector<Wide>> pay_;      ///< By type and set.
 };
 
 }  // namespace fvrptw::oracle

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <cstdlib>
 #include <map>
 
 #include "model/certificate.hpp"
@@ -29,10 +30,10 @@ class Problem {
     for (VehicleType& type : instance.vehicle_types())
       graphs.emplace_back(instance, std::move(type));
     add_sum(
-        false, [&](const Site& site) { return graphs[0].hold.units(site); },
+        proof::kItems, [&](const Site& site) { return graphs[0].hold.units(site); },
         [](const Graph& graph) { return graph.hold.capacity; });
     add_sum(
-        true, [](const Site& site) { return site.weight.value(); },
+        proof::kWeight, [](const Site& site) { return site.weight.value(); },
         [](const Graph& graph) { return graph.type.max_weight.value_or(Weight{kAny}).value(); });
     require(measures.size() <= kMostMeasures, "there are more than 4 measures");
     for (const proof::Measure& measure : measures) add_measure(measure);
@@ -91,12 +92,48 @@ class Problem {
   /// carries, as it may have a route to itself that is no vehicle's.
   std::int64_t routes_for(const std::vector<int>& set) const {
     std::int64_t routes = 0;
-    for (const auto& [of_site, limit] : on_any_vehicle_) {
+    for (const auto& [of_site, limit, rule] : on_any_vehicle_) {
       std::int64_t total = 0;
       for (const int site : set) total += std::min(of_site[site], penalty(site) ? limit : kAny);
       routes = std::max(routes, divide_up(total, limit));
     }
     return routes;
+  }
+
+  /// Of a cut that counts rooms: what a route of each type counts for, and last the least sum.
+  ///
+  /// Let a set's amount be some whole units and a rest of 1 to `unit`. The count below rises with
+  /// the room, and two rooms count for no less than their sum. The routes' shares of the set add up
+  /// to its amount, and none is above its room, so their counts reach the amount's.
+  std::vector<std::int64_t> room_counts(const std::vector<int>& set,
+                                        const proof::CapacityCut::Rooms& cut) const {
+    const auto room = [&](const Graph& graph) {
+      return cut.by_weight ? graph.type.max_weight.value_or(Weight{kAny}).value()
+                           : graph.hold.capacity;
+    };
+    std::vector<std::int64_t> rooms;
+    std::ranges::transform(graphs, std::back_inserter(rooms), room);
+    const std::int64_t largest = std::ranges::max(rooms);
+    require(largest > 0 && largest < kAny, "a cut counts a weight that some type doesn't limit");
+    std::int64_t total = 0;
+    rooms.push_back(0);
+    for (const int site : set) {
+      const std::int64_t own = on_any_vehicle_[cut.by_weight ? 1 : 0].of_site[site];
+      total += penalty(site) ? std::min(own, largest) : own;
+      if (penalty(site)) rooms.back() = std::max(rooms.back(), std::min(own, largest));
+    }
+    require(total > 0 && cut.unit > 0 && cut.steps > 0,
+            "a cut's amount, unit or steps are not positive");
+    if (Wide{cut.steps} * (total / cut.unit + 1) > 1 << 20)
+      throw OutOfReach("a cut counts more than 2^20 steps");
+    rooms.push_back(total);
+    const std::int64_t rest = (total - 1) % cut.unit + 1;
+    for (std::int64_t& count : rooms) {
+      const auto [units, part] = std::div(std::min(count, total), cut.unit);
+      count = cut.steps * units + static_cast<std::int64_t>(divide_up(
+                                      Wide{cut.steps} * std::min(part, rest), Wide{rest}));
+    }
+    return rooms;
   }
 
   /// More than any plan costs: a plan loses a customer's prize, or else one vehicle leaves the
@@ -126,11 +163,12 @@ class Problem {
   static constexpr std::int64_t kAny = INT64_MAX;
 
   template <class Amount, class Limit>
-  void add_sum(bool for_labels, Amount amount, Limit limit) {
+  void add_sum(proof::RuleSet rule, Amount amount, Limit limit) {
     Sum sum;
     for (const Site& site : instance.sites) sum.of_site.push_back(amount(site));
     for (Graph& graph : graphs) {
-      if (for_labels && limit(graph) < kAny) graph.sums.push_back({sum.of_site, limit(graph)});
+      if (rule != proof::kItems && limit(graph) < kAny)
+        graph.sums.push_back({sum.of_site, limit(graph), rule});
       sum.limit = std::max(sum.limit, limit(graph));
     }
     if (sum.limit > 0 && sum.limit < kAny) on_any_vehicle_.push_back(std::move(sum));
@@ -151,7 +189,7 @@ class Problem {
       return site.heavy.value() * worths[site.heavy_size.value()] +
              site.fragile.value() * worths[site.fragile_size.value()];
     };
-    add_sum(true, amount, [&](const Graph& graph) {
+    add_sum(proof::kMeasures, amount, [&](const Graph& graph) {
       const VehicleType& type = graph.type;
       std::int64_t limit = type.heights.empty() ? type.stacks() * best[type.height.value()] : 0;
       for (const Load height : type.heights) limit += best[height.value()];

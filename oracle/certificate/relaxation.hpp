@@ -83,7 +83,7 @@ class Relaxation {
     for (int site = 0; neighbours_ != nullptr && site < problem_.sites; ++site) {
       for (const int neighbour : (*neighbours_)[site]) paths.add_neighbour(site, neighbour);
     }
-    return std::make_unique<Labeling>(std::move(paths), limit, effort_);
+    return std::make_unique<Labeling>(std::move(paths), prices_.ignored[type], limit, effort_);
   }
 
   /// Labels in use count their own memory; those that wait count as held.

@@ -14,12 +14,18 @@ class Shelf {
     Resources worst;
     std::int64_t key;
     std::uint32_t barred;
+    const Word* gauges;  ///< It has no more than these.
   };
 
-  explicit Shelf(const Paths& paths) : words_(paths.row_words), coarse_(paths.coarse) {}
+  explicit Shelf(const Paths& paths)
+      : words_(paths.row_words),
+        coarse_(paths.coarse),
+        gauges_at_(paths.set_words),
+        gauges_(paths.gauges.all.size()) {}
 
   static std::size_t bytes_of_label(const Paths& paths) {
-    return sizeof(Resources) + sizeof(Word) * paths.row_words + sizeof(Lane) + sizeof(Low);
+    return sizeof(Resources) + sizeof(Word) * paths.row_words + sizeof(Lane) + sizeof(Low) +
+           sizeof(std::int32_t) * paths.gauges.all.size();
   }
   std::uint32_t size() const { return static_cast<std::uint32_t>(paths_.size()); }
   const Resources& path(std::uint32_t label) const { return paths_[label]; }
@@ -30,6 +36,7 @@ class Shelf {
     if (lane == 0) {
       blocks_.emplace_back().room.fill(-1);  // Empty lanes never pass.
       first_keys_.push_back(key);
+      readings_.resize(readings_.size() + gauges_);
     }
     if (lows_.empty() || path.cost < lows_.back().cost) lows_.push_back({path.cost, key, size()});
     Block& block = blocks_.back();
@@ -38,6 +45,9 @@ class Shelf {
     block.load[lane] = path.load;
     block.room[lane] = path.heavy_room;
     block.marks[lane] = marks;
+    for (std::size_t at = 0; at < gauges_; ++at)
+      readings_[readings_.size() - gauges_ + at][lane] =
+          coarse_.time(Gauges::read(row[gauges_at_ + at]));
     paths_.push_back(path);
     rows_.insert(rows_.end(), row, row + words_);
   }
@@ -60,7 +70,11 @@ class Shelf {
       block = static_cast<std::uint32_t>(std::ranges::upper_bound(first_keys_, needs.key) -
                                          first_keys_.begin());
     while (block-- > low->label / kLanes) {
-      for (auto lanes = blocks_[block].passing(worst); lanes != 0; lanes &= lanes - 1) {
+      std::uint32_t lanes = blocks_[block].passing(worst);
+      for (std::size_t at = 0; at < gauges_ && lanes != 0; ++at)
+        lanes &=
+            at_most(readings_[block * gauges_ + at], coarse_.time(Gauges::read(needs.gauges[at])));
+      for (; lanes != 0; lanes &= lanes - 1) {
         const std::uint32_t label = block * kLanes + std::countr_zero(lanes);
         if (test(path(label), row(label))) return label;
       }
@@ -71,19 +85,27 @@ class Shelf {
  private:
   static constexpr std::uint32_t kLanes = 16;
 
+  static constexpr std::array<std::uint32_t, kLanes> kBits{
+      1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768};
+  using Column = std::array<std::int32_t, kLanes>;
+
+  static std::uint32_t all_if(bool holds) { return -static_cast<std::uint32_t>(holds); }
+  static std::uint32_t at_most(const Column& values, std::int32_t most) {
+    std::uint32_t lanes = 0;
+    for (std::uint32_t at = 0; at < kLanes; ++at) lanes |= all_if(values[at] <= most) & kBits[at];
+    return lanes;
+  }
+
   struct Lane {
     std::int32_t cost, time, load, room;
     std::uint32_t marks;
   };
   struct Block {
-    std::array<std::int32_t, kLanes> cost, time, load, room;
+    Column cost, time, load, room;
     std::array<std::uint32_t, kLanes> marks;
 
     /// Without branches or shifts, so that the compiler takes several lanes at once.
     std::uint32_t passing(const Lane& worst) const {
-      static constexpr std::array<std::uint32_t, kLanes> kBits{
-          1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768};
-      const auto all_if = [](bool holds) { return -static_cast<std::uint32_t>(holds); };
       std::uint32_t lanes = 0;
 #pragma GCC unroll 1
       for (std::uint32_t at = 0; at < kLanes; ++at) {
@@ -112,6 +134,8 @@ class Shelf {
 
   std::size_t words_;
   Coarse coarse_;
+  std::size_t gauges_at_, gauges_;
+  std::vector<Column> readings_;  ///< By block and gauge, made coarse as times are.
   std::vector<Resources> paths_;
   std::vector<Word> rows_;
   std::vector<Block> blocks_;

@@ -56,6 +56,18 @@ class Trails {
   std::vector<Label> labels_;
 };
 
+void put_relaxation(const Labeling& labeling, Numbers& out) {
+  const auto carries = [&](proof::RuleSet rule) { return (labeling.ignored() & rule) == 0; };
+  out.put(carries(proof::kWindows), carries(proof::kItems), carries(proof::kStacks),
+          carries(proof::kDuration));
+  std::vector<Gauges::Gauge> sums = labeling.paths.gauges.all;
+  std::erase_if(sums, [](const Gauges::Gauge& gauge) { return gauge.rule == proof::kDuration; });
+  out.list(sums, [&](const Gauges::Gauge& gauge) { out.put(carries(gauge.rule)); });
+  // A limit on weight is the first gauge.
+  const auto [time, items, weight] = labeling.paths.prices.rates;
+  out.list(std::array{time, items, labeling.paths.graph.type.max_weight ? weight : 0});
+}
+
 void put_order(const Labeling& labeling, Numbers& out) {
   const std::optional<std::size_t> gauge = labeling.order().gauge();
   if (!gauge) {
@@ -90,10 +102,17 @@ void put_duals(const Problem& problem, const std::vector<proof::Cut>& cuts,
     out.list(numerators).put(cut->denominator, dual);
   });
   out.list(sites);
-  out.list(priced<proof::CapacityCut>(cuts, duals),
-           [&](const auto& one) { out.list(one.first->customers).put(one.second); });
+  auto plain = priced<proof::CapacityCut>(cuts, duals);
+  auto by_room = plain;
+  std::erase_if(plain, [](const auto& one) { return one.first->rooms.has_value(); });
+  std::erase_if(by_room, [](const auto& one) { return !one.first->rooms; });
+  out.list(plain, [&](const auto& one) { out.list(one.first->customers).put(one.second); });
   out.list(priced<proof::RequiredEdge>(cuts, duals), [&](const auto& one) {
     out.put(one.first->customers[0], one.first->customers[1], one.second);
+  });
+  out.list(by_room, [&](const auto& one) {
+    const auto [by_weight, unit, steps] = one.first->rooms.value();
+    out.list(one.first->customers).put(one.second, by_weight, unit, steps);
   });
   out.end_line();
 }
@@ -123,7 +142,7 @@ void put_memories(int sites, const std::vector<proof::Cut>& cuts, const proof::D
 
 void put_labels(const Labeling& labeling, Numbers& out) {
   const int sites = labeling.paths.sites;
-  out.put(labeling.carries_items());
+  put_relaxation(labeling, out);
   put_order(labeling, out);
   out.put(labeling.pivot(), sites);
   for (int site = 0; site < sites; ++site) {
@@ -141,7 +160,7 @@ void put_labels(const Labeling& labeling, Numbers& out) {
 }
 
 void put_singles(const std::vector<int>& sites, Numbers& out) {
-  out.put(true, kByTime, INT64_MAX, 0);
+  out.put(true, true, true, true, 0, 0, kByTime, INT64_MAX, 0);
   const auto put_single = [&](int site) { out.put(site, 0); };
   out.list(sites, put_single).list(sites, put_single).end_line();
 }
