@@ -4,6 +4,7 @@
 #include <cassert>
 #include <cmath>
 #include <numeric>
+#include <ranges>
 #include <utility>
 
 namespace fvrptw::fast {
@@ -53,8 +54,9 @@ void ProximalMaster::add_row(int row) {
   const auto [lower, upper] = rows_.range(row);
   activities_.push_back({lower, upper, lower == -kUnbounded ? upper : lower});
   duals_.push_back(0);
-  const int largest = row < rows_.first_cut() ? 1 : rows_.cuts()[row - rows_.first_cut()]->largest_weight();
-weights_.push_back(1 / (std::max(1.0, lower) * largest));
+  const int largest =
+      row < rows_.first_cut() ? 1 : rows_.cuts()[row - rows_.first_cut()]->largest_weight();
+  weights_.push_back(1 / (std::max(1.0, lower) * largest));
 }
 
 double ProximalMaster::norm_of(const Column& column) const {
@@ -273,7 +275,8 @@ double ProximalMaster::routes() const {
 
 ArcSet ProximalMaster::arcs_of_columns() const {
   ArcSet arcs(rows_.problem().sites);
-  for (const Column& column : columns_) {
+  for (const Column& column :
+       columns_ | std::views::take(std::size_t(KNOB(AK, 100) * rows_.problem().sites))) {
     for_each_arc(column.route.visits, [&](int from, int to) { arcs(from, to) = 1; });
   }
   return arcs;

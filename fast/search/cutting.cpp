@@ -23,7 +23,11 @@ Separation task_for(const Context& context, const MasterRows& rows, const Suppor
           rows.memory(),
           static_cast<int>(context.settings.cuts_per_round),
           static_cast<double>(context.settings.least_violation) / 1000,
-          context.stop, counters, {}, {}, KNOB(MC, 1) > 0 && context.problem.types.size() > 1};
+          context.stop,
+          counters,
+          {},
+          {},
+          KNOB(MC, 1) > 0 && context.problem.types.size() > 1};
 }
 
 template <std::derived_from<Cut> Family>
@@ -110,7 +114,7 @@ std::vector<CutPtr> Separator::cuts(const MasterRows& rows, const Support& suppo
 std::vector<CutPtr> Separator::deep_capacity_cuts(const MasterRows& rows, const Support& support) {
   const Settings& settings = context_.settings;
   if (!settings.capacity_cuts || settings.capacity_first == 0 || below_root_ ||
-      ++deep_rounds_ > KNOB(DR, kMostDeepRounds))
+      ++deep_rounds_ > KNOB(DR, 30))
     return {};
   Separation task = task_for(context_, rows, support, counters_);
   task.most_cuts = 1 + task.most_cuts / 2;
@@ -130,7 +134,7 @@ std::vector<CutPtr> Separator::capacity_cuts(const Support& support) {
   const MasterRows rows(context_.problem, {}, CutMemory::limited);
   Separation task = task_for(context_, rows, support, counters_);
   task.by_type = false;
-task.most_cuts += context_.problem.customers / 4;
+  task.most_cuts += context_.problem.customers / 4;
   task.walks = draw_customers(context_.settings.capacity_walks / kFewerWalksBelowRoot);
   std::vector<CutPtr> found;
   gather(separate_capacity(task), found, counters_.capacity_cuts);

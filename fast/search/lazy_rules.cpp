@@ -71,7 +71,7 @@ void relax_rules(const Problem& problem, const Solution& plan, bool may_turn_axi
   for (const Subproblem& vehicle : problem.vehicles()) {
     RuleSet kept = load > kRoomyVehicles || !vehicle.has_deadlines() ? kItems : kWindows;
     if (vehicle.has_deadlines() && !has_wide_windows(vehicle)) kept |= kWindows;
-    if (duration > load + KNOB(DM, 0.15)) kept |= kWindows | kDuration;
+    if (duration > load + KNOB(DM, 0.3)) kept |= kWindows | kDuration;
     if (may_turn_axis && has_wide_windows(vehicle) && (kept & kDuration) == 0)
       graph.layouts[vehicle.type].axis = Axis::load;
     graph.rules[vehicle.type] &= kept | ~vehicle.rules();

@@ -73,12 +73,11 @@ class NodeSolver {
         fprintf(stderr, "\n");
       }
       if (context_.problem.is_working_day && is_open() && node_.is_trunk) {
-        if (restore_rules(
-                context_.problem, support, kAllRules,
-                KNOB(RS, 0.15) *
-                    std::min(findings_.gap(),
-                             0.2 * (node_.estimate - sunk_cost(context_.problem, node_.fleet))),
-                node_.graph, *master_))
+        if (restore_rules(context_.problem, support, kAllRules,
+                          KNOB(RS, 0.3) *
+                              (node_.estimate - sunk_cost(context_.problem, node_.fleet) + 0) /
+                              std::max(1, node_.fleet[context_.problem.all_vehicles].fewest),
+                          node_.graph, *master_))
           continue;
         if (fleet_comes_first(context_, node_, findings_, support) && KNOB(FB, 1) > 0 &&
             (choice_ = choose_fleet_branch(context_, findings_, master_, counters_)))
@@ -334,7 +333,7 @@ void solve_trunk(const Context& context, NodeOutcome& outcome, Primal& primal, E
       const std::optional<Duals> duals = bound_by_arcs(context, node, findings, outcome.counters);
       if (duals && node.centre && node.depth == 0 &&
           context.problem.customers >=
-              KNOB(AC, 18) *
+              KNOB(AC, 0) *
                   context.problem.fleet_of(primal.best()->routes)[context.problem.all_vehicles]) {
         node.centre = std::make_shared<const Duals>(*duals);
         auto state = std::make_shared<MasterState>(*node.master);
