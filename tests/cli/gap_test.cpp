@@ -11,13 +11,13 @@
 namespace fvrptw::cli_tests {
 namespace {
 
-class Gap : public ::testing::Test, public Scratch {};
+class GapFlag : public ::testing::Test, public Scratch {};
 
 double percent_of(const std::string& json) {
   return 100 - 100 * std::stod(field(json, "/lower_bound")) / std::stod(field(json, "/cost"));
 }
 
-TEST_F(Gap, EndsASearchThatWouldNotEndAndLeavesNoTimeToPlans) {
+TEST_F(GapFlag, EndsASearchThatWouldNotEndAndLeavesNoTimeToPlans) {
   write("large.csv", scattered_customers(300));
   for (const std::string flags : {"--threads 1", "--threads 2 --time-limit 100000"}) {
     const Outcome solved =
@@ -31,7 +31,7 @@ TEST_F(Gap, EndsASearchThatWouldNotEndAndLeavesNoTimeToPlans) {
   }
 }
 
-TEST_F(Gap, EndsTheHeuristicToo) {
+TEST_F(GapFlag, EndsTheHeuristicToo) {
   const Outcome solved = shell(
       "fvrptw solve examples/pickup-50.vrp --algorithm heuristic --time-limit 100000 --gap 90 "
       "--json");
@@ -39,7 +39,7 @@ TEST_F(Gap, EndsTheHeuristicToo) {
   EXPECT_LE(percent_of(solved.out), 90);
 }
 
-TEST_F(Gap, IsNoProofOfOptimalityUnlessItIsZero) {
+TEST_F(GapFlag, IsNoProofOfOptimalityUnlessItIsZero) {
   const std::string solve = "fvrptw solve examples/pickup-50.vrp --require optimal --gap ";
   const Outcome stopped = shell(solve + "90");
   EXPECT_EQ(stopped.exit, 5);
@@ -49,7 +49,7 @@ TEST_F(Gap, IsNoProofOfOptimalityUnlessItIsZero) {
   EXPECT_EQ(field(closed.out, "/stopped_by"), "null");
 }
 
-TEST_F(Gap, MustBeAPercentage) {
+TEST_F(GapFlag, MustBeAPercentage) {
   for (const std::string value : {"-1", "100.5", "nan", "inf", "%", "1%%", "0,5"}) {
     const Outcome refused = shell("fvrptw solve examples/market.vrp --gap=" + value);
     EXPECT_EQ(refused.exit, 2) << value;
@@ -59,7 +59,7 @@ TEST_F(Gap, MustBeAPercentage) {
     EXPECT_THROW((void)solve(fuzz::generate(1, {.customers = 3}), {.gap = value}), InputError);
 }
 
-TEST_F(Gap, ACampaignRecordsItAsAnotherMethod) {
+TEST_F(GapFlag, ACampaignRecordsItAsAnotherMethod) {
   write("list", "examples/pickup-50.vrp --gap 90\nexamples/pickup-50.vrp\n");
   const std::string campaign = "fvrptw campaign run list --verify --records records";
   EXPECT_CONTAINS(shell(campaign + " --time-limit 600").err, "2 run, 0 already");
@@ -68,7 +68,7 @@ TEST_F(Gap, ACampaignRecordsItAsAnotherMethod) {
   EXPECT_CONTAINS(shell("fvrptw campaign summary records").out, "tuned gap=90");
 }
 
-TEST_F(Gap, UnderServeMostTheNumberLeftOutIsProvenFirst) {
+TEST_F(GapFlag, UnderServeMostTheNumberLeftOutIsProvenFirst) {
   int stopped = 0;
   for (int seed = 1; seed <= 40; ++seed) {
     SCOPED_TRACE(seed);

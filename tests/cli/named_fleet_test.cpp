@@ -24,7 +24,7 @@ TEST_F(NamedFleet, TakesTheSameWorkAsAFleetOfTypes) {
         "name,count,capacity,height,fixed cost,cost per km\n"
         "Van,3,8,2,20,0.5\nTruck,2,14,2,45,0.8\n");
   const Outcome typed = shell(kSolve + "--json --verify");
-  for (const char* figure : {"/cost", "/stats/nodes", "/stats/counters"})
+  for (const char* figure : {"/cost", "/stats/nodes", "/stats/labels"})
     EXPECT_EQ(field(named.out, figure), field(typed.out, figure));
 }
 
