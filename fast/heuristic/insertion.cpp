@@ -38,7 +38,7 @@ class Insertion::Screen {
     if (call.route < 0) return;
     const Schedule::Tour& tour = schedule_.tour(call.route);
     const Cost fine = tour.least_fine(needs_.load);
-    const bool has_room = needs_.load <= tour.room;
+    const bool has_room = may_take(tour);
     add(site, fine, has_room);
     add(call.before, fine, has_room & is_far(call.before));
   }
@@ -49,7 +49,7 @@ class Insertion::Screen {
       const int route = schedule_.call(after).route;
       if (route < 0) return;
       const Schedule::Tour& tour = schedule_.tour(route);
-      const bool has_room = needs_.load <= tour.room;
+      const bool has_room = may_take(tour);
       const bool is_used = tour.customers > 0;
       add(after, tour.least_fine(needs_.load), has_room & is_used & is_far(after));
     };
@@ -67,7 +67,7 @@ class Insertion::Screen {
       return;
     const Schedule::Tour& tour = schedule_.tour(route);
     const Cost fine = tour.least_fine(needs_.load);
-    if (needs_.load > tour.room || tour.customers == 0 || fine >= below_) return;
+    if (!may_take(tour) || tour.customers == 0 || fine >= below_) return;
     int at = schedule_.start(route);
     const int end = schedule_.end(route);
     for (int next = schedule_.call(at).after;
@@ -86,6 +86,13 @@ class Insertion::Screen {
   }
 
  private:
+  [[nodiscard]] bool may_take(const Schedule::Tour& tour) const {
+    const bool has_room = needs_.load <= tour.room;
+    if (!schedule_.has_limits()) return has_room;
+    return has_room & (needs_.weight <= tour.spare_weight) & (needs_.time <= tour.spare_time) &
+           owner_.problem_.types[tour.type].reaches(customer_);
+  }
+
   [[nodiscard]] bool is_far(int call) const {
     const int site = schedule_.call(call).site;
     return (site == kDepot) | (nearness_.cost(row_[site]) >= needs_.reach);
@@ -102,6 +109,11 @@ class Insertion::Screen {
       const Time start = needs_.window.start_after(from.earliest, nearness_.transit(from.site, in));
       wanted &= needs_.window.admits(start);
       wanted &= start + nearness_.transit(customer_, out) <= to.latest;
+      if (schedule_.has_limits()) {
+        const Time detour =
+            nearness_.transit(from.site, in) + nearness_.transit(customer_, out) - from.transit;
+        wanted &= detour <= schedule_.tour(from.route).spare_time;
+      }
     }
     *next_ = {least, after};
     next_ += static_cast<int>(wanted);
@@ -131,6 +143,8 @@ Insertion::Insertion(const Problem& problem, Schedule& schedule, Random& random)
     for (const Subproblem& vehicle : problem.vehicles()) {
       if (!vehicle.reaches(site)) continue;
       needs.load = vehicle.loading.load(site);
+      needs.weight = Weight{vehicle.uses(kLoadWeight, kDepot, site)};
+      needs.time = std::min(needs.time, vehicle.quickest_out[site]);
       needs.window = needs.window.widened_to(vehicle.windows[site]);
     }
     const std::span<const int> neighbours = first(problem.nearest[site], kFirstNeighbours + 1);

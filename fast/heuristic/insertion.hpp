@@ -32,6 +32,9 @@ class Insertion {
   /// Over all vehicles that reach a customer.
   struct Needs {
     Load load;
+    Weight weight;
+    Time time =
+        kNoDeadline;  ///< About the least that it adds: its service, and the shortest way on.
     Window window{kNoDeadline, -kNoDeadline};
     Cost reach;  ///< To the farthest of the neighbours that come first.
   };

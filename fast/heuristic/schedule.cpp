@@ -302,7 +302,15 @@ Load Schedule::excess_with(int route, int customer, int after) const {
 
 bool Schedule::refresh_usage(int route) {
   const Subproblem& own = vehicle(route);
-  if (!own.limits.any() || tours_[route].customers == 0) return true;
+  Tour& tour = tours_[route];
+  tour.spare_time = Time{own.allowances[kTime].value_or(kNoDeadline.value())};
+  tour.spare_weight = Weight{own.allowances[kLoadWeight].value_or(kNoDeadline.value())};
+  if (!own.limits.any() || tour.customers == 0) return true;
+  tour.spare_time -= calls_[start(route)].transit;
+  for_each_visit(route, [&](int site) {
+    tour.spare_time -= calls_[site].transit;
+    tour.spare_weight -= Weight{own.uses(kLoadWeight, kDepot, site)};
+  });
   for (const Direction way : {kForward, kBackward}) {
     const auto next = way == kForward ? &Call::after : &Call::before;
     int at = way == kForward ? start(route) : end(route);

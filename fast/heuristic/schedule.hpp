@@ -43,6 +43,9 @@ class Schedule {
     double price = 0;  ///< Of each of those; 0 forbids them.
     Load free;         ///< Up to the capacity, or up to the excess that is being paid for.
     Load room;         ///< For more items, at any price.
+    /// Where its type has limits: what it leaves of the allowances, without any waiting.
+    Time spare_time = kNoDeadline;
+    Weight spare_weight{kNoDeadline.value()};
     bool changed = false;
 
     [[nodiscard]] Cost fine_for(Load items) const {
@@ -86,6 +89,7 @@ class Schedule {
     return !std::ranges::all_of(problem_.vehicles(),
                                 [this](const Subproblem& one) { return has_spare(one.type); });
   }
+  [[nodiscard]] bool has_limits() const { return has_limits_; }
   [[nodiscard]] bool is_timed(int type) const { return timed_[type] != 0; }
 
   /// Calls `visit(site)` on the customers from one call up to, but without, another.

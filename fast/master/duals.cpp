@@ -58,6 +58,19 @@ ReducedCost Duals::reduced_cost(const Subproblem& vehicle, const Route& route,
 
 void Duals::absorb(int type, ReducedCost least) { fleet[type] += std::min<ReducedCost>(least, 0); }
 
+void Duals::absorb(const Problem& problem, const Fleet& ranges, std::span<ReducedCost> least) {
+  const std::span of_vehicles = least.first(problem.vehicle_types);
+  const ReducedCost worst = std::ranges::min(of_vehicles);
+  for (int type = problem.vehicle_types; type < std::ssize(least); ++type)
+    absorb(type, least[type]);
+  Duals in_common = *this;
+  in_common.absorb(problem.all_vehicles, worst);
+  for (int type = 0; type < problem.vehicle_types; ++type) absorb(type, least[type]);
+  if (objective(in_common, ranges) <= objective(*this, ranges)) return;
+  *this = std::move(in_common);
+  std::ranges::fill(of_vehicles, worst);
+}
+
 Cost Duals::bound(const Fleet& ranges) const {
   return Cost{clamped((std::max<Wide>(objective(*this, ranges), 0) + scale - 1) / scale)};
 }

@@ -38,6 +38,9 @@ struct Duals {
   /// Charges a type's least reduced cost, if negative, to its row of the fleet, so that none of its
   /// routes is left below 0. The next three functions hold only once that is true of every type.
   void absorb(int type, ReducedCost least);
+  /// The same for every type. Where the vehicles in all are far fewer than each type allows, it is
+  /// cheaper to charge their common row, and then `least` becomes what each type was charged.
+  void absorb(const Problem& problem, const Fleet& ranges, std::span<ReducedCost> least);
 
   /// No plan costs less.
   [[nodiscard]] Cost bound(const Fleet& ranges) const;

@@ -33,11 +33,12 @@ bool EarlyBound::is_due() const {
 
 void EarlyBound::seek(ProximalMaster& master, NodePricing& pricing) {
   const std::int64_t before = work();
-  const double value = master.duals().value(task_.node.fleet);
+  const double sunk = master.sunk().value(task_.node.fleet);
+  const double value = master.duals().value(task_.node.fleet) - sunk;
   const auto price = [&](double factor) {
     return pricing.price(master.duals(factor), 0, Thoroughness::exact, master);
   };
-  const auto bound = [&] { return static_cast<double>(task_.node.bound.value()); };
+  const auto bound = [&] { return static_cast<double>(task_.node.bound.value()) - sunk; };
 
   PricingRound round = price(1 - shrinkage_);
   const double safe = safe_factor(master, round.routes) - kMargin;
@@ -62,7 +63,8 @@ double EarlyBound::safe_factor(const ProximalMaster& master, std::span<const Rou
   double factor = 1;
   for (const Route& route : routes) {
     const Subproblem& vehicle = task_.context.problem.types[route.type];
-    const auto cost = static_cast<double>(route.cost.value());
+    const auto cost =
+        static_cast<double>(master.sunk().reduced_cost(vehicle, route, CutMemory::limited));
     const double reduced =
         static_cast<double>(duals.reduced_cost(vehicle, route, CutMemory::limited)) /
         static_cast<double>(duals.scale);

@@ -64,7 +64,7 @@ PricingRound GraphPricing::price(const Duals& duals, ReducedCost below, Thorough
     request.dominance = Dominance::greedy;
   } else {
     request.sparse_arcs = many ? kFreshArcsAmongMany : kFreshArcs;
-    
+
     if (context_.problem.is_working_day) {
       request.sparse_arcs = KNOB(SA, 3);
       request.dominance = Dominance(int(KNOB(D, 2)));
@@ -107,7 +107,7 @@ PricingRound GraphPricing::price(Duals duals, PricingRequest request) {
     return round;
   }
 
-  for (int type = 0; type < std::ssize(least); ++type) duals.absorb(type, least[type]);
+  duals.absorb(context_.problem, node_.fleet, least);
   round.bound = duals.value(node_.fleet);
   // Neighbourhoods only grow from one type to the next.
   Hints hints{pricers_.back().labeling(kForward).network().neighbourhoods, node_.graph.rules};
@@ -132,9 +132,9 @@ Pricing GraphPricing::label(int type, const Duals& duals,
       pricers_[type].price(duals, (*node_.graph.arcs)[type], relaxation, request, counters_);
   neighbourhoods = std::move(relaxation.neighbourhoods);
   if (KNOB(TP, 0) > 0 || pricing.labels > KNOB(TL, 1e9))
-    TRACE("    price type %d rules %x dom %d sparse %d labels %ld  least %.0f value %.0f",
-          type, relaxation.rules, int(request.dominance), request.sparse_arcs, pricing.labels,
-           double(pricing.least) / duals.scale, duals.value(node_.fleet));
+    TRACE("    price type %d rules %x dom %d sparse %d labels %ld  least %.0f value %.0f", type,
+          relaxation.rules, int(request.dominance), request.sparse_arcs, pricing.labels,
+          double(pricing.least) / duals.scale, duals.value(node_.fleet));
   return pricing;
 }
 

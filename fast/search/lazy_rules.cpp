@@ -12,7 +12,7 @@ constexpr double kRoomyVehicles = 0.7;
 constexpr double kUnfilledVehicles = 0.85;
 constexpr int kRoutesThatTell = 4;
 /// Windows that leave at least this share of the arcs between customers hardly order the visits.
-constexpr double kWideWindows = 0.8;
+constexpr double kWideWindows = 0.7;
 
 /// How much of what a rule allows the plan's routes take, in the mean.
 double strain(const Problem& problem, const Solution& plan, RuleSet rule) {
@@ -99,8 +99,12 @@ bool restore_rules(const Problem& problem, const Support& support, RuleSet wante
   }
   std::erase_if(costs, [&](const auto& one) { return one.second < least_cost; });
   if (costs.empty()) return false;
+  // One rule for each type at a time, as it may keep the others too.
+  std::map<int, std::pair<double, RuleSet>> dearest;
   for (const auto& [which, cost] : costs)
-    graph.rules[which.first] |= with_what_it_needs(which.second);
+    dearest[which.first] = std::max(dearest[which.first], {cost, which.second});
+  for (const auto& [type, rule] : dearest) graph.rules[type] |= with_what_it_needs(rule.second);
+  if (KNOB(RG, 1) > 0 && problem.is_working_day) graph.last_labels = 0;
   master.ban_routes([&](const Route& route) {
     return (problem.types[route.type].broken_by(route.visits) & graph.rules[route.type]) != 0;
   });

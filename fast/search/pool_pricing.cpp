@@ -91,7 +91,7 @@ PricingRound PoolPricing::price_all(const Duals& duals, ReducedCost below) {
     least = std::min(least, costs_[i]);
   }
   duals_ = duals;
-  for (int type = 0; type < std::ssize(least_); ++type) duals_.absorb(type, least_[type]);
+  duals_.absorb(context_.problem, fleet_, least_);
   findings_.prove(duals_);
   round.bound = duals_.value(fleet_);
   return round;
