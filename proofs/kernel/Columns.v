@@ -4,14 +4,16 @@ From Fvrptw Require Export Tables Walk.
 
 Record column := { kind : Z; stops : list Z; spent : Z }.
 
-(** An amount of each site, of which no column of any kind has more than [supply]. *)
-Record demand := { amount : Z -> Z; supply : Z }.
+(** An amount of each site, of which no column of any kind has more than [supply], and no
+    vehicle's more than the limit of its kind. *)
+Record demand := { amount : Z -> Z; supply : Z; limit_of : Z -> Z }.
 
 Record setting := {
   home : Z;                              (* n + 1. Every path goes from 0 to it. *)
   kinds : Z;
   graph_of : Z -> graph;
   arc_cost : Z -> Z -> Z -> Z;           (* By kind, tail and head. *)
+  skippable : Z -> bool;                 (* Whether a site may have a column of the last kind. *)
   demands : list demand }.
 
 (** A count of columns: of one kind or, in row [kinds], of all that are vehicles. *)
@@ -31,7 +33,9 @@ Section Columns.
     (kind =? row) || (row =? kinds S) && (kind <? kinds S - 1).
 
   Definition Supplied (c : column) : Prop :=
-    forall d, In d (demands S) -> 0 < supply d /\ sum (amount d) (stops c) <= supply d.
+    forall d, In d (demands S) -> 0 < supply d /\ sum (amount d) (stops c) <= supply d /\
+      if kind c <? kinds S - 1 then sum (amount d) (stops c) <= limit_of d (kind c)
+      else exists i, stops c = [i] /\ skippable S i = true.
 
   (** All that holds of a plan's columns whatever the order of their stops. *)
   Record Partition (r : ranges) (plan : list column) : Prop := {
@@ -86,7 +90,7 @@ Section Columns.
     apply divide_up_least; auto. unfold how_many.
     rewrite sum_filter, <- (partition_sum r plan), Z.mul_comm, <- sum_scale by assumption.
     apply sum_le. intros c Hc. destruct (meets member c) eqn:E.
-    - destruct (partition_supplied _ _ H c Hc d Hin) as [_ Hsupply].
+    - destruct (partition_supplied _ _ H c Hc d Hin) as (_ & Hsupply & _).
       transitivity (sum (amount d) (stops c)); [apply sum_le | lia].
       intros i Hi. cases; [lia |]. apply Hamounts, in_inner; eauto using partition_stop.
     - rewrite sum_zero; [lia |]. intros i Hi. cases; [| reflexivity].

@@ -44,9 +44,9 @@ Section Network.
 
   Definition is_edge (a b i j : Z) := (i =? a) && (j =? b) || (i =? b) && (j =? a).
 
-  (** The sets that have each site. *)
-  Definition payers_by_site : memo (list (Z * Z)) :=
-    remember (home S + 1) (fun j => filter (fun x => in_set P (fst x) j) (payers P)).
+  (** The sets that have each site, and what they pay this kind. *)
+  Definition payers_by_site (k : Z) : memo (list (Z * Z)) :=
+    remember (home S + 1) (fun j => filter (fun x => in_set P (fst x) j) (get (payers P) k)).
 
   Definition arc_price (paying : memo (list (Z * Z))) (k i j : Z) : Z :=
     let left := get (site_sets P) i in
@@ -61,7 +61,7 @@ Section Network.
   Definition network_of (n : node) (k : Z) (memories : memo site_memory) (near : list Z) :
     network :=
     let g := graph_of S k in
-    let paying := payers_by_site in
+    let paying := payers_by_site k in
     let near := remember (home S + 1) (element 0 near) in
     {| shape := g; linked := is_linked n k g; price := arc_price paying k;
        entries := get (site_entries P); neighbours := get near; memory := kept_over memories |}.
@@ -82,14 +82,15 @@ Section Network.
     apply (walk_legs _ _ _ walk) in Hleg. apply Z.leb_le. lia.
   Qed.
 
-  Lemma sets_are_entered : sets_pay P (stops c) <=
-    over (fun i j => sum (fun x => if in_set P (fst x) i then 0 else snd x) (get payers_by_site j))
+  Lemma sets_are_entered : sets_pay P c <=
+    over (fun i j => sum (fun x => if in_set P (fst x) i then 0 else snd x)
+                         (get (payers_by_site (kind c)) j))
       (path_of S c).
   Proof.
     unfold over, payers_by_site.
     erewrite (sum_ext _ _ (legs _)) by (intros; rewrite get_remember; apply sum_filter).
-    cbv beta. rewrite sum_swap. apply sum_le. intros [k dual] Hdual%(fine_payments S d P fine).
-    cbn [fst snd] in *.
+    cbv beta. rewrite sum_swap. apply sum_le. intros [k dual] Hdual%(fine_payments S d P made fine).
+    cbn [fst snd] in *. unfold meets.
     destruct (existsb _ _) eqn:E; [| apply sum_nonneg; intros; repeat cases; lia].
     destruct (enters (in_set P k) (stops c ++ [home S]) 0) as (i & j & Hleg & Henters).
     - unfold in_set. now rewrite (proj2 (outer_site S d P made 0 ltac:(lia))), Z.bits_0.
@@ -105,7 +106,7 @@ Section Network.
       (path_of S c).
   Proof.
     unfold over. rewrite sum_swap. apply sum_le. intros [[a b] dual] Hin.
-    destruct (proj2 (proj2 (fine_payments S d P fine)) _ _ _ Hin) as [_ Hdual].
+    destruct (proj2 (proj2 (fine_payments S d P made fine)) _ _ _ Hin) as [_ Hdual].
     destruct (mem a _) eqn:E; [apply mem_spec in E | apply sum_nonneg; intros; cases; lia].
     apply (proj1 (forallb_forall _ _) edges_fine), existsb_exists in Hin as ([x y] & Hin & ?).
     simpl in *. tests. subst.

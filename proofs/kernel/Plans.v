@@ -75,8 +75,10 @@ Section Plans.
     exists other. split; [| split; [assumption | apply Hother]]. split.
     - now rewrite Hstops.
     - intros a (_ & c & ? & -> & _)%Hother. auto.
-    - intros a (_ & c & Hc & _ & E & _)%Hother d Hd. rewrite (sum_permutation _ _ _ E).
-      now apply Hsupplied.
+    - intros a (_ & c & Hc & Hkind & E & _)%Hother d Hd. rewrite Hkind, (sum_permutation _ _ _ E).
+      destruct (Hsupplied c Hc d Hd) as (? & ? & Hroom). do 2 (split; [assumption |]).
+      destruct (kind c <? _); [assumption |]. destruct Hroom as (i & F & ?). exists i.
+      rewrite F in E. auto using Permutation_length_1_inv, Permutation_sym.
     - intros row Hrow%Hranges. unfold how_many in *.
       rewrite <- (sum_map (fun k => if counts S row k then 1 else 0) kind) in *. now rewrite Hsame.
   Qed.

@@ -1,16 +1,19 @@
 (** One step's duals: the reduced cost of a column, and the slack, which is the most that the
     reduced costs of a plan below the bound can add up to. *)
-From Fvrptw Require Export Plans Remainders.
+From Fvrptw Require Export Plans Remainders SetCuts.
 
 (** Summed over a plan, floor(a column's numerators / denominator) is at most that of all. *)
 Record rank_one := { numerators : list (Z * Z); denominator : Z; charge : Z }.
+
+(** The set is in bits. A column that meets it is paid the dual, times the weight of its kind. *)
+Record set_cut := { cut_sites : Z; cut_dual : Z; cut_counting : counting }.
 
 Record duals := {
   scale : Z;
   row_duals : list Z;
   site_duals : list Z;               (* From site 0, whose dual doesn't count. *)
   rank_ones : list rank_one;
-  set_duals : list (Z * Z);          (* Capacity cuts: a set as bits, and what meeting it pays. *)
+  set_duals : list set_cut;
   edge_duals : list (Z * Z * Z) }.   (* Required edges: the ends, and what driving it pays. *)
 
 Record prices := {
@@ -18,7 +21,7 @@ Record prices := {
   site_dual : memo Z;
   route_dual : memo Z;                    (* By kind: what the rows pay each of its columns. *)
   site_entries : memo (list remainder);
-  payers : list (Z * Z);                  (* Each set's number and dual. *)
+  payers : memo (list (Z * Z));           (* By kind: each set's number, and what it pays. *)
   site_sets : memo Z }.                   (* As bits: the sets that have the site. *)
 
 Fixpoint numbered {A} (from : Z) (l : list A) : list (Z * A) :=
@@ -38,7 +41,14 @@ Section Prices.
     let count := sum (fun _ => 1) (rank_ones d) in
     let cut_at := remember count (element (Build_rank_one [] 1 0) (rank_ones d)) in
     let entries := all_entries d in
-    let sets := numbered 0 (set_duals d) in {|
+    let sets := numbered 0 (set_duals d) in
+    let sets_at := remember (home S) (fun i =>
+      if is_inner i
+      then fold_left (fun bits '(k, x) =>
+             if Z.testbit (cut_sites x) i then Z.lor bits (Z.shiftl 1 k) else bits) sets 0
+      else 0) in
+    let weighted := map (fun '(k, x) =>
+      (k, cut_dual x, weights S (fun i => Z.testbit (get sets_at i) k) (cut_counting x))) sets in {|
     rank := {| cuts := count; dual_of := fun c => charge (get cut_at c);
                denominator_of := fun c => denominator (get cut_at c) |};
     site_dual := remember (home S) (element 0 (site_duals d));
@@ -46,12 +56,9 @@ Section Prices.
       sum (fun row => if counts S row k then element 0 (row_duals d) row else 0) (rows S));
     site_entries := remember (home S) (fun i =>
       if is_inner i then map snd (filter (fun x => fst x =? i) entries) else []);
-    payers := map (fun '(k, (_, dual)) => (k, dual)) sets;
-    site_sets := remember (home S) (fun i =>
-      if is_inner i
-      then fold_left (fun bits '(k, (members, _)) =>
-                        if Z.testbit members i then Z.lor bits (Z.shiftl 1 k) else bits) sets 0
-      else 0) |}.
+    payers := remember (kinds S) (fun of_kind =>
+      map (fun '(k, dual, by_kind) => (k, dual * get by_kind of_kind)) weighted);
+    site_sets := sets_at |}.
 
   Variable d : duals.
   Variable P : prices.
@@ -64,19 +71,20 @@ Section Prices.
     all_below (cuts (rank P))
       (fun c => (0 <=? dual_of (rank P) c) && (0 <? denominator_of (rank P) c)) &&
     forallb (is_proper (rank P)) (entries_of (inner S)) &&
-    forallb (fun x => 0 <=? snd x) (payers P) &&
+    forallb (fun '(k, x) => (0 <=? cut_dual x) && is_cut S (in_set k) (cut_counting x))
+            (numbered 0 (set_duals d)) &&
     forallb (fun '(a, _, dual) => is_inner a && (0 <=? dual)) (edge_duals d).
 
   (** A column that has one end of a required edge drives it. *)
   Definition edges_pay (sites : list Z) :=
     sum (fun '(a, _, dual) => if mem a sites then dual else 0) (edge_duals d).
 
-  Definition sets_pay (sites : list Z) :=
-    sum (fun x => if existsb (in_set (fst x)) sites then snd x else 0) (payers P).
+  Definition sets_pay (c : column) :=
+    sum (fun x => if meets (in_set (fst x)) c then snd x else 0) (get (payers P) (kind c)).
 
   Definition reduced_cost (c : column) : Z :=
     scale d * spent c - get (route_dual P) (kind c) - sum (get (site_dual P)) (stops c)
-    + charges (rank P) (entries_of (stops c)) - sets_pay (stops c) - edges_pay (stops c).
+    + charges (rank P) (entries_of (stops c)) - sets_pay c - edges_pay (stops c).
 
   Definition slack (r : ranges) (bound : Z) : Z :=
     let sites := inner S in
@@ -84,7 +92,8 @@ Section Prices.
     - sum (fun row => let dual := element 0 (row_duals d) row in
                       dual * if 0 <? dual then fewest_in r row else most_in r row) (rows S)
     - sum (get (site_dual P)) sites + charges (rank P) (entries_of sites)
-    - sum (fun x => snd x * needed S (filter (in_set (fst x)) sites)) (payers P)
+    - sum (fun '(k, x) => cut_dual x * least_weight S (in_set k) (cut_counting x))
+          (numbered 0 (set_duals d))
     - sum snd (edge_duals d).
 
   Hypothesis sensible : Sensible S.
@@ -115,12 +124,29 @@ Section Prices.
     exists i. now rewrite in_inner.
   Qed.
 
-  Lemma fine_payments : 1 <= scale d /\ (forall x, In x (payers P) -> 0 <= snd x) /\
-    forall a b dual, In (a, b, dual) (edge_duals d) -> 0 < a < home S /\ 0 <= dual.
+  Lemma payers_of of_kind : get (payers P) of_kind =
+    map (fun '(k, x) => (k, cut_dual x * get (weights S (in_set k) (cut_counting x)) of_kind))
+        (numbered 0 (set_duals d)).
+  Proof.
+    unfold in_set. rewrite made. cbn [prices_of payers site_sets]. rewrite get_remember, map_map.
+    apply map_ext. now intros [k x].
+  Qed.
+
+  Lemma fine_sets k x : In (k, x) (numbered 0 (set_duals d)) ->
+    0 <= cut_dual x /\ is_cut S (in_set k) (cut_counting x) = true.
   Proof.
     unfold are_fine in fine. rewrite !andb_true_iff, !forallb_forall in fine.
-    destruct fine as ((((? & _) & _) & Hsets) & Hedges). split; [now tests |]. split.
-    - intros x G%Hsets. now tests.
+    destruct fine as ((_ & Hsets) & _). intros H%Hsets. now tests.
+  Qed.
+
+  Lemma fine_payments : 1 <= scale d /\ (forall k x, In x (get (payers P) k) -> 0 <= snd x) /\
+    forall a b dual, In (a, b, dual) (edge_duals d) -> 0 < a < home S /\ 0 <= dual.
+  Proof.
+    pose proof fine_sets as Hsets.
+    unfold are_fine in fine. rewrite !andb_true_iff, !forallb_forall in fine.
+    destruct fine as ((((? & _) & _) & _) & Hedges). split; [now tests |]. split.
+    - intros of_kind y. rewrite payers_of. intros ([k x] & <- & []%Hsets)%in_map_iff.
+      apply Z.mul_nonneg_nonneg; auto using weights_nonneg.
     - intros a b dual G%Hedges. unfold is_inner in G. tests. lia.
   Qed.
 
@@ -151,7 +177,7 @@ Section Prices.
   Theorem within_slack r bound plan : Partition S r plan -> sum spent plan < bound ->
     sum reduced_cost plan <= slack r bound.
   Proof.
-    intros H Hbound. destruct fine_payments as (Hscale & Hsets & Hedges).
+    intros H Hbound. destruct fine_payments as (Hscale & _ & Hedges).
     unfold reduced_cost, slack.
     rewrite !sum_sub, sum_add, !sum_sub, sum_scale, (partition_sum S r) by assumption.
     repeat apply Z.sub_le_mono; [apply Z.add_le_mono; [repeat apply Z.sub_le_mono |] | |].
@@ -162,9 +188,10 @@ Section Prices.
       rewrite (weighted_count (fun c => counts S row (kind c))). cases; nia.
     - reflexivity.
     - rewrite <- (charges_permutation _ _ (partition_sites _ _ _ H)). apply charges_split.
-    - unfold sets_pay. rewrite sum_swap. apply sum_le. intros x Hx.
-      rewrite (weighted_count (meets (in_set (fst x)))). apply Z.mul_le_mono_nonneg_l; auto.
-      apply (partition_needed S r); [apply sensible | assumption].
+    - unfold sets_pay. erewrite (sum_ext _ _ plan) by (intros; rewrite payers_of; apply sum_map).
+      cbv beta. rewrite sum_swap. apply sum_le. intros [k x] [Hdual Hcut]%fine_sets.
+      rewrite (Z.mul_le_mono_nonneg_l _ _ _ Hdual (cut_holds S _ r plan sensible H _ Hcut)).
+      rewrite <- sum_scale. apply sum_le. intros c _. cbn [fst snd]. cases; lia.
     - unfold edges_pay. rewrite sum_swap. apply sum_le. intros [[a b] dual] [Ha ?]%Hedges.
       apply in_inner, (Permutation_in _ (Permutation_sym (partition_sites _ _ _ H))), in_flat_map
         in Ha.
@@ -185,32 +212,32 @@ Section Prices.
   Proof.
     intros (Hkind & H & ?). destruct fine_payments as [? _]. unfold reduced_cost.
     rewrite Hkind, (sum_permutation _ _ _ H), (charges_permutation _ _ H).
-    enough (sets_pay (stops a) = sets_pay (stops b) /\ edges_pay (stops a) = edges_pay (stops b))
-      by nia.
-    split; apply sum_ext.
+    enough (sets_pay a = sets_pay b /\ edges_pay (stops a) = edges_pay (stops b)) by nia.
+    unfold sets_pay, meets. rewrite Hkind. split; apply sum_ext.
     - intros. now rewrite (existsb_permutation _ _ _ H).
     - intros [[i j] dual] _. now rewrite (mem_permutation _ _ _ H).
   Qed.
 
   (** * The same, computed quickly *)
 
-  Fixpoint tally (sites : list Z) (cost sets : Z) (owed : list remainder) : Z :=
+  Fixpoint tally (paying : list (Z * Z)) (sites : list Z) (cost sets : Z) (owed : list remainder) :=
     match sites with
-    | [] => cost - sum (fun x => if Z.testbit sets (fst x) then snd x else 0) (payers P)
+    | [] => cost - sum (fun x => if Z.testbit sets (fst x) then snd x else 0) paying
     | i :: later =>
         let adds := get (site_entries P) i in
-        tally later (cost - get (site_dual P) i + falls_due adds owed)
+        tally paying later (cost - get (site_dual P) i + falls_due adds owed)
               (Z.lor sets (get (site_sets P) i)) (if later then [] else merge adds owed)
     end.
 
   Definition quick_cost (c : column) : Z :=
-    tally (stops c) (scale d * spent c - get (route_dual P) (kind c) - edges_pay (stops c)) 0 [].
+    tally (get (payers P) (kind c)) (stops c)
+          (scale d * spent c - get (route_dual P) (kind c) - edges_pay (stops c)) 0 [].
 
-  Lemma tally_le sites : forall cost sets owed, Proper (rank P) owed ->
-    tally sites cost sets owed <=
+  Lemma tally_le paying sites : forall cost sets owed, Proper (rank P) owed ->
+    tally paying sites cost sets owed <=
     cost - sum (get (site_dual P)) sites + charges (rank P) (owed ++ entries_of sites)
     - sum (fun x => if Z.testbit sets (fst x) || existsb (in_set (fst x)) sites then snd x
-        else 0) (payers P).
+        else 0) paying.
   Proof.
     induction sites as [| i later IH]; intros cost sets owed Howed; cbn [tally].
     - assert (0 <= 0 + charges (rank P) (owed ++ [])).
@@ -239,7 +266,7 @@ Section Prices.
     etransitivity; [apply tally_le; constructor |]. unfold reduced_cost.
     rewrite (sum_ext (fun x => if _ || _ then _ else _)
       (fun x => if existsb (in_set (fst x)) (stops c) then snd x else 0)).
-    - unfold sets_pay. simpl. lia.
+    - unfold sets_pay, meets. simpl. lia.
     - intros. now rewrite Z.bits_0.
   Qed.
 End Prices.

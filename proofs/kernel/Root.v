@@ -162,9 +162,10 @@ Section Root.
         apply Permutation_app; [generalize (routes p) | generalize skipped];
           intros l; induction l; simpl; auto using Permutation_app_head.
       - intros c [(x & -> & _ & [? _ _ _]) | (i & -> & _)]%in_columns; simpl; lia.
-      - intros c Hc d []%demands_are_honest; [split | ..]; auto.
-        apply in_columns in Hc as [(x & -> & _ & ?) | (i & -> & [_ ?]%andb_prop)]; simpl;
-          rewrite ?Z.add_0_r; auto.
+      - intros c Hc d [? _ Hoptional Hroutes]%demands_are_honest; [split | ..]; auto.
+        apply in_columns in Hc as [(x & -> & _ & Hx) | (i & -> & [_ Hi]%andb_prop)]; simpl.
+        + specialize (Hroutes x Hx). apply drivable_type in Hx. cases; lia.
+        + specialize (Hoptional i Hi). split; [lia |]. cases; [lia | eauto].
     Qed.
 
     Lemma route_types r : In r (routes p) -> 0 <= type_of r < types I.

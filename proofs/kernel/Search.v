@@ -1,9 +1,10 @@
 (** What the labels of one kind prove: that no route is negative, that no route within the slack
     uses some arcs, and which columns are within the slack. *)
-From Fvrptw Require Export Network Trails Listing.
+From Fvrptw Require Export Rates Trails Listing.
 
 Record labeling := {
-  with_items : bool;
+  tracked : rules;
+  rates : list Z;         (* For time, for load, and by gauge. *)
   order : key;
   pivot : Z;
   near : list Z;          (* By site, as bits. *)
@@ -11,7 +12,7 @@ Record labeling := {
   from_end : list trail;
   dropped : list Z }.     (* By tail: the heads that it loses, as bits. *)
 
-Definition no_labeling := Build_labeling true ByTime 0 [] [] [] [].
+Definition no_labeling := Build_labeling all_rules [] ByTime 0 [] [] [] [].
 
 Section Search.
   Variables (S : setting) (L : loader) (d : duals) (P : prices) (memories : memo site_memory).
@@ -39,9 +40,9 @@ Section Search.
     if negb (is_new || drops || lists) then Some listed else
     let limit := if drops || lists then Z.max spare (-1) else -1 in
     let size := home S + 1 in
-    let N := network_of S d P n k memories (near l) in
-    let forward := side_of N size (with_items l) (from_start l) in
-    let backward := side_of (reverse N) size (with_items l) (from_end l) in
+    let N := rated (rates l) (network_of S d P n k memories (near l)) in
+    let forward := side_of N size (tracked l) (from_start l) in
+    let backward := side_of (reverse N) size (tracked l) (from_end l) in
     if covers (rank P) (below size) limit forward backward (order l) (pivot l) drops &&
        (negb is_new || none_is_negative forward backward) &&
        (negb drops || may_be_dropped limit forward backward (dropped l))
@@ -88,14 +89,20 @@ Section Search.
   Hypothesis member : In c plan.
   Hypothesis confirmed : confirm (kind c) l listed = Some more.
 
-  Let N := network_of S d P n (kind c) memories (near l).
-  Let forward := side_of N (home S + 1) (with_items l) (from_start l).
-  Let backward := side_of (reverse N) (home S + 1) (with_items l) (from_end l).
+  Let N := rated (rates l) (network_of S d P n (kind c) memories (near l)).
+  Let forward := side_of N (home S + 1) (tracked l) (from_start l).
+  Let backward := side_of (reverse N) (home S + 1) (tracked l) (from_end l).
   Let drops := existsb (fun heads => negb (heads =? 0)) (dropped l).
   Let limit := if drops || lists then Z.max spare (-1) else -1.
 
-  Let as_route :=
-    column_is_route S d P bound n plan c made fine edges_fine belongs member memories (near l).
+  Lemma as_route most :
+    reduced_cost d P c <= most -> exists t, Route (rank P) N most t (path_of S c).
+  Proof.
+    intros [t route]%(column_is_route S d P bound n plan c made fine edges_fine belongs member
+                        memories (near l)).
+    exists t. now apply route_rated.
+  Qed.
+
   Let within : incl (path_of S c) (below (home S + 1)) :=
     path_within S _ _ _ sensible (proj1 (belongs_improves _ _ _ _ belongs)) member.
   Let both_list : Lists (below (home S + 1)) forward /\ Lists (below (home S + 1)) backward :=
@@ -118,7 +125,6 @@ Section Search.
     intros Hnew. destruct all_was_checked as (cover & Hnone & _); [now rewrite Hnew |].
     specialize (Hnone Hnew).
     apply Z.nlt_ge. intros Hnegative. destruct (as_route (-1)) as [t route]; [lia |].
-    fold N in route.
     assert (wide : Route (rank P) N limit t (path_of S c)).
     { destruct route. split; auto. unfold limit. cases; lia. }
     assert (exists j after, path_of S c = [] ++ 0 :: j :: after) as (j & after & E).
@@ -182,7 +188,6 @@ Section Search.
     intros truthful loadable Hlists.
     destruct all_was_checked as (cover & _); [now rewrite Hlists, orb_true_r |].
     destruct (as_route limit) as [t route]; [unfold limit; rewrite Hlists, orb_true_r; lia |].
-    fold N in route.
     pose proof keeps_its_arcs as Hkept. pose proof partners_are_met as Hpartners.
     pose proof within as Hwithin.
     pose proof (goes_on _ _ _ _ _ forward backward _ _ _ route within eq_refl both_list cover (-1)

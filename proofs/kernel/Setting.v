@@ -20,7 +20,9 @@ Section Setting.
   Definition demand_for (f : site -> Z) (limit : vehicle -> Z) : list demand :=
     let most := largest limit in
     let capped s := if is_optional s then Z.min (f s) most else f s in
-    if 0 <? most then [{| amount := get (remember (sites I) (of_site I capped)); supply := most |}]
+    if 0 <? most
+    then [{| amount := get (remember (sites I) (of_site I capped)); supply := most;
+             limit_of := fun t => limit (vehicle_at I t) |}]
     else [].
 
   Definition demands_of : list demand :=
@@ -39,6 +41,7 @@ Section Setting.
     {| home := sites I; kinds := types I + 1;
        graph_of := get (remember (types I + 1) kind_graph);
        arc_cost := kind_cost;
+       skippable := fun i => is_optional (site_at I i);
        demands := demands_of |}.
 
   Hypotheses (fine : well_formed I = true) (hinted : hints_are_fine I h = true).
@@ -56,7 +59,8 @@ Section Setting.
     honest_supply : 0 < supply d;
     honest_amounts : forall c, 0 <= amount d c;
     honest_optional : forall c, is_optional (site_at I c) = true -> amount d c <= supply d;
-    honest_routes : forall r, Drivable I r -> sum (amount d) (visits r) <= supply d }.
+    honest_routes : forall r, Drivable I r ->
+      sum (amount d) (visits r) <= limit_of d (type_of r) <= supply d }.
 
   Lemma demand_for_is_honest f limit d :
     (forall c, 0 <= c < sites I -> 0 <= f (site_at I c)) ->
@@ -65,10 +69,10 @@ Section Setting.
     In d (demand_for f limit) -> Honest d.
   Proof.
     intros Hf Hlimit. unfold demand_for. cases; [| easy]. intros [<- | []].
-    split; cbn [amount supply]; [assumption | ..].
+    split; cbn [amount supply limit_of]; [assumption | ..].
     - intros c. rewrite get_remember. apply of_site_nonneg. specialize (Hf c). cases; lia.
     - intros c E. rewrite get_remember. unfold of_site. rewrite E. cases; lia.
-    - intros r Hr. rewrite <- (largest_member limit (type_of r)), <- Hlimit by apply Hr || auto.
+    - intros r Hr. split; [| apply largest_member, Hr]. rewrite <- Hlimit by assumption.
       apply sum_le. intros c ?%(visit_is_inner I r Hr).
       rewrite get_remember, of_site_inner by assumption. cases; lia.
   Qed.

@@ -154,7 +154,8 @@ Section Tree.
           eapply is_listed, Exists_exists in G as (a & ? & Ha & ?); eauto.
           exists a. split; [| assumption].
           split; [now rewrite (proj1 Ha) | apply in_keep, Z.leb_le; auto].
-          rewrite (quick_cost_le S d _ eq_refl fine), (reduced_cost_replaced S d _ fine _ _ Ha).
+          rewrite (quick_cost_le S d _ eq_refl fine),
+            (reduced_cost_replaced S d _ eq_refl fine _ _ Ha).
           auto.
         * apply (below_is_sound _ _ _ other H); [| split; [assumption | destruct Hplan; lia] |];
             intros a Ha; now apply Hother.

@@ -9,6 +9,18 @@ let set () = List.fold_left Whole.logor Whole.zero (list (fun () -> bit (up_to 1
 let both first second () = let a = first () in let b = second () in (a, b)
 let numbers () = list number
 
+(* A file that starts with -2 has room cuts, rates, and a flag for each rule. *)
+let extended = ref false
+
+let capacity_cut () =
+  let cut_sites, cut_dual = both set number () in
+  { cut_sites; cut_dual; cut_counting = Once }
+
+let room_cut () =
+  let cut = capacity_cut () in
+  let demand, (unit, steps) = both number pair () in
+  { cut with cut_counting = ByRoom (demand, unit, steps) }
+
 let rank_one () =
   let numerators = list pair in
   let denominator, charge = pair () in
@@ -18,8 +30,10 @@ let duals () =
   let scale, row_duals = both number numbers () in
   let rank_ones = list rank_one in
   let site_duals = numbers () in
-  let set_duals = list (both set number) in
-  { scale; row_duals; rank_ones; site_duals; set_duals; edge_duals = list (both pair number) }
+  let capacity_cuts = list capacity_cut in
+  let edge_duals = list (both pair number) in
+  let room_cuts = if !extended then list room_cut else [] in
+  { scale; row_duals; rank_ones; site_duals; set_duals = capacity_cuts @ room_cuts; edge_duals }
 
 let memory () =
   let cuts_at_site = set () in
@@ -27,15 +41,21 @@ let memory () =
 
 let rec trail () = let site = number () in Trail (site, list trail)
 
+let rules () =
+  let with_time, with_items = both flag flag () in
+  let with_stacks, with_duration = both flag flag () in
+  { with_time; with_items; with_stacks; with_duration; with_gauges = list flag }
+
 let labeling () =
-  let with_items = flag () in
+  let tracked, rates =
+    if !extended then both rules numbers () else ({ all_rules with with_items = flag () }, []) in
   let order = match up_to 100 with
     | 0 -> ByTime | 1 -> ByLoad | 2 -> ByElapsed | n -> ByGauge (Whole.of_int (n - 3)) in
   let pivot = number () in
   let near = list set in
   let from_start = list trail in
   let from_end = list trail in
-  { with_items; order; pivot; near; from_start; from_end; dropped = list set }
+  { tracked; rates; order; pivot; near; from_start; from_end; dropped = list set }
 
 let branch () =
   let tag = up_to 4 in
@@ -71,7 +91,10 @@ let plan () =
 let measure () = let worths = list pair in { worths; best_fillings = numbers () }
 
 let evidence () =
-  let claimed, claims_infeasible = both number flag () in
+  let first = number () in
+  extended := Whole.equal first (Whole.of_int (-2));
+  let claimed = if !extended then number () else first in
+  let claims_infeasible = flag () in
   let penalty, unit_size = pair () in
   let pieces = numbers () in
   let measures = list measure in
