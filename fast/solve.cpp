@@ -154,7 +154,7 @@ Result solve(const Instance& instance, const SolveOptions& options) {
   const std::optional<Instance> merged = merge_equal_types(instance);
   const Instance& solved = merged ? *merged : instance;
   const PlanMaker plan_of{solved, merged && options.start ? &*options.start : nullptr};
-  Settings chosen = choose_settings(options);
+  Settings chosen = choose_settings(options, solved);
   // An infeasible path cut binds every type, though another hold may take the path.
   if (solved.fleet.size() > 1) chosen.stacking_in_pricing = 1;
   // Only the paper's algorithm keeps arcs that can't be stacked: path cuts are slow to remove them.

@@ -1,12 +1,12 @@
 // Rounded capacity cuts, by growing a set from each customer, and by walks from some.
 #include <algorithm>
 #include <functional>
-#include <unordered_set>
 #include <optional>
+#include <unordered_set>
 
+#include "fast/cuts/mixed_capacity.hpp"
 #include "fast/cuts/separation.hpp"
 #include "fast/cuts/set_walk.hpp"
-#include "fast/cuts/mixed_capacity.hpp"
 
 namespace fvrptw::fast {
 namespace {
@@ -55,11 +55,11 @@ class Growth {
     return best;
   }
 
- /// In the order in which the last growth took them.
-[[nodiscard]] std::span<const int> members() const { return members_; }
+  /// In the order in which the last growth took them.
+  [[nodiscard]] std::span<const int> members() const { return members_; }
 
-private:
-/// What the customer adds to the violation, before rounding.
+ private:
+  /// What the customer adds to the violation, before rounding.
   [[nodiscard]] double pull(int site) const { return attachment_[site] + fill_[site]; }
 
   void attach(int site, double value) {
@@ -91,7 +91,7 @@ private:
   std::vector<bool> inside_;
   std::vector<bool> met_;
   std::vector<int> frontier_;
-std::vector<int> members_;
+  std::vector<int> members_;
 };
 
 }  // namespace
@@ -132,12 +132,12 @@ std::vector<CutPtr> separate_capacity(const Separation& task) {
   for (const Measure& measure : task.problem.measures) {
     Growth growth(task, flows, measure);
     std::optional<MixedCapacitySearch> mixed;
-if (task.by_type && !measure.of_type.empty()) mixed.emplace(task, measure);
-for (const int seed : seeds) {
-ViolatedSet plain = growth.from(seed);
-ViolatedSet by_type = mixed ? mixed->best_start_of(growth.members()) : ViolatedSet{};
-offer(std::move(by_type.violation > plain.violation + kTolerance ? by_type : plain));
-}
+    if (task.by_type && !measure.of_type.empty()) mixed.emplace(task, measure);
+    for (const int seed : seeds) {
+      ViolatedSet plain = growth.from(seed);
+      ViolatedSet by_type = mixed ? mixed->best_start_of(growth.members()) : ViolatedSet{};
+      offer(std::move(by_type.violation > plain.violation + kTolerance ? by_type : plain));
+    }
     SetWalk walk(task, flows, measure);
     for (const int start : task.walks) {
       offer(walk.from(start, SetWalk::Way::up));
@@ -148,10 +148,13 @@ offer(std::move(by_type.violation > plain.violation + kTolerance ? by_type : pla
   std::vector<CutPtr> cuts;
   for (const ViolatedSet& one : found) {
     if (std::ssize(cuts) >= task.most_cuts) break;
-    if (one.measure == nullptr) { cuts.push_back(std::make_shared<const CapacityCut>(task.problem, one.customers)); } else {
-cuts.push_back(std::make_shared<const MixedCapacityCut>(task.problem, one.customers, *one.measure, one.rounding));
-++task.counters.mixed_capacity_cuts;
-}
+    if (one.measure == nullptr) {
+      cuts.push_back(std::make_shared<const CapacityCut>(task.problem, one.customers));
+    } else {
+      cuts.push_back(std::make_shared<const MixedCapacityCut>(task.problem, one.customers,
+                                                              *one.measure, one.rounding));
+      ++task.counters.mixed_capacity_cuts;
+    }
   }
   return cuts;
 }

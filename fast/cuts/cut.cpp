@@ -69,8 +69,8 @@ int EntryCut::entries(const Route& route) const {
 }
 
 void EntryCut::price_arcs(std::int64_t dual, int type, Matrix<std::int64_t>& costs) const {
-const std::int64_t pay = dual * weight(type);
-for (int from = 0; from < costs.size(); ++from) {
+  const std::int64_t pay = dual * weight(type);
+  for (int from = 0; from < costs.size(); ++from) {
     if (inside_[from]) continue;
     for (const int to : customers()) costs(from, to) -= pay;
   }
@@ -83,8 +83,11 @@ int CapacityCut::coefficient(const Route& route, CutMemory memory) const {
   return memory == CutMemory::full ? std::min(entries(route), 1) : entries(route);
 }
 
-MixedCapacityCut::MixedCapacityCut(const Problem& problem, const std::vector<int>& customers, const Measure& measure, RoomCount given)
-    : EntryCut(problem, customers, given.count(measure.of(customers), measure.of(customers))), by_weight(measure.is_weight), rounding(given) {
+MixedCapacityCut::MixedCapacityCut(const Problem& problem, const std::vector<int>& customers,
+                                   const Measure& measure, RoomCount given)
+    : EntryCut(problem, customers, given.count(measure.of(customers), measure.of(customers))),
+      by_weight(measure.is_weight),
+      rounding(given) {
   const std::int64_t amount = measure.of(customers);
   assert(amount > 0 && std::ssize(measure.of_type) == problem.vehicle_types);
   for (const std::int64_t room : measure.of_type) weights_.push_back(rounding.count(room, amount));
@@ -96,7 +99,8 @@ MixedCapacityCut::MixedCapacityCut(const Problem& problem, const std::vector<int
 }
 
 int MixedCapacityCut::coefficient(const Route& route, CutMemory memory) const {
-  return weight(route.type) * (memory == CutMemory::full ? std::min(entries(route), 1) : entries(route));
+  return weight(route.type) *
+         (memory == CutMemory::full ? std::min(entries(route), 1) : entries(route));
 }
 
 InfeasiblePathCut::InfeasiblePathCut(const Problem& problem, const std::vector<int>& visits)
@@ -111,7 +115,8 @@ int InfeasiblePathCut::coefficient(const Route& route, CutMemory /*memory*/) con
   return count;
 }
 
-void InfeasiblePathCut::price_arcs(std::int64_t dual, int /*type*/, Matrix<std::int64_t>& costs) const {
+void InfeasiblePathCut::price_arcs(std::int64_t dual, int /*type*/,
+                                   Matrix<std::int64_t>& costs) const {
   for_each_arc(customers(), [&](int from, int to) { costs(from, to) += dual; });
 }
 

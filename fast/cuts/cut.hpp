@@ -1,12 +1,12 @@
 // The families of cuts, and their coefficients. Every plan of a node satisfies its cuts.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <span>
 #include <utility>
 #include <vector>
-#include <algorithm>
 
 #include "fast/problem/problem.hpp"
 
@@ -32,9 +32,9 @@ class Cut {
 
   [[nodiscard]] virtual int coefficient(const Route& route, CutMemory memory) const = 0;
   /// What a route of the type counts for, each time that it counts at all.
-[[nodiscard]] virtual int weight(int /*type*/) const { return 1; }
-[[nodiscard]] virtual int largest_weight() const { return 1; }
-/// Adds what the dual means for a type's single arcs to their reduced costs.
+  [[nodiscard]] virtual int weight(int /*type*/) const { return 1; }
+  [[nodiscard]] virtual int largest_weight() const { return 1; }
+  /// Adds what the dual means for a type's single arcs to their reduced costs.
   virtual void price_arcs(std::int64_t dual, int type, Matrix<std::int64_t>& costs) const = 0;
 
   /// Null if it is of another family.
@@ -86,7 +86,8 @@ class RankOneCut final : public Cut {
 
   [[nodiscard]] int coefficient(const Route& route, CutMemory memory) const override;
   /// Nothing: labels carry its remainder.
-  void price_arcs(std::int64_t /*dual*/, int /*type*/, Matrix<std::int64_t>& /*costs*/) const override {}
+  void price_arcs(std::int64_t /*dual*/, int /*type*/,
+                  Matrix<std::int64_t>& /*costs*/) const override {}
 
   ArcMemory arc_memory;
 
@@ -117,9 +118,9 @@ class CapacityCut final : public EntryCut {
 };
 
 /// Counts room in whole units, each of some steps. What a set has beyond its last whole unit needs
-/// one more, so so much of a vehicle's room beyond its own last unit counts as a whole one, and less
-/// in proportion, rounded up. This is mixed-integer rounding: the counts of some rooms add up to no
-/// less than the count of their sum.
+/// one more, so so much of a vehicle's room beyond its own last unit counts as a whole one, and
+/// less in proportion, rounded up. This is mixed-integer rounding: the counts of some rooms add up
+/// to no less than the count of their sum.
 struct RoomCount {
   std::int64_t unit = 1;
   int steps = 1;
@@ -128,7 +129,8 @@ struct RoomCount {
   [[nodiscard]] int count(std::int64_t room, std::int64_t amount) const {
     const std::int64_t rest = (amount - 1) % unit + 1;
     const std::int64_t used = std::min(room, amount);
-    return static_cast<int>(steps * (used / unit) + (steps * std::min(used % unit, rest) + rest - 1) / rest);
+    return static_cast<int>(steps * (used / unit) +
+                            (steps * std::min(used % unit, rest) + rest - 1) / rest);
   }
 };
 
@@ -136,9 +138,12 @@ struct RoomCount {
 /// out has room for the largest that may be left out.
 class MixedCapacityCut final : public EntryCut {
  public:
-  MixedCapacityCut(const Problem& problem, const std::vector<int>& customers, const Measure& measure, RoomCount given);
+  MixedCapacityCut(const Problem& problem, const std::vector<int>& customers,
+                   const Measure& measure, RoomCount given);
   [[nodiscard]] int weight(int type) const override { return weights_[type]; }
-[[nodiscard]] int largest_weight() const override { return std::max(std::ranges::max(weights_), 1); }
+  [[nodiscard]] int largest_weight() const override {
+    return std::max(std::ranges::max(weights_), 1);
+  }
   [[nodiscard]] int coefficient(const Route& route, CutMemory memory) const override;
 
   bool by_weight;

@@ -16,7 +16,8 @@ MixedCapacitySearch::MixedCapacitySearch(const Separation& task, const Measure& 
   for (int share = 0; share < std::ssize(task.support); ++share) {
     const std::vector<int>& route = task.support[share].route.visits;
     for (std::size_t at = 0; at < route.size(); ++at) {
-      visits_[route[at]].push_back({share, at > 0 ? route[at - 1] : kDepot, at + 1 < route.size() ? route[at + 1] : kDepot});
+      visits_[route[at]].push_back(
+          {share, at > 0 ? route[at - 1] : kDepot, at + 1 < route.size() ? route[at + 1] : kDepot});
     }
   }
   units_ = measure.of_type;
@@ -38,7 +39,9 @@ ViolatedSet MixedCapacitySearch::best_start_of(std::span<const int> order) {
   for (std::size_t size = 1; const int site : order) {
     for (const auto [index, before, after] : visits_[site]) {
       const Share& share = task_.support[index];
-      const int more = task_.memory == CutMemory::limited ? 1 - int{inside[before]} - int{inside[after]} : int{!met[index]};
+      const int more = task_.memory == CutMemory::limited
+                           ? 1 - int{inside[before]} - int{inside[after]}
+                           : int{!met[index]};
       entries[share.route.type] += more * share.value;
       met[index] = true;
     }
@@ -50,7 +53,8 @@ ViolatedSet MixedCapacitySearch::best_start_of(std::span<const int> order) {
         const RoomCount rounding{unit, steps};
         double covered = 0;
         for (std::size_t type = 0; type < rooms.size(); ++type) {
-          if (entries[type] > kTolerance) covered += entries[type] * rounding.count(rooms[type], amount);
+          if (entries[type] > kTolerance)
+            covered += entries[type] * rounding.count(rooms[type], amount);
         }
         const double violation = (rounding.count(amount, amount) - covered) / steps;
         if (violation <= best.violation + kTolerance) continue;
@@ -60,7 +64,8 @@ ViolatedSet MixedCapacitySearch::best_start_of(std::span<const int> order) {
     }
     ++size;
   }
-  task_.counters.separation_cells += std::ssize(order) * std::ssize(units_) * kMostSteps * std::ssize(rooms);
+  task_.counters.separation_cells +=
+      std::ssize(order) * std::ssize(units_) * kMostSteps * std::ssize(rooms);
   best.customers.assign(order.begin(), order.begin() + static_cast<std::ptrdiff_t>(best_size));
   return best;
 }

@@ -22,7 +22,7 @@ struct Separation {
   Counters& counters;
   std::vector<int> seeds;  ///< The customers from which capacity cuts grow; if empty, all.
   std::vector<int> walks;  ///< Those from which a tabu search looks for more.
-bool by_type = false;  ///< Whether capacity cuts may tell the types apart.
+  bool by_type = false;    ///< Whether capacity cuts may tell the types apart.
 };
 
 /// Up to `most_rows` customers a cut. Triples are enumerated; larger cuts come from `starts` local

@@ -14,8 +14,8 @@ namespace fvrptw::fast {
 struct ViolatedSet {
   double violation = 0;
   std::vector<int> customers;
-const Measure* measure = nullptr;  ///< Set if the cut tells the types apart.
-RoomCount rounding;
+  const Measure* measure = nullptr;  ///< Set if the cut tells the types apart.
+  RoomCount rounding;
 };
 
 class SetWalk {

@@ -52,15 +52,14 @@ ArcLp::ArcLp(const Problem& problem, const std::vector<ArcSet>& arcs, const Stop
     const double lower = row < first_site_ ? 0 : 1;
     lp_.add_row(lower, row < first_balance_ ? kUnbounded : lower);
   }
-  for (int row = 0; row < first_total_; ++row)
-    add_column({.is_artificial = true}, kArtificialCost, {{row, 1}});
+  for (int row = 0; row < first_total_; ++row) add_column({}, kArtificialCost, {{row, 1}});
   for (int site = 1; site < problem.sites; ++site) {
     std::vector<SparseLp::Entry> entries{{entry_row(site), 1}, {exit_row(site), 1}};
-    add_column({{site, site}, true}, kArtificialCost, entries);
+    add_column({site, site}, kArtificialCost, entries);
     const std::optional<Cost> penalty = problem.penalties[site];
     if (!penalty) continue;
     entries.push_back({problem.vehicle_types, 1});
-    add_column({{site, site}}, static_cast<double>(penalty->value()) / unit_, entries);
+    add_column({site, site}, static_cast<double>(penalty->value()) / unit_, entries);
   }
   add_first_arcs();
 }
@@ -102,16 +101,16 @@ bool ArcLp::add_arc(Arc arc) {
   if (from == kDepot) {
     for (const int row : problem_.types[type].fleet_rows) entries.push_back({row, 1});
   }
-  add_column({arc}, static_cast<double>(cost.value()) / unit_, std::move(entries));
+  add_column(arc, static_cast<double>(cost.value()) / unit_, std::move(entries));
   return true;
 }
 
-void ArcLp::add_column(Column column, double cost, std::vector<SparseLp::Entry> entries) {
+void ArcLp::add_column(Arc arc, double cost, std::vector<SparseLp::Entry> entries) {
   for (int cut = 0; cut < std::ssize(cuts_); ++cut) {
-    if (enters(*cuts_[cut], column.arc)) entries.push_back({first_cut_ + cut, 1});
+    if (enters(*cuts_[cut], arc)) entries.push_back({first_cut_ + cut, 1});
   }
   lp_.add_column(cost, entries);
-  columns_.push_back(column);
+  columns_.push_back(arc);
 }
 
 void ArcLp::add_cuts(const std::vector<CutPtr>& cuts) {
@@ -125,7 +124,7 @@ void ArcLp::add_cuts(const std::vector<CutPtr>& cuts) {
   for (const CutPtr& cut : cuts) {
     std::vector<SparseLp::Entry> entries;
     for (int column = 0; column < std::ssize(columns_); ++column) {
-      if (enters(*cut, columns_[column].arc)) entries.push_back({column, 1});
+      if (enters(*cut, columns_[column])) entries.push_back({column, 1});
     }
     lp_.add_row(cut->limit(), kUnbounded, entries);
     cuts_.push_back(cut);
@@ -164,18 +163,11 @@ RoughArcDuals ArcLp::rough_duals() const {
 Support ArcLp::support() const {
   Support support;
   for (int column = 0; column < std::ssize(columns_); ++column) {
-    const auto [from, to, type] = columns_[column].arc;
+    const auto [from, to, type] = columns_[column];
     if (type == Arc::kAnyType && from != to && lp_.value(column) > kTolerance)
       support.push_back({{.visits = {from, to}}, lp_.value(column)});
   }
   return support;
-}
-
-bool ArcLp::seems_infeasible() const {
-  for (int column = 0; column < std::ssize(columns_); ++column) {
-    if (columns_[column].is_artificial && lp_.value(column) > kTolerance) return true;
-  }
-  return false;
 }
 
 }  // namespace fvrptw::fast

@@ -34,23 +34,15 @@ class ArcLp {
   [[nodiscard]] Support support() const;
   /// The solution's routes in a row of the fleet.
   [[nodiscard]] double routes(int row) const { return lp_.activity(row); }
-  /// Whether it could not do without leaving out what must be served.
-  [[nodiscard]] bool seems_infeasible() const;
 
  private:
-  /// From a customer to itself, it stands for leaving that customer out.
-  struct Column {
-    Arc arc;
-    bool is_artificial = false;
-  };
-
   [[nodiscard]] int balance_row(int type) const { return first_balance_ + type; }
   [[nodiscard]] int entry_row(int customer) const { return first_site_ + 2 * (customer - 1); }
   [[nodiscard]] int exit_row(int customer) const { return entry_row(customer) + 1; }
 
   void add_first_arcs();
   bool add_arc(Arc arc);
-  void add_column(Column column, double cost, std::vector<SparseLp::Entry> entries);
+  void add_column(Arc arc, double cost, std::vector<SparseLp::Entry> entries);
   [[nodiscard]] RoughArcDuals rough_duals() const;
 
   const Problem& problem_;
@@ -65,7 +57,8 @@ class ArcLp {
   int first_site_;
   int first_cut_;
   std::vector<CutPtr> cuts_;
-  std::vector<Column> columns_;
+  /// From a customer to itself, an arc stands for leaving that customer out.
+  std::vector<Arc> columns_;
   std::set<Arc> present_;
   SparseLp lp_;
   std::optional<ArcDuals> duals_;

@@ -132,7 +132,7 @@ void ProximalMaster::centre_on(const Duals& centre) {
   const std::vector<double> sunk = rows_.values_of(sunk_);
   for (std::size_t row = 0; row < rows_.fleet().size(); ++row)
     paid += std::max(sunk[row] - duals_[row], 0.0) *
-            (duals_[row] < 0 ? activities_[row].upper : activities_[row].lower) * KNOB(PD, 1);
+            (duals_[row] < 0 ? activities_[row].upper : activities_[row].lower);
   mean_dual_ = std::max(paid, 1.0) / rows_.problem().customers;
   for (Activity& activity : activities_) activity.wanted = 0;
   for (const Column& column : columns_) {
@@ -273,10 +273,9 @@ double ProximalMaster::routes() const {
   return sum;
 }
 
-ArcSet ProximalMaster::arcs_of_columns() const {
+ArcSet ProximalMaster::arcs_of_columns(std::size_t most) const {
   ArcSet arcs(rows_.problem().sites);
-  for (const Column& column :
-       columns_ | std::views::take(std::size_t(KNOB(AK, 100) * rows_.problem().sites))) {
+  for (const Column& column : columns_ | std::views::take(most)) {
     for_each_arc(column.route.visits, [&](int from, int to) { arcs(from, to) = 1; });
   }
   return arcs;

@@ -44,7 +44,8 @@ class ProximalMaster final : public Master {
   [[nodiscard]] double last_gain() const { return last_gain_; }
   /// The sum of the columns' values.
   [[nodiscard]] double routes() const;
-  [[nodiscard]] ArcSet arcs_of_columns() const;
+  /// Of so many of the best.
+  [[nodiscard]] ArcSet arcs_of_columns(std::size_t most) const;
 
  private:
   struct Column {

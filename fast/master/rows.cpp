@@ -45,7 +45,8 @@ Duals MasterRows::round(std::span<const double> values) const {
   // The most that one arc can add to a path.
   double per_arc = 0;
   for (int row = 0; row < first_cut(); ++row) per_arc = std::max(per_arc, std::abs(finite(row)));
-  for (int row = first_cut(); row < size(); ++row) per_arc += std::abs(finite(row)) * cuts_[row - first_cut()]->largest_weight();
+  for (int row = first_cut(); row < size(); ++row)
+    per_arc += std::abs(finite(row)) * cuts_[row - first_cut()]->largest_weight();
   const double room = room_for_scale(problem_, per_arc);
 
   Duals duals = Duals::zero(problem_);

@@ -97,7 +97,8 @@ void SimplexMaster::trim_columns(int spare) {
 void SimplexMaster::add_cut(CutPtr cut) {
   std::vector<Lp::Entry> entries;
   if (cut->is_covering()) {
-    for (const int customer : cut->customers()) entries.push_back({rows_.of_customer(customer), 1.0 * cut->largest_weight()});
+    for (const int customer : cut->customers())
+      entries.push_back({rows_.of_customer(customer), 1.0 * cut->largest_weight()});
   }
   for (std::size_t c = 0; c < columns_.size(); ++c) {
     const int coefficient = cut->coefficient(columns_[c].route, rows_.memory());

@@ -27,6 +27,7 @@ constexpr auto kRows = std::to_array<Row>({
   {"stacking_in_pricing", &Settings::stacking_in_pricing, 0, 1, "Labels carry the stacking rule; otherwise, for equal vehicles, infeasible path cuts enforce it"},
   {"twins", &Settings::twins, 0, 100, "Customers that nothing tells apart are visited in order, if there are so many of them; 0 never"},
   {"lazy_capacity", &Settings::lazy_capacity, 0, 1, "Where vehicles are far from full, labels ignore load until the LP overfills one"},
+  {"lazy_rules", &Settings::lazy_rules, 0, 1, "Instead, labels begin with the rule that binds most, and each other one returns when the LP breaks it"},
   {"published_dominance", &Settings::published_dominance, 0, 1, "Compare cargo by the paper's rule instead of the sharper one"},
   {"ng_size", &Settings::ng_size, 1, 64, "First size of an ng-route neighbourhood"},
   {"ng_limit", &Settings::ng_limit, 1, 64, "Size to which a neighbourhood may grow against cycles"},
@@ -42,6 +43,10 @@ constexpr auto kRows = std::to_array<Row>({
   {"buckets", &Settings::buckets, 1, 1024, "Most buckets of labels at a site"},
   {"vectorise", &Settings::vectorise, 0, 1, "Filter labels with AVX2 or AVX-512 where the processor has them"},
   {"proximal", &Settings::proximal, 0, 1, "Labeling prices at the duals of the proximal method, not at the simplex method's"},
+  {"proximal_steps", &Settings::proximal_steps, 3, 1000, "Most steps of the proximal method between two pricings"},
+  {"proximal_stride", &Settings::proximal_stride, 10, 1000, "Length of its first steps, in percent"},
+  {"partial_columns", &Settings::partial_columns, 0, 10'000, "Best columns, in percent of the sites, whose arcs its heuristic pricing takes; 0 takes all"},
+  {"partial_labels", &Settings::partial_labels, 0, 100'000'000, "Labels above which that pricing compares them by cost, time and load alone; below, it ignores limits and stacks. With 0 it compares all"},
   {"proximal_cuts", &Settings::proximal_cuts, 0, 100'000, "Cuts from which the proximal method also prices enumerated routes, and compares branches"},
   {"arc_bound", &Settings::arc_bound, 0, 1'000'000, "Work, in about milliseconds, that the root may spend on the LP on arcs; 0 switches it off"},
   {"early_bound", &Settings::early_bound, 0, 1'000'000, "Work, in about milliseconds, after which the root proves bounds at shrunk duals while its first column generation lasts"},
@@ -52,6 +57,7 @@ constexpr auto kRows = std::to_array<Row>({
   {"spare_columns", &Settings::spare_columns, 10, 100'000, "Nonbasic columns that the master keeps while it prices by labeling"},
   {"most_labels", &Settings::most_labels, 200, 100'000'000, "Labels in one direction at which pricing gives up and the node branches; deep nodes get more"},
   {"arc_fixing", &Settings::arc_fixing, 0, 1, "Drop arcs by reduced cost"},
+  {"fixing_labels", &Settings::fixing_labels, 0, 100'000'000, "Labels of one pricing above which fixing and enumeration wait for a gap below a tenth of a route; 0 never waits"},
   {"first_paths", &Settings::first_paths, 0, 10'000'000, "Paths that the first attempt to enumerate may build; more come with work done"},
   {"last_paths", &Settings::last_paths, 1, 100, "An attempt just before a branch may build so many times as many; the root always makes one"},
   {"most_paths", &Settings::most_paths, 0, 20'000'000, "Paths that any attempt to enumerate may build; 0 switches enumeration off"},
@@ -74,6 +80,7 @@ constexpr auto kRows = std::to_array<Row>({
   {"cut_rounds", &Settings::cut_rounds, 0, 1000, "Most rounds of cuts at a node"},
   {"tailing_off", &Settings::tailing_off, 0, 1000, "A node branches once rounds close less of its gap than this, in thousandths"},
   {"pool_tailing_off", &Settings::pool_tailing_off, 0, 1000, "The same, once routes are enumerated"},
+  {"settle_first", &Settings::settle_first, 0, 1, "Before any cycle or rank-1 cut, the root settles the rules that bind, the fleet and the capacity cuts"},
   {"fleet_first", &Settings::fleet_first, 0, 1000, "With fixed costs, a node branches on the fleet before it cuts while its gap is above this share of the cost of driving, in thousandths"},
   {"edge_branching", &Settings::edge_branching, 0, 2, "Branch on both arcs between two customers at once: 0 never, 1 where every route can be driven either way, 2 on any graph"},
   {"strong_candidates", &Settings::strong_candidates, 0, 1000, "Branches compared by lookahead; 0 takes the fleet size, else the flow nearest a half"},
@@ -116,7 +123,6 @@ Settings published(Algorithm algorithm) {
           .cheap_pricing = 0,
           .bidirectional = 0,
           .proximal = 0,
-          .arc_bound = 0,
           .smoothing = 0,
           .arc_fixing = 0,
           .most_paths = 0,
@@ -137,6 +143,29 @@ Settings published(Algorithm algorithm) {
 Settings defaults(Algorithm algorithm) {
   const bool is_published = algorithm == Algorithm::paper_pp || algorithm == Algorithm::paper_mp;
   return is_published ? published(algorithm) : Settings{};
+}
+
+/// From so many customers on, column generation takes seconds to its first bound.
+constexpr int kManyCustomers = 200;
+
+/// With a fleet, the gap comes from fixed costs and from loads before it comes from single routes.
+/// With times or limits besides, labels are dear, and so they begin with as little as will do.
+void adapt(const Instance& instance, Settings& settings) {
+  const bool has_fleet = !instance.extensions().empty();
+  if (has_fleet || instance.customers() > kManyCustomers) settings.arc_bound = 400;
+  if (!has_fleet) return;
+  settings.lazy_rules = 1;
+  settings.settle_first = 1;
+  settings.fleet_first = 10;
+  settings.capacity_first = 50;
+  settings.early_bound = 300;
+  settings.proximal_steps = 50;
+  settings.proximal_stride = 200;
+  settings.partial_columns = 150;
+  settings.partial_labels = 20'000;
+  settings.fixing_labels = 8000;
+  settings.ng_size = 5;
+  settings.cut_labels = 20'000;
 }
 
 }  // namespace
@@ -162,8 +191,9 @@ std::vector<Setting> settings(Algorithm algorithm) {
   return list;
 }
 
-Settings fast::choose_settings(const SolveOptions& options) {
+Settings fast::choose_settings(const SolveOptions& options, const Instance& instance) {
   Settings chosen = defaults(options.algorithm);
+  if (options.algorithm == Algorithm::tuned) adapt(instance, chosen);
   for (const auto& [name, value] : options.settings) {
     if (name == "guess") continue;  // Release 0.1.0 had it. It has no effect.
     const auto* const row = std::ranges::find(kRows, current_name(name), &Row::name);

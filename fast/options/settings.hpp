@@ -8,7 +8,7 @@
 
 namespace fvrptw::fast {
 
-/// The defaults are `tuned`.
+/// The defaults are those of `tuned` for the paper's problem.
 struct Settings {
   using Value = std::int64_t;
 
@@ -22,6 +22,7 @@ struct Settings {
   Value stacking_in_pricing = 1;
   Value twins = 3;
   Value lazy_capacity = 1;
+  Value lazy_rules = 0;
   Value published_dominance = 0;
   Value ng_size = 8;
   Value ng_limit = 24;
@@ -37,8 +38,12 @@ struct Settings {
   Value buckets = 64;
   Value vectorise = 1;
   Value proximal = 1;
+  Value proximal_steps = 12;
+  Value proximal_stride = 100;
+  Value partial_columns = 0;
+  Value partial_labels = 0;
   Value proximal_cuts = 220;
-  Value arc_bound = 400;
+  Value arc_bound = 0;
   Value early_bound = 8000;
   Value estimates = 4;
   Value dense_rows = 1000;
@@ -49,6 +54,7 @@ struct Settings {
 
   // Fixing and enumeration
   Value arc_fixing = 1;
+  Value fixing_labels = 0;
   Value first_paths = 200'000;
   Value last_paths = 5;
   Value most_paths = 3'000'000;
@@ -75,6 +81,7 @@ struct Settings {
   Value pool_tailing_off = 100;
 
   // Branching
+  Value settle_first = 0;
   Value fleet_first = 100;
   Value edge_branching = 1;
   Value strong_candidates = 100;
@@ -82,7 +89,8 @@ struct Settings {
   Value open_nodes = 2000;
 };
 
-/// The algorithm's settings with the user's overrides. Throws InputError on a bad one.
-[[nodiscard]] Settings choose_settings(const SolveOptions& options);
+/// The algorithm's settings for the instance, with the user's overrides. Throws InputError on a bad
+/// one.
+[[nodiscard]] Settings choose_settings(const SolveOptions& options, const Instance& instance);
 
 }  // namespace fvrptw::fast

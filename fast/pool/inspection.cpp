@@ -92,27 +92,30 @@ ReducedCost exact_total(const Columns& cuts) {
 std::vector<CutDual> those_that(bool pay, const Duals& duals, int type = 0) {
   std::vector<CutDual> cuts = duals.cuts;
   std::erase_if(cuts, [&](const CutDual& one) { return one.cut->is_covering() != pay; });
-for (CutDual& one : cuts) one.value *= one.cut->weight(type);
+  for (CutDual& one : cuts) one.value *= one.cut->weight(type);
   return cuts;
 }
 
 class Inspector {
  public:
   Inspector(const Problem& problem, const Duals& duals)
-      : duals_(duals),
-        charging_(those_that(false, duals), problem.sites) {
-for (const Subproblem& vehicle : problem.types) {
-per_route_.push_back(duals.per_route(vehicle));
-paying_.emplace_back(those_that(true, duals, vehicle.type), problem.sites);
-}
+      : duals_(duals), charging_(those_that(false, duals), problem.sites) {
+    for (const Subproblem& vehicle : problem.types) {
+      per_route_.push_back(duals.per_route(vehicle));
+      paying_.emplace_back(those_that(true, duals, vehicle.type), problem.sites);
+    }
     ReducedCost dearest = 0;
-    for (const CutDual& one : duals.cuts) dearest = std::max(dearest, one.value * one.cut->largest_weight());
+    for (const CutDual& one : duals.cuts)
+      dearest = std::max(dearest, one.value * one.cut->largest_weight());
     const auto width = std::bit_width(static_cast<std::uint64_t>(dearest)) +
                        std::bit_width(duals.cuts.size() / kMostRoughCuts);
     shift_ = std::max(static_cast<int>(width) - kRoughBits, 0);
     for (std::size_t c = 0; c < charging_.values.size(); ++c)
       charging_.rough[c] = static_cast<std::int16_t>(charging_.values[c] >> shift_);
-    for (Columns& paying : paying_) { for (std::size_t c = 0; c < paying.values.size(); ++c) paying.rough[c] = static_cast<std::int16_t>(-paying.values[c] >> shift_); }
+    for (Columns& paying : paying_) {
+      for (std::size_t c = 0; c < paying.values.size(); ++c)
+        paying.rough[c] = static_cast<std::int16_t>(-paying.values[c] >> shift_);
+    }
   }
 
   [[nodiscard]] ReducedCost reduced_cost(const RouteTable& table, RouteId route,
@@ -121,7 +124,7 @@ paying_.emplace_back(those_that(true, duals, vehicle.type), problem.sites);
     ReducedCost sum = duals_.scale * table.cost(route).value() - per_route_[table.type(route)];
     for (const int customer : visits) sum -= duals_.customer[customer];
     if (duals_.cuts.empty()) return sum;
-Columns& paying = paying_[table.type(route)];
+    Columns& paying = paying_[table.type(route)];
     const ReducedCost least =
         sum + (ReducedCost{rough_balance(charging_, paying, visits)} << shift_);
     return least > cutoff ? least : sum + exact_total(charging_) - exact_total(paying);

@@ -27,7 +27,7 @@ void Labeling::reset(const Network& network, Position limit, Rules rules) {
   queues_.resize(static_cast<std::size_t>(network.buckets) * network.problem.sites);
   for (std::vector<Candidate>& queue : queues_) queue.clear();
   out_of_reach_.assign(queues_.size(), std::nullopt);
-  
+
   batches_.clear();
   const bool greedy = rules.dominance == Dominance::greedy;
   champions_.reset(network, {.time = !greedy || network.axis == Axis::time,
@@ -40,7 +40,7 @@ void Labeling::reflect(const Network& network, const Labeling& opposite,
                        std::span<const Shift> shifts) {
   assert(network.axis == Axis::load && !network.has_limits);
   reset(network, opposite.limit_, opposite.rules_);
-  
+
   const int sign = network.direction == kBackward ? 1 : -1;
   for (int site = 0; site < network.problem.sites; ++site) {
     for (int index = 0; index < opposite.store_.size(site); ++index) {
@@ -147,7 +147,7 @@ void Labeling::extend(Batch batch, bool only_crossing) {
 // only for their state: an earlier one at their site, their rival, is no worse in all else.
 void Labeling::find_rivals(Batch batch) {
   rivals_.assign(batch.end - batch.first, nullptr);
-  if (rules_.dominance != Dominance::exact ) return;
+  if (rules_.dominance != Dominance::exact) return;
   for (int index = batch.first; index < batch.end; ++index) {
     const Label& label = store_.label(batch.site, index);
     std::ranges::fill(scratch_, 0);
@@ -259,11 +259,10 @@ void Labeling::settle(int site, int bucket) {
     return std::pair{fresh_[a.second].time, a.second} < std::pair{fresh_[b.second].time, b.second};
   });
   const int first = store_.size(site);
-  
+
   for (const auto& [cost, i] : order_) {
-    
     if (is_dominated(site, first, i, unreachable)) continue;
-    
+
     assert(network_->bucket(network_->position(site, fresh_[i].time, fresh_[i].cargo.total())) ==
            bucket);
     assert(network_->windows[site].admits(fresh_[i].time) && fresh_[i].cargo.fits());

@@ -118,6 +118,7 @@ Pricing Pricer::price(const Duals& duals, const ArcSet& arcs, Relaxation& relaxa
     Pricing pricing = join(request, duals);
     const bool finished = std::ranges::count(ends, Labeling::End::finished) == 2;
     counters.pricing_overflows += finished ? 0 : 1;
+    pricing.overflowed = !finished;
     pricing.proven = finished && request.is_exact();
     pricing.labels = labelings_[kForward].size() + labelings_[kBackward].size();
     if (request.is_exact()) rebalance();
@@ -192,7 +193,7 @@ Pricing Pricer::join(const PricingRequest& request, [[maybe_unused]] const Duals
         pricing.routes.emplace_back(problem_.route(std::move(visits)));
     assert(one.cost == duals.reduced_cost(problem_, route, CutMemory::limited));
     assert(uses_only(problem_.arcs, route.visits));
-assert((problem_.broken_by(route.visits) & forward.network().rules) == 0);
+    assert((problem_.broken_by(route.visits) & forward.network().rules) == 0);
     assert(forward.network().neighbourhoods->allows(route.visits));
   }
   return pricing;

@@ -23,7 +23,9 @@ struct PricingRequest {
   bool spreads = false;
   std::int64_t most_labels = 1'000'000;  ///< In each direction.
 
-  [[nodiscard]] bool is_exact() const { return dominance <= Dominance::published && sparse_arcs == 0; }
+  [[nodiscard]] bool is_exact() const {
+    return dominance <= Dominance::published && sparse_arcs == 0;
+  }
 };
 
 struct Pricing {
@@ -33,6 +35,7 @@ struct Pricing {
   ReducedCost least = 0;
   /// Whether no route of the relaxation is below `least`.
   bool proven = false;
+  bool overflowed = false;  ///< Whether it gave up for too many labels.
   std::int64_t labels = 0;
 };
 

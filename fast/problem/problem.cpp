@@ -40,7 +40,7 @@ Problem::Problem(const Instance& instance, const Stop& stop, ArcTest arc_test)
   add_penalties(instance, pacer);
   add_measures(instance);
   add_fleet(instance);
-  is_working_day = !instance.extensions().empty();
+
   for (int site = 0; site < sites; ++site) {
     pacer.count(sites);
     nearest.push_back(nearest_customers(*this, site));
@@ -108,9 +108,10 @@ void Problem::add_measures(const Instance& instance) {
   for (const VehicleType& type : given)
     largest = std::max(largest, holds.emplace_back(sizes.reduce(type)).pieces.capacity);
   add(largest.value(), [&](const Site& site) { return sizes.demand(site).total().value(); });
-  for (const ReducedHold& hold : holds) measures.back().of_type.push_back(hold.pieces.capacity.value());
-for (const Worths& worths : sizes.worths) {
-std::int64_t most = 0;
+  for (const ReducedHold& hold : holds)
+    measures.back().of_type.push_back(hold.pieces.capacity.value());
+  for (const Worths& worths : sizes.worths) {
+    std::int64_t most = 0;
     for (const ReducedHold& hold : holds) most = std::max(most, sizes.most_worth(worths, hold));
     if (most > 0) add(most, [&](const Site& site) { return sizes.worth(worths, site); });
   }
@@ -122,7 +123,8 @@ std::int64_t most = 0;
   if (most == Weight{0}) return;
   add(most.value(), [](const Site& site) { return site.weight.value(); });
   measures.back().is_weight = true;
-for (const VehicleType& type : given) measures.back().of_type.push_back(type.max_weight.value_or(most).value());
+  for (const VehicleType& type : given)
+    measures.back().of_type.push_back(type.max_weight.value_or(most).value());
 }
 
 void Problem::add_fleet(const Instance& instance) {

@@ -29,7 +29,7 @@ struct Measure {
   std::vector<std::int64_t> of_site;
   std::int64_t per_vehicle = 1;
   bool is_weight = false;
-std::vector<std::int64_t> of_type;  ///< The most on a route of each type. Empty for a worth.
+  std::vector<std::int64_t> of_type;  ///< The most on a route of each type. Empty for a worth.
 
   [[nodiscard]] std::int64_t vehicles_for(std::int64_t amount) const {
     return (amount + per_vehicle - 1) / per_vehicle;
@@ -66,7 +66,7 @@ struct Problem {
   Nearness nearness;
   /// The search takes these in order, and the primal search in any. The caller sets them.
   Twins twins;
-  bool is_working_day = false;
+
   Cost dearest_arc;
   Cost no_plan_cost;  ///< Above the cost of any plan, with its penalties.
 

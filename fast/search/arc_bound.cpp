@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "/tmp/knob.hpp"
 #include "fast/cuts/separation.hpp"
 #include "fast/flow/arc_lp.hpp"
 #include "fast/search/cutting.hpp"

@@ -16,7 +16,6 @@ struct Generation {
   Findings& findings;
   PrimalLink& primal;
   Counters& counters;
-  
 };
 
 /// Heuristic pricing first, at smoothed duals (Wentges, 1997). It ends when no column is left, the

@@ -15,6 +15,8 @@ constexpr int kRankOneCutsPerCapacityCut = 4;
 constexpr int kCapacitySeedsBelowRoot = 16;
 constexpr int kFewerWalksBelowRoot = 4;
 constexpr int kMostDeepRounds = 12;
+/// Where they come before all else, more are worth their while.
+constexpr int kMostDeepRoundsToSettle = 30;
 
 Separation task_for(const Context& context, const MasterRows& rows, const Support& support,
                     Counters& counters) {
@@ -27,7 +29,7 @@ Separation task_for(const Context& context, const MasterRows& rows, const Suppor
           counters,
           {},
           {},
-          KNOB(MC, 1) > 0 && context.problem.types.size() > 1};
+          context.problem.types.size() > 1};
 }
 
 template <std::derived_from<Cut> Family>
@@ -114,7 +116,7 @@ std::vector<CutPtr> Separator::cuts(const MasterRows& rows, const Support& suppo
 std::vector<CutPtr> Separator::deep_capacity_cuts(const MasterRows& rows, const Support& support) {
   const Settings& settings = context_.settings;
   if (!settings.capacity_cuts || settings.capacity_first == 0 || below_root_ ||
-      ++deep_rounds_ > KNOB(DR, 30))
+      ++deep_rounds_ > (settings.settle_first ? kMostDeepRoundsToSettle : kMostDeepRounds))
     return {};
   Separation task = task_for(context_, rows, support, counters_);
   task.most_cuts = 1 + task.most_cuts / 2;
@@ -122,7 +124,7 @@ std::vector<CutPtr> Separator::deep_capacity_cuts(const MasterRows& rows, const 
   const std::vector<CutPtr> cuts = separate_capacity(task);
   const double least = static_cast<double>(settings.capacity_first) / 1000;
   if (cuts.empty() || violation(*cuts.front(), support, rows.memory()) < least) {
-    deep_rounds_ = 1000;
+    deep_rounds_ = kMostDeepRoundsToSettle;
     return {};
   }
   std::vector<CutPtr> found;

@@ -4,6 +4,7 @@
 #include <new>
 #include <ranges>
 
+#include "/tmp/knob.hpp"
 #include "fast/master/simplex.hpp"
 
 namespace fvrptw::fast {
@@ -58,6 +59,7 @@ PricingRound GraphPricing::price(const Duals& duals, ReducedCost below, Thorough
   PricingRequest request = exact_request();
   request.below = below;
   if (thoroughness == Thoroughness::exact) return price(duals, request);
+  const Settings& settings = context_.settings;
   const bool many = context_.problem.customers > kManyCustomers;
   if (thoroughness == Thoroughness::greedy) {
     request.sparse_arcs = kGreedyArcs;
@@ -65,14 +67,13 @@ PricingRound GraphPricing::price(const Duals& duals, ReducedCost below, Thorough
   } else {
     request.sparse_arcs = many ? kFreshArcsAmongMany : kFreshArcs;
 
-    if (context_.problem.is_working_day) {
-      request.sparse_arcs = KNOB(SA, 3);
-      request.dominance = Dominance(int(KNOB(D, 2)));
-    }
+    if (settings.partial_labels > 0) request.dominance = Dominance::unlimited;
   }
   ArcSet at_hand;
   if (many || thoroughness == Thoroughness::partial) {
-    at_hand = master.arcs_of_columns();
+    at_hand = master.arcs_of_columns(settings.partial_columns == 0
+                                         ? SIZE_MAX
+                                         : settings.partial_columns * context_.problem.sites / 100);
     request.also = &at_hand;
   }
   return price(duals, request);
@@ -116,10 +117,20 @@ PricingRound GraphPricing::price(Duals duals, PricingRequest request) {
   return round;
 }
 
-Pricing GraphPricing::price_type(int type, const Duals& duals, const PricingRequest& request) {
+Pricing GraphPricing::price_type(int type, const Duals& duals, PricingRequest request) {
   Graph& graph = node_.graph;
-  Pricing pricing = graph.components ? price_by_dssr(type, duals, request)
-                                     : label(type, duals, graph.neighbourhoods, request);
+  const auto price = [&] {
+    return graph.components ? price_by_dssr(type, duals, request)
+                            : label(type, duals, graph.neighbourhoods, request);
+  };
+  const bool has_budget = request.dominance == Dominance::unlimited;
+  if (has_budget)
+    request.most_labels = std::min(request.most_labels, context_.settings.partial_labels);
+  Pricing pricing = price();
+  if (has_budget && pricing.overflowed) {
+    request.dominance = Dominance::loose;
+    pricing = price();
+  }
   graph.layouts[type] = pricers_[type].layout();
   return pricing;
 }

@@ -38,7 +38,7 @@ class GraphPricing final : public NodePricing {
   [[nodiscard]] bool bears_more_cuts() const;
 
  private:
-  [[nodiscard]] Pricing price_type(int type, const Duals& duals, const PricingRequest& request);
+  [[nodiscard]] Pricing price_type(int type, const Duals& duals, PricingRequest request);
   /// It may enlarge the neighbourhoods.
   [[nodiscard]] Pricing label(int type, const Duals& duals,
                               std::shared_ptr<const Neighbourhoods>& neighbourhoods,

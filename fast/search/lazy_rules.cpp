@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "/tmp/knob.hpp"
+
 namespace fvrptw::fast {
 namespace {
 
@@ -34,18 +36,6 @@ bool windows_end_routes(const Problem& problem, const Solution& plan) {
          std::ranges::all_of(problem.vehicles(), &Subproblem::has_deadlines);
 }
 
-/// The plan shows better than the instance what binds: a long day may be spent waiting.
-void relax_capacity(const Problem& problem, const Solution& plan, bool may_turn, Graph& graph) {
-  if (std::ranges::count(graph.layouts, Axis::load, &PricingLayout::axis) == 0) {
-    if (strain(problem, plan, kItems) > kRoomyVehicles) return;
-  } else if (may_turn && windows_end_routes(problem, plan)) {
-    for (PricingLayout& layout : graph.layouts) layout.axis = Axis::time;
-  } else {
-    return;
-  }
-  for (RuleSet& rules : graph.rules) rules &= ~kItems;
-}
-
 bool has_wide_windows(const Subproblem& vehicle) {
   double served = 0;
   double arcs = 0;
@@ -62,8 +52,19 @@ RuleSet with_what_it_needs(RuleSet rules) {
 
 }  // namespace
 
+/// The plan shows better than the instance what binds: a long day may be spent waiting.
+void relax_capacity(const Problem& problem, const Solution& plan, bool may_turn, Graph& graph) {
+  if (std::ranges::count(graph.layouts, Axis::load, &PricingLayout::axis) == 0) {
+    if (strain(problem, plan, kItems) > kRoomyVehicles) return;
+  } else if (may_turn && windows_end_routes(problem, plan)) {
+    for (PricingLayout& layout : graph.layouts) layout.axis = Axis::time;
+  } else {
+    return;
+  }
+  for (RuleSet& rules : graph.rules) rules &= ~kItems;
+}
+
 void relax_rules(const Problem& problem, const Solution& plan, bool may_turn_axis, Graph& graph) {
-  if (!problem.is_working_day) return relax_capacity(problem, plan, may_turn_axis, graph);
   const double items = strain(problem, plan, kItems);
   const double load = std::max(items, strain(problem, plan, proof::kWeight));
   const double duration = strain(problem, plan, kDuration);
@@ -104,7 +105,7 @@ bool restore_rules(const Problem& problem, const Support& support, RuleSet wante
   for (const auto& [which, cost] : costs)
     dearest[which.first] = std::max(dearest[which.first], {cost, which.second});
   for (const auto& [type, rule] : dearest) graph.rules[type] |= with_what_it_needs(rule.second);
-  if (KNOB(RG, 1) > 0 && problem.is_working_day) graph.last_labels = 0;
+
   master.ban_routes([&](const Route& route) {
     return (problem.types[route.type].broken_by(route.visits) & graph.rules[route.type]) != 0;
   });

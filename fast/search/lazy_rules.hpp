@@ -6,6 +6,8 @@
 
 namespace fvrptw::fast {
 
+/// Takes the items alone from the root's labels, if the plan leaves room for them.
+void relax_capacity(const Problem& problem, const Solution& plan, bool may_turn, Graph& graph);
 /// Takes from the root's labels what the plan shows to bind least.
 void relax_rules(const Problem& problem, const Solution& plan, bool may_turn_axis, Graph& graph);
 

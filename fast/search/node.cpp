@@ -96,12 +96,22 @@ Node make_root(const Context& context, const std::optional<Solution>& plan) {
   if (!settings.fleet_floor) {
     for (FleetRange& range : root.fleet) range.fewest = 0;
   }
-  if (settings.lazy_capacity && plan) relax_rules(problem, *plan, settings.axis == 0, root.graph);
+  if (settings.lazy_capacity && plan)
+    (settings.lazy_rules ? relax_rules : relax_capacity)(problem, *plan, settings.axis == 0,
+                                                         root.graph);
 
   if (settings.proximal && plan) {
     root.centre = std::make_shared<const Duals>(share_out(problem, *plan));
   }
   return root;
+}
+
+double Node::open_cost(const Problem& problem) const {
+  return estimate - sunk_cost(problem, fleet);
+}
+
+double Node::open_cost_per_route(const Problem& problem) const {
+  return open_cost(problem) / std::max(1, fleet[problem.all_vehicles].fewest);
 }
 
 void Node::take_decision() {

@@ -25,7 +25,7 @@ struct Graph {
   /// These two only ever grow on the way down the tree.
   std::vector<RuleSet> rules;  ///< By type: those that labels carry.
   std::shared_ptr<const Neighbourhoods> neighbourhoods;
-  
+
   std::shared_ptr<const Neighbourhoods> components;  ///< What DSSR has taken up so far.
   double reduced_at = kUnbounded;  ///< The gap at the last attempt to drop arcs and list routes.
   std::int64_t last_labels = 0;    ///< In the last exact pricing; 0 before the first.
@@ -64,6 +64,10 @@ struct Node {
   std::optional<Pool> pool;
 
   void take_decision();
+
+  /// What routes can change of the estimate: it is less the sunk costs.
+  [[nodiscard]] double open_cost(const Problem& problem) const;
+  [[nodiscard]] double open_cost_per_route(const Problem& problem) const;
 };
 
 /// A branch, and what each child is expected to add to the bound.

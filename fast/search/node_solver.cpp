@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "/tmp/knob.hpp"
 #include "fast/search/arc_bound.hpp"
 #include "fast/search/branching.hpp"
 #include "fast/search/column_generation.hpp"
@@ -72,26 +73,14 @@ class NodeSolver {
                   node_.graph.rules[t]);
         fprintf(stderr, "\n");
       }
-      if (context_.problem.is_working_day && is_open() && node_.is_trunk) {
-        if (restore_rules(context_.problem, support, kAllRules,
-                          KNOB(RS, 0.3) *
-                              (node_.estimate - sunk_cost(context_.problem, node_.fleet) + 0) /
-                              std::max(1, node_.fleet[context_.problem.all_vehicles].fewest),
-                          node_.graph, *master_))
+      if (settings_.settle_first && node_.is_trunk && is_open()) {
+        if (settle(support)) {
+          if (choice_) return;
           continue;
-        if (fleet_comes_first(context_, node_, findings_, support) && KNOB(FB, 1) > 0 &&
-            (choice_ = choose_fleet_branch(context_, findings_, master_, counters_)))
-          return;
-        if (add(separator_.deep_capacity_cuts(master_->rows(), support))) continue;
-        if (KNOB(ER, 1) > 0 && can_reduce(pricing) && reduction.is_due() &&
-            findings_.gap() <
-                KNOB(EG, 0.1) * (node_.estimate - sunk_cost(context_.problem, node_.fleet))) {
-          adopt(reduction.attempt());
-          TRACE(
-              "reduced: arcs %zu",
-              node_.pool ? 0 : count_arcs((*node_.graph.arcs)[context_.problem.vehicle_types - 1]));
-          if (node_.pool) return;
         }
+        const bool is_narrow = findings_.gap() < KNOB(EG, 0.1) * node_.open_cost(context_.problem);
+        if (is_narrow && can_reduce(pricing) && reduction.is_due()) adopt(reduction.attempt());
+        if (node_.pool) return;
       }
       changed = is_open() && (repair(support) || cut_by_capacity(support));
       const bool has_value = is_open() && (estimates_ > 0 || pricing.converged());
@@ -158,8 +147,7 @@ class NodeSolver {
     const Generation task{context_, node_, findings_, primal_, counters_};
     if (!master_.prefers_proximal() || !generate_by_proximal(task, master_.proximal(), pricing)) {
       generate_by_simplex(task, master_.simplex(), pricing);
-    } else if (is_open() && KNOB(CS, 1) > 0 &&
-               fleet_comes_first(context_, node_, findings_, master_->support())) {
+    } else if (is_open() && fleet_comes_first(context_, node_, findings_, master_->support())) {
       correct_by_simplex(task, pricing);
     }
     if (!node_.graph.has_cut && (pricing.converged() || !is_open())) {
@@ -196,16 +184,32 @@ class NodeSolver {
 
   // Cut
 
+  /// Takes the first of the steps that move the bound most, and leave labels few: a rule that the
+  /// solution breaks by much, a branch on the fleet, or capacity cuts.
+  bool settle(const Support& support) {
+    if (restore(support, kAllRules, KNOB(RS, 1) * node_.open_cost_per_route(context_.problem)))
+      return true;
+    if (fleet_comes_first(context_, node_, findings_, support))
+      choice_ = choose_fleet_branch(context_, findings_, master_, counters_);
+    return choice_ || add(separator_.deep_capacity_cuts(master_->rows(), support));
+  }
+
+  bool restore(const Support& support, RuleSet wanted, double least_cost) {
+    if (!settings_.stacking_in_pricing && node_.depth <= context_.problem.customers) {
+      // Path cuts keep that rule, one order of the customers at a time, unless the tree is so deep
+      // that it is trying them all.
+      wanted &= ~kStacks;
+    }
+    if (!restore_rules(context_.problem, support, wanted, least_cost, node_.graph, *master_))
+      return false;
+    ++counters_.rules_restored;
+    if (settings_.lazy_rules) node_.graph.last_labels = 0;  // The duals are far off again.
+    return true;
+  }
+
   /// Puts back a rule that the solution breaks, and that labels have ignored so far.
   bool repair(const Support& support) {
-    const Problem& problem = context_.problem;
-    // A path cut removes one order of the customers. A tree this deep is trying them all.
-    const bool by_path_cuts = !settings_.stacking_in_pricing && node_.depth <= problem.customers;
-    if (restore_rules(problem, support, kAllRules & ~(by_path_cuts ? kStacks : 0), 0, node_.graph,
-                      *master_)) {
-      ++counters_.rules_restored;
-      return true;
-    }
+    if (restore(support, kAllRules, 0)) return true;
     if (settings_.ng_before_cuts && forbid_its_cycles(support)) return true;
     primal_.catch_up(*master_);
     return is_open() && !settings_.stacking_in_pricing &&
@@ -311,6 +315,14 @@ class NodeSolver {
   int estimates_ = 0;  ///< Rounds since column generation last ran to its end.
 };
 
+/// Column generation begins at these duals, and with their cuts.
+void start_from(const Duals& duals, Node& node) {
+  node.centre = std::make_shared<const Duals>(duals);
+  auto state = std::make_shared<MasterState>(*node.master);
+  for (const CutDual& dual : duals.cuts) state->cuts.push_back(dual.cut);
+  node.master = std::move(state);
+}
+
 }  // namespace
 
 void solve_node(const Context& context, NodeOutcome& outcome, Cost target) {
@@ -329,19 +341,12 @@ void solve_trunk(const Context& context, NodeOutcome& outcome, Primal& primal, E
     Findings findings(context, outcome, primal.incumbent(),
                       [&](Cost bound) { context.reporter.report(std::min(bound, rest.bound), 0); });
     if (node.depth == 0) findings.prove(entry_duals(context.problem));
-    if (context.settings.arc_bound > 0 && context.problem.is_working_day) {
+    if (context.settings.arc_bound > 0) {
       const std::optional<Duals> duals = bound_by_arcs(context, node, findings, outcome.counters);
-      if (duals && node.centre && node.depth == 0 &&
-          context.problem.customers >=
-              KNOB(AC, 0) *
-                  context.problem.fleet_of(primal.best()->routes)[context.problem.all_vehicles]) {
-        node.centre = std::make_shared<const Duals>(*duals);
-        auto state = std::make_shared<MasterState>(*node.master);
-        for (const CutDual& dual : duals->cuts) state->cuts.push_back(dual.cut);
-        node.master = std::move(state);
-      }
+      if (duals && node.centre && node.depth == 0 && context.settings.settle_first)
+        start_from(*duals, node);
     }
-    RootPrimalLink link(primal, outcome, findings, rest.effort);
+    TrunkPrimalLink link(primal, outcome, findings, rest.effort);
     Context alone = context;
     alone.memory = context.memory.undivided();
     NodeSolver(alone, outcome, findings, link).run();

@@ -8,7 +8,7 @@
 
 namespace fvrptw::fast {
 
-/// Exchanges nothing. Nodes below the root run side by side, so the tree does that between them.
+/// Exchanges nothing. Nodes beyond the trunk run side by side, so the tree does that between them.
 class PrimalLink {
  public:
   PrimalLink() = default;
@@ -26,12 +26,12 @@ class PrimalLink {
   [[nodiscard]] virtual std::vector<Route> take_routes() { return {}; }
 };
 
-/// The root runs alone and long, so it calls on the primal search itself.
-class RootPrimalLink final : public PrimalLink {
+/// A node of the trunk runs alone and long, so it calls on the primal search itself.
+class TrunkPrimalLink final : public PrimalLink {
  public:
-  RootPrimalLink(Primal& primal, const NodeOutcome& root, Findings& findings,
-                 std::int64_t earlier_effort)
-      : primal_(primal), root_(root), findings_(findings), earlier_effort_(earlier_effort) {}
+  TrunkPrimalLink(Primal& primal, const NodeOutcome& trunk, Findings& findings,
+                  std::int64_t earlier_effort)
+      : primal_(primal), trunk_(trunk), findings_(findings), earlier_effort_(earlier_effort) {}
 
   void keep_pace(const Master& master) override {
     primal_.offer(findings_.found());
@@ -53,12 +53,13 @@ class RootPrimalLink final : public PrimalLink {
 
   [[nodiscard]] std::vector<Route> take_routes() override {
     std::vector<Route> routes = primal_.take_routes();
-    std::erase_if(routes, [&](const Route& route) { return !root_.node.graph.has_arcs_of(route); });
+    std::erase_if(routes,
+                  [&](const Route& route) { return !trunk_.node.graph.has_arcs_of(route); });
     return routes;
   }
 
  private:
-  [[nodiscard]] std::int64_t effort() const { return earlier_effort_ + root_.counters.effort(); }
+  [[nodiscard]] std::int64_t effort() const { return earlier_effort_ + trunk_.counters.effort(); }
 
   void take_plan() {
     const std::optional<Solution>& best = primal_.best();
@@ -66,7 +67,7 @@ class RootPrimalLink final : public PrimalLink {
   }
 
   Primal& primal_;
-  const NodeOutcome& root_;
+  const NodeOutcome& trunk_;
   Findings& findings_;
   std::int64_t earlier_effort_;
 };

@@ -16,9 +16,9 @@ constexpr double kFirstStep = 0.3;
 constexpr double kLaterStep = 0.2;
 constexpr double kLeastStep = 0.02;
 constexpr double kStepDecay = 0.97;
-/// Between these limits, a round makes steps for half as long as the last pricing took.
+/// From so many on, a round makes steps for half as long as the last pricing took.
 constexpr int kFewestSteps = 3;
-constexpr int kMostSteps = 12;
+
 /// The share of the gap that the bound may fall short of the duals' value; but at least the second
 /// share of that value, as more precision costs more than it gains.
 constexpr double kShortfall = 0.04;
@@ -39,7 +39,7 @@ class ProximalGeneration {
 
   bool run() {
     double step = stage_ == Thoroughness::greedy ? kFirstStep : kLaterStep;
-    step *= KNOB(ST, 2);
+    step *= static_cast<double>(task_.context.settings.proximal_stride) / 100;
     const int most_rounds = std::max(kMostRounds, task_.context.problem.customers);
     for (int round = 0; round < most_rounds && !settled_at_ && !stuck_; ++round) {
       advance(step);
@@ -93,7 +93,8 @@ class ProximalGeneration {
 
   void advance(double step) {
     const std::int64_t until = task_.counters.effort() + pricing_effort_ / 2;
-    const int most = stage_ == Thoroughness::greedy ? 1 : int(KNOB(MS, 50));
+    const Settings::Value most =
+        stage_ == Thoroughness::greedy ? 1 : task_.context.settings.proximal_steps;
     for (int i = 0; i < most && (i < kFewestSteps || task_.counters.effort() < until); ++i) {
       task_.context.stop.poll();
       master_.advance(step, task_.counters);
@@ -137,7 +138,7 @@ class ProximalGeneration {
       if (promise < kGreedyPromise * open_part(value)) stage_ = Thoroughness::partial;
     } else if (stage_ == Thoroughness::partial) {
       if (promise < allowed && (calm || ++restless_rounds_ % kRestlessRounds == 0)) {
-stage_ = Thoroughness::exact;
+        stage_ = Thoroughness::exact;
       }
     } else if (!round.bound) {
       stuck_ = true;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "/tmp/knob.hpp"
 #include "fast/pool/enumeration.hpp"
 
 namespace fvrptw::fast {
@@ -66,12 +67,11 @@ bool Reduction::complete_labels() {
     return useless_.has_value();
   }
   useless_.reset();
-  const double per_route = (node_.estimate - sunk_cost(context_.problem, node_.fleet)) /
-                           std::max(1, node_.fleet[context_.problem.all_vehicles].fewest);
-  const bool is_wide = context_.problem.is_working_day &&
-                       findings_.gap() > KNOB(WG, 0.1) * per_route &&
-                       node_.graph.last_labels > KNOB(WL, 8000);
-  if (is_wide) return false;
+  // Labels multiply with the threshold, and a wide gap leaves few arcs useless.
+  const std::int64_t affordable = context_.settings.fixing_labels;
+  if (affordable > 0 && node_.graph.last_labels > affordable &&
+      findings_.gap() > KNOB(WG, 0.1) * node_.open_cost_per_route(context_.problem))
+    return false;
   ArcsByType useless;
   for (int type = 0; Pricer & pricer : pricing_.pricers()) {
     auto arcs = pricer.useless_arcs(threshold(type++), counters_);

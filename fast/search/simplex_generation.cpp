@@ -18,7 +18,7 @@ std::vector<PricingRequest> pricing_stages(const PricingRequest& exact, const Se
     stages.push_back(exact);
     stages.back().dominance = Dominance::loose;
   }
-   stages.push_back(exact);
+  stages.push_back(exact);
   return stages;
 }
 
@@ -38,7 +38,7 @@ class SmoothedGeneration {
   void run(double enough) {
     const auto spare =
         static_cast<int>(task_.context.settings.spare_columns + task_.context.problem.customers);
-    if (task_.node.centre && KNOB(SC, 1) > 0) {
+    if (task_.node.centre) {
       centre_ = master_.rows().values_of(*task_.node.centre);
       centre_estimate_ = static_cast<double>(task_.node.bound.value());
     }

@@ -35,7 +35,7 @@ struct Counters {
   std::int64_t rank_one_cuts = 0;
   std::int64_t capacity_cuts = 0;
   std::int64_t mixed_capacity_cuts = 0;  ///< Among those.
-std::int64_t two_path_cuts = 0;
+  std::int64_t two_path_cuts = 0;
   std::int64_t infeasible_path_cuts = 0;
   std::int64_t fleet_floors = 0;  ///< Raised by the LP on arcs.
   std::int64_t rules_restored = 0;
@@ -86,7 +86,7 @@ inline constexpr auto kCounterNames = std::to_array<CounterName>({
     {"cuts.rank_one", &Counters::rank_one_cuts},
     {"cuts.capacity", &Counters::capacity_cuts},
     {"cuts.mixed_capacity", &Counters::mixed_capacity_cuts},
-{"cuts.two_path", &Counters::two_path_cuts},
+    {"cuts.two_path", &Counters::two_path_cuts},
     {"cuts.infeasible_path", &Counters::infeasible_path_cuts},
     {"fleet_floors", &Counters::fleet_floors},
     {"rules_restored", &Counters::rules_restored},
@@ -104,16 +104,3 @@ inline Counters& Counters::operator+=(const Counters& other) {
 }
 
 }  // namespace fvrptw::fast
-#include <cstdio>
-#include <cstdlib>
-#include <ctime>
-#define TRACE(f, ...)                                                                   \
-  do {                                                                                  \
-    static const bool on = getenv("TR");                                                \
-    if (on) fprintf(stderr, "%6.3f " f "\n", clock() / 1e6 __VA_OPT__(, ) __VA_ARGS__); \
-  } while (0)
-#define KNOB(n, d)                                                 \
-  ([] {                                                            \
-    static const double knob_ = getenv(#n) ? atof(getenv(#n)) : d; \
-    return knob_;                                                  \
-  }())
