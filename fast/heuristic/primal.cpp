@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "/tmp/knob.hpp"
 #include "fast/support/random.hpp"
 
 namespace fvrptw::fast {
@@ -18,6 +19,15 @@ constexpr std::int64_t kHotGrowth = 2;
 /// When pressed, it gets its share so many times more.
 constexpr std::int64_t kExtraShares = 6;
 constexpr int kMostIdleRounds = 5;
+
+/// Limits make each insertion dearer, and customers that are left out make for more of them.
+std::int64_t effort_per_move(const Problem& problem) {
+  const bool has_limits = std::ranges::any_of(
+      problem.vehicles(), [](const Subproblem& vehicle) { return vehicle.limits.any(); });
+  const bool may_leave_out = std::ssize(problem.types) > problem.vehicle_types;
+  return kEffortPerMove * (has_limits ? int(KNOB(EL, 2)) : 1) *
+         (may_leave_out ? int(KNOB(EO, 2)) : 1);
+}
 
 }  // namespace
 
@@ -54,7 +64,7 @@ void Primal::keep_pace(std::int64_t effort, const std::function<Support()>& supp
   } else {
     launch_breeding(std::move(shares));
   }
-  round_due_ = effort + (moves_ - before) * kEffortPerMove;
+  round_due_ = effort + (moves_ - before) * effort_per_move(context_.problem);
   if (context_.workers.threads() == 1) collect();
 }
 
@@ -74,7 +84,7 @@ void Primal::press(std::int64_t effort, const Support& support) {
 }
 
 std::int64_t Primal::moves_earned_by(std::int64_t effort) const {
-  return effort * context_.settings.heuristic_share / 100 / kEffortPerMove;
+  return effort * context_.settings.heuristic_share / 100 / effort_per_move(context_.problem);
 }
 
 void Primal::launch_annealing(std::int64_t moves) {

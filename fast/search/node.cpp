@@ -111,7 +111,7 @@ double Node::open_cost(const Problem& problem) const {
 }
 
 double Node::open_cost_per_route(const Problem& problem) const {
-  return open_cost(problem) / std::max(1, fleet[problem.all_vehicles].fewest);
+  return open_cost(problem) / std::max(1.0, vehicles);
 }
 
 void Node::take_decision() {

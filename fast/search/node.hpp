@@ -52,6 +52,7 @@ struct Node {
   bool is_trunk = true;
   Cost bound;               ///< Holds for the node's plans below the incumbent.
   double estimate = 0;      ///< Of its LP's value, for the order of the search.
+  double vehicles = 0;      ///< In that LP's solution.
   std::int64_t effort = 0;  ///< Spent on the nodes above.
   Fleet fleet;
   /// Its side of the parent's branch. All else is the parent's until take_decision().
@@ -82,10 +83,11 @@ struct NodeOutcome {
   Node node;
   NodeProof proof;
   std::optional<Solution> found;
-  std::optional<BranchChoice> choice;  ///< Empty if the node closed, or was interrupted.
+  std::optional<BranchChoice> choice;  ///< Empty unless the node branches.
   Support support;  ///< The solution that it branched on, as a start for the primal search.
   Counters counters;
   bool interrupted = false;
+  bool gives_way = false;  ///< It is still open, but others have weaker bounds.
 };
 
 /// `plan` is the best one known, if there is any.

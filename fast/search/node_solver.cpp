@@ -26,11 +26,17 @@ constexpr int kImpatienceBelowRoot = 2;
 
 class NodeSolver {
  public:
-  NodeSolver(const Context& context, NodeOutcome& outcome, Findings& findings, PrimalLink& primal)
-      : context_(context), outcome_(outcome), findings_(findings), primal_(primal) {}
+  NodeSolver(const Context& context, NodeOutcome& outcome, Findings& findings, PrimalLink& primal,
+             Cost weakest_elsewhere = kForbidden)
+      : context_(context),
+        outcome_(outcome),
+        findings_(findings),
+        primal_(primal),
+        level_(std::max(weakest_elsewhere, outcome.node.bound)) {}
 
   void run() {
     if (is_open() && !node_.pool) solve_on_graph();
+    if (outcome_.gives_way) return master_.save();
     if (is_open() && node_.pool) solve_on_pool();
     if (is_open()) branch();
   }
@@ -41,9 +47,9 @@ class NodeSolver {
     GraphPricing pricing(context_, node_, findings_, counters_);
     Reduction reduction(context_, node_, findings_, pricing, counters_);
     cut_on_graph(pricing, reduction);
-    while (can_reduce(pricing) && !choice_ && narrow_gap_by_plans())
+    while (can_reduce(pricing) && !has_ended() && narrow_gap_by_plans())
       cut_on_graph(pricing, reduction);
-    if (choice_ || !can_reduce(pricing)) return;
+    if (has_ended() || !can_reduce(pricing)) return;
     // The root's last attempt serves the whole tree. Others wait for a narrower gap, unless labels
     // admit routes that can't be stacked: only a pool is rid of those.
     if (node_.is_trunk || reduction.is_due() || context_.problem.needs_packing())
@@ -56,6 +62,8 @@ class NodeSolver {
     TailingOff tailing_off(settings_.tailing_off * (node_.is_trunk ? 1 : kImpatienceBelowRoot),
                            settings_.cut_rounds);
     for (bool changed = true; changed;) {
+      outcome_.gives_way = is_ahead();
+      if (outcome_.gives_way) return;
       Support support = estimate(pricing);
       TRACE(
           "node %ld d%d est %.0f bound %ld target %ld labels %ld cuts %zu rules %x %x fleet %d-%d "
@@ -179,6 +187,9 @@ class NodeSolver {
   Support take_solution() {
     Support support = master_->support();
     findings_.offer_if_plan(support);
+    node_.vehicles = 0;
+    for (const auto& [route, value] : support)
+      node_.vehicles += context_.problem.has_vehicle(route) ? value : 0;
     return support;
   }
 
@@ -191,7 +202,16 @@ class NodeSolver {
       return true;
     if (fleet_comes_first(context_, node_, findings_, support))
       choice_ = choose_fleet_branch(context_, findings_, master_, counters_);
+    if (!choice_ && KNOB(CF, 0) > 0 && cyclic(support) > KNOB(CF, 0) * node_.vehicles &&
+        forbid_its_cycles(support))
+      return true;
     return choice_ || add(separator_.deep_capacity_cuts(master_->rows(), support));
+  }
+
+  static double cyclic(const Support& support) {
+    double sum = 0;
+    for (const auto& [route, value] : support) sum += is_elementary(route.visits) ? 0 : value;
+    return sum;
   }
 
   bool restore(const Support& support, RuleSet wanted, double least_cost) {
@@ -300,12 +320,21 @@ class NodeSolver {
     master_->add_routes(pricing.cheapest_routes(kColumnsForLookahead * settings_.pool_columns));
   }
 
+  /// Further work on it would not move the tree's bound.
+  [[nodiscard]] bool is_ahead() const {
+    const auto above = [&](Cost cost) { return static_cast<double>((cost - level_).value()); };
+    return is_open() && level_ < node_.bound &&
+           above(node_.bound) > KNOB(YS, 0.15) * above(findings_.target());
+  }
+
+  [[nodiscard]] bool has_ended() const { return choice_ || outcome_.gives_way; }
   [[nodiscard]] bool is_open() const { return !findings_.closed(); }
 
   const Context& context_;
   NodeOutcome& outcome_;
   Findings& findings_;
   PrimalLink& primal_;
+  Cost level_;  ///< Its own bound at the start, or the weakest elsewhere if that is greater.
   const Settings& settings_ = context_.settings;
   Node& node_ = outcome_.node;
   Counters& counters_ = outcome_.counters;
@@ -337,11 +366,12 @@ void solve_node(const Context& context, NodeOutcome& outcome, Cost target) {
 void solve_trunk(const Context& context, NodeOutcome& outcome, Primal& primal, Elsewhere rest) {
   outcome.interrupted = !context.stop.lets_finish([&] {
     Node& node = outcome.node;
+    const bool is_new = node.depth == 0 || node.decision;
     node.take_decision();
     Findings findings(context, outcome, primal.incumbent(),
                       [&](Cost bound) { context.reporter.report(std::min(bound, rest.bound), 0); });
     if (node.depth == 0) findings.prove(entry_duals(context.problem));
-    if (context.settings.arc_bound > 0) {
+    if (context.settings.arc_bound > 0 && is_new) {
       const std::optional<Duals> duals = bound_by_arcs(context, node, findings, outcome.counters);
       if (duals && node.centre && node.depth == 0 && context.settings.settle_first)
         start_from(*duals, node);
@@ -349,7 +379,7 @@ void solve_trunk(const Context& context, NodeOutcome& outcome, Primal& primal, E
     TrunkPrimalLink link(primal, outcome, findings, rest.effort);
     Context alone = context;
     alone.memory = context.memory.undivided();
-    NodeSolver(alone, outcome, findings, link).run();
+    NodeSolver(alone, outcome, findings, link, rest.bound).run();
   });
 }
 

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "/tmp/knob.hpp"
 #include "fast/search/column_generation.hpp"
 #include "fast/search/early_bound.hpp"
 
@@ -19,8 +20,8 @@ constexpr double kStepDecay = 0.97;
 /// From so many on, a round makes steps for half as long as the last pricing took.
 constexpr int kFewestSteps = 3;
 
-/// The share of the gap that the bound may fall short of the duals' value; but at least the second
-/// share of that value, as more precision costs more than it gains.
+/// The share of the gap that the bound may fall short of the duals' value; but at least the
+/// second share of that value, as more precision costs more than it gains.
 constexpr double kShortfall = 0.04;
 constexpr double kLeastShortfall = 2e-4;
 /// Greedy pricing ends when its columns promise less than this share of the bound.
@@ -44,7 +45,7 @@ class ProximalGeneration {
     for (int round = 0; round < most_rounds && !settled_at_ && !stuck_; ++round) {
       advance(step);
       step = std::max(step * kStepDecay, kLeastStep);
-      if (stage_ != Thoroughness::greedy && early_bound_.is_due()) {
+      if (is_near_ && early_bound_.is_due()) {
         early_bound_.seek(master_, pricing_);
       } else {
         price();
@@ -136,6 +137,7 @@ class ProximalGeneration {
     const bool calm = is_calm(allowed);
     if (stage_ == Thoroughness::greedy) {
       if (promise < kGreedyPromise * open_part(value)) stage_ = Thoroughness::partial;
+      is_near_ = promise < KNOB(NP, 0.03) * open_part(value) || stage_ != Thoroughness::greedy;
     } else if (stage_ == Thoroughness::partial) {
       if (promise < allowed && (calm || ++restless_rounds_ % kRestlessRounds == 0)) {
         stage_ = Thoroughness::exact;
@@ -154,6 +156,7 @@ class ProximalGeneration {
   ProximalMaster& master_;
   NodePricing& pricing_;
   Thoroughness stage_;
+  bool is_near_ = stage_ != Thoroughness::greedy;  ///< Whether exact pricing may prove something.
   double sunk_ = master_.sunk().value(task_.node.fleet);
   EarlyBound early_bound_{task_};
   std::int64_t pricing_effort_ = 0;

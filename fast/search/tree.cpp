@@ -11,6 +11,8 @@
 namespace fvrptw::fast {
 namespace {
 
+constexpr double kTrunkGain = 0.01;
+
 class Tree {
  public:
   Tree(const Context& context, Primal& primal, Searched& totals)
@@ -69,6 +71,10 @@ class Tree {
       if (node.bound >= target) continue;
       if (node.is_trunk && running_.empty()) {
         NodeOutcome outcome{.node = std::move(node)};
+        if (context_.keeps_proof && !outcome.node.decision) {  // It gave way.
+          outcome.proof = totals_.proof[outcome.node.id];
+          proof_bytes_ -= outcome.proof.bytes();
+        }
         solve_trunk(context_, outcome, primal_, {open_.least_bound(), totals_.counters.effort()});
         merge(outcome);
         continue;
@@ -91,6 +97,8 @@ class Tree {
     primal_.offer(outcome.found);
     if (outcome.interrupted) {
       interrupted_bound_ = std::min(interrupted_bound_, node.bound);
+    } else if (outcome.gives_way) {
+      open_.add(node);
     } else {
       ++totals_.nodes;
     }
@@ -112,7 +120,8 @@ class Tree {
       child.id = next_id_++;
       ++child.depth;
       child.is_trunk = child.is_trunk && parent.choice->settles_fleet;
-      child.estimate += parent.choice->gains[second];
+      // In the trunk each node should have a bound of its own before any gets more work.
+      child.estimate += parent.choice->gains[second] * (child.is_trunk ? kTrunkGain : 1);
       child.decision = {parent.choice->branch, second};
       open_.add(std::move(child));
     }
