@@ -148,24 +148,33 @@ Settings defaults(Algorithm algorithm) {
 /// From so many customers on, column generation takes seconds to its first bound.
 constexpr int kManyCustomers = 200;
 
+bool has_limits(const VehicleType& type) {
+  return type.max_duration || type.max_distance || type.max_weight;
+}
+
 /// With a fleet, the gap comes from fixed costs and from loads before it comes from single routes.
-/// With times or limits besides, labels are dear, and so they begin with as little as will do.
+/// With limits besides, labels are dear, and so they begin with as little as will do.
 void adapt(const Instance& instance, Settings& settings) {
   const bool has_fleet = !instance.extensions().empty();
-  if (has_fleet || instance.customers() > kManyCustomers) settings.arc_bound = 400;
+  const bool is_large = instance.customers() > kManyCustomers;
+  if (has_fleet || is_large) settings.arc_bound = 400;
   if (!has_fleet) return;
   settings.lazy_rules = 1;
   settings.settle_first = 1;
-  settings.fleet_first = 10;
+  settings.fleet_first = 50;
   settings.capacity_first = 50;
   settings.early_bound = 300;
   settings.proximal_steps = 50;
   settings.proximal_stride = 200;
   settings.partial_columns = 150;
   settings.partial_labels = 20'000;
-  settings.fixing_labels = 8000;
-  settings.ng_size = 5;
-  settings.cut_labels = 20'000;
+  if (std::ranges::any_of(instance.fleet, has_limits)) {
+    settings.fleet_first = 10;
+    settings.fixing_labels = 8000;
+    settings.ng_size = 5;
+    settings.cut_labels = 20'000;
+  }
+  if (is_large) settings.ng_size = 4;
 }
 
 }  // namespace

@@ -5,7 +5,6 @@
 #include <map>
 #include <set>
 
-#include "/tmp/knob.hpp"
 #include "fast/search/decided_node.hpp"
 #include "fast/search/strong_branching.hpp"
 
@@ -155,9 +154,6 @@ bool fleet_comes_first(const Context& context, const Node& node, const Findings&
                        const Support& support) {
   const double fixed = fixed_costs(context.problem, support);
   const double share = static_cast<double>(context.settings.fleet_first) / 1000;
-  if (KNOB(FO, 0) > 0 && fixed == 0 &&
-      std::ssize(context.problem.types) > context.problem.vehicle_types)
-    return findings.gap() > KNOB(FO, 0) * node.open_cost(context.problem);
   return fixed > 0 && findings.gap() > share * (node.estimate - fixed);
 }
 

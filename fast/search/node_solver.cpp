@@ -202,8 +202,7 @@ class NodeSolver {
       return true;
     if (fleet_comes_first(context_, node_, findings_, support))
       choice_ = choose_fleet_branch(context_, findings_, master_, counters_);
-    if (!choice_ && KNOB(CF, 0) > 0 && cyclic(support) > KNOB(CF, 0) * node_.vehicles &&
-        forbid_its_cycles(support))
+    if (!choice_ && cyclic(support) > KNOB(CF, 0.2) * node_.vehicles && forbid_its_cycles(support))
       return true;
     return choice_ || add(separator_.deep_capacity_cuts(master_->rows(), support));
   }
