@@ -130,7 +130,7 @@ Priced price(const Instance& instance, const SitePrices& prices, const Node& nod
   for (const auto& [from, to] : node.removed_arcs) arcs(from, to) = 0;
   fast::Relaxation relaxation{
       .neighbourhoods = std::make_shared<fast::Neighbourhoods>(problem, node.ng_size),
-      .stacking = node.stacking};
+      .rules = fast::kAllRules & ~(node.stacking ? 0 : fast::kStacks)};
   const fast::Stop never;
   fast::Workers workers;
   fast::Counters counters;
@@ -196,7 +196,8 @@ std::vector<Separated> separate(const Instance& instance, const std::vector<Visi
   for (fast::RankOneCut& cut : rank_one)
     fit_memory(cut, static_cast<fast::MemoryKind>(seed % 3), support, {});
   add(Family::rank_one, rank_one);
-  add(Family::capacity, separate_capacity(task));
+  for (const fast::CutPtr& cut : separate_capacity(task))
+    found.push_back({inequality_of(*cut, Family::capacity), cut->limit()});
   add(Family::two_path, separate_two_path(task, 15));
   add(Family::infeasible_path, separate_infeasible_paths(task));
   return found;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "/tmp/knob.hpp"
 #include "fast/support/random.hpp"
 
 namespace fvrptw::fast {
@@ -25,8 +24,7 @@ std::int64_t effort_per_move(const Problem& problem) {
   const bool has_limits = std::ranges::any_of(
       problem.vehicles(), [](const Subproblem& vehicle) { return vehicle.limits.any(); });
   const bool may_leave_out = std::ssize(problem.types) > problem.vehicle_types;
-  return kEffortPerMove * (has_limits ? int(KNOB(EL, 2)) : 1) *
-         (may_leave_out ? int(KNOB(EO, 2)) : 1);
+  return kEffortPerMove * (has_limits ? 2 : 1) * (may_leave_out ? 2 : 1);
 }
 
 }  // namespace

@@ -161,7 +161,7 @@ void adapt(const Instance& instance, Settings& settings) {
   if (!has_fleet) return;
   settings.lazy_rules = 1;
   settings.settle_first = 1;
-  settings.fleet_first = 50;
+  settings.fleet_first = 30;
   settings.capacity_first = 50;
   settings.early_bound = 300;
   settings.proximal_steps = 50;
@@ -169,10 +169,9 @@ void adapt(const Instance& instance, Settings& settings) {
   settings.partial_columns = 150;
   settings.partial_labels = 20'000;
   if (std::ranges::any_of(instance.fleet, has_limits)) {
-    settings.fleet_first = 10;
     settings.fixing_labels = 8000;
     settings.ng_size = 5;
-    settings.cut_labels = 20'000;
+    settings.cut_labels = 50'000;
   }
   if (is_large) settings.ng_size = 4;
 }

@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "/tmp/knob.hpp"
 #include "fast/cuts/separation.hpp"
 #include "fast/flow/arc_lp.hpp"
 #include "fast/search/cutting.hpp"
@@ -51,9 +50,6 @@ class ArcBound {
       const std::optional<ArcDuals>& exact = lp_.duals();
       if (!exact) return;
       const double value = values.emplace_back(exact->duals.value(fleet));
-      if (KNOB(TP, 0) > 1)
-        TRACE("arc lp %d value %.0f routes %.3f cuts %zu", is_own, value,
-              lp_.routes(problem_.all_vehicles), exact->duals.cuts.size());
       if (is_own && findings_.prove(exact->duals, hints(*exact))) last_ = exact->duals;
       if (closes(fleet) || !has_effort()) return;
       const double gap = std::min(static_cast<double>(findings_.target().value()) - value,

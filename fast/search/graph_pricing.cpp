@@ -4,7 +4,6 @@
 #include <new>
 #include <ranges>
 
-#include "/tmp/knob.hpp"
 #include "fast/master/simplex.hpp"
 
 namespace fvrptw::fast {
@@ -142,10 +141,6 @@ Pricing GraphPricing::label(int type, const Duals& duals,
   Pricing pricing =
       pricers_[type].price(duals, (*node_.graph.arcs)[type], relaxation, request, counters_);
   neighbourhoods = std::move(relaxation.neighbourhoods);
-  if (KNOB(TP, 0) > 0 || pricing.labels > KNOB(TL, 1e9))
-    TRACE("    price type %d rules %x dom %d sparse %d labels %ld  least %.0f value %.0f", type,
-          relaxation.rules, int(request.dominance), request.sparse_arcs, pricing.labels,
-          double(pricing.least) / duals.scale, duals.value(node_.fleet));
   return pricing;
 }
 

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <map>
 
-#include "/tmp/knob.hpp"
-
 namespace fvrptw::fast {
 namespace {
 
@@ -15,6 +13,8 @@ constexpr double kUnfilledVehicles = 0.85;
 constexpr int kRoutesThatTell = 4;
 /// Windows that leave at least this share of the arcs between customers hardly order the visits.
 constexpr double kWideWindows = 0.7;
+/// The duration is the dearest rule to carry, so its strain must be so much above the load's.
+constexpr double kLeadOfDuration = 0.3;
 
 /// How much of what a rule allows the plan's routes take, in the mean.
 double strain(const Problem& problem, const Solution& plan, RuleSet rule) {
@@ -68,11 +68,10 @@ void relax_rules(const Problem& problem, const Solution& plan, bool may_turn_axi
   const double items = strain(problem, plan, kItems);
   const double load = std::max(items, strain(problem, plan, proof::kWeight));
   const double duration = strain(problem, plan, kDuration);
-  TRACE("strain items %.2f load %.2f duration %.2f", items, load, duration);
   for (const Subproblem& vehicle : problem.vehicles()) {
     RuleSet kept = load > kRoomyVehicles || !vehicle.has_deadlines() ? kItems : kWindows;
     if (vehicle.has_deadlines() && !has_wide_windows(vehicle)) kept |= kWindows;
-    if (duration > load + KNOB(DM, 0.3)) kept |= kWindows | kDuration;
+    if (duration > load + kLeadOfDuration) kept |= kWindows | kDuration;
     if (may_turn_axis && has_wide_windows(vehicle) && (kept & kDuration) == 0)
       graph.layouts[vehicle.type].axis = Axis::load;
     graph.rules[vehicle.type] &= kept | ~vehicle.rules();

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "/tmp/knob.hpp"
 #include "fast/search/arc_bound.hpp"
 #include "fast/search/branching.hpp"
 #include "fast/search/column_generation.hpp"
@@ -23,6 +22,19 @@ constexpr std::size_t kColumnsForLookahead = 5;
 constexpr double kNarrowerGap = 0.8;
 /// Below the root a cut serves only a subtree, so a round must gain so many times as much.
 constexpr int kImpatienceBelowRoot = 2;
+/// Within this share of its open cost, the trunk drops arcs before it makes labels any heavier.
+constexpr double kNarrowGap = 0.1;
+/// From this share of the vehicles on, cycles are forbidden before any cut is added.
+constexpr double kCyclicShare = 0.2;
+/// A node of the trunk gives way once it has left the weakest bound behind by this share of the
+/// gap.
+constexpr double kLeadToGiveWay = 0.15;
+
+double routes_with_cycles(const Support& support) {
+  double sum = 0;
+  for (const auto& [route, value] : support) sum += is_elementary(route.visits) ? 0 : value;
+  return sum;
+}
 
 class NodeSolver {
  public:
@@ -42,7 +54,7 @@ class NodeSolver {
   }
 
  private:
-  /// Ends when the node closes, gets a pool, or must branch.
+  /// Ends when the node closes, gets a pool, gives way, or must branch.
   void solve_on_graph() {
     GraphPricing pricing(context_, node_, findings_, counters_);
     Reduction reduction(context_, node_, findings_, pricing, counters_);
@@ -65,28 +77,12 @@ class NodeSolver {
       outcome_.gives_way = is_ahead();
       if (outcome_.gives_way) return;
       Support support = estimate(pricing);
-      TRACE(
-          "node %ld d%d est %.0f bound %ld target %ld labels %ld cuts %zu rules %x %x fleet %d-%d "
-          "approx %d",
-          node_.id, node_.depth, node_.estimate, node_.bound.value(), findings_.target().value(),
-          node_.graph.last_labels, master_->rows().cuts().size(), node_.graph.rules[0],
-          node_.graph.rules[context_.problem.vehicle_types - 1],
-          node_.fleet[context_.problem.all_vehicles].fewest,
-          node_.fleet[context_.problem.all_vehicles].most, master_.is_approximate());
-      if (getenv("TR")) {
-        std::vector<double> n(node_.fleet.size());
-        for (auto& s : support) n[s.route.type] += s.value;
-        for (int t = 0; t < std::ssize(context_.problem.types); ++t)
-          fprintf(stderr, "   [%d-%d] %.2f r%x", node_.fleet[t].fewest, node_.fleet[t].most, n[t],
-                  node_.graph.rules[t]);
-        fprintf(stderr, "\n");
-      }
       if (settings_.settle_first && node_.is_trunk && is_open()) {
         if (settle(support)) {
           if (choice_) return;
           continue;
         }
-        const bool is_narrow = findings_.gap() < KNOB(EG, 0.1) * node_.open_cost(context_.problem);
+        const bool is_narrow = findings_.gap() < kNarrowGap * node_.open_cost(context_.problem);
         if (is_narrow && can_reduce(pricing) && reduction.is_due()) adopt(reduction.attempt());
         if (node_.pool) return;
       }
@@ -114,8 +110,6 @@ class NodeSolver {
 
     for (bool changed = true; changed;) {
       const Support support = price(pricing, master_.prefers_proximal());
-      TRACE("node %ld d%d pool %zu est %.0f target %ld", node_.id, node_.depth,
-            node_.pool->routes->size(), node_.estimate, findings_.target().value());
       if (!is_open()) return;
       master_->trim_columns();
       changed = !has_tailed_off(tailing_off) && cut(support, true);
@@ -126,8 +120,6 @@ class NodeSolver {
   void branch() {
     if (!choice_) choice_ = choose_branch(context_, node_, findings_, master_, counters_);
     if (!choice_) return close_decided_node(context_.problem, node_, findings_);
-    TRACE("branch kind %d %d %d gains %.0f %.0f", int(choice_->branch.kind), choice_->branch.first,
-          choice_->branch.second, choice_->gains[0], choice_->gains[1]);
     outcome_.support = master_->support();
     master_->trim_columns();
     master_.save();
@@ -196,21 +188,16 @@ class NodeSolver {
   // Cut
 
   /// Takes the first of the steps that move the bound most, and leave labels few: a rule that the
-  /// solution breaks by much, a branch on the fleet, or capacity cuts.
+  /// solution breaks by much, a branch on the fleet, cycles that many routes have, or capacity
+  /// cuts.
   bool settle(const Support& support) {
-    if (restore(support, kAllRules, KNOB(RS, 1) * node_.open_cost_per_route(context_.problem)))
-      return true;
+    if (restore(support, kAllRules, node_.open_cost_per_route(context_.problem))) return true;
     if (fleet_comes_first(context_, node_, findings_, support))
       choice_ = choose_fleet_branch(context_, findings_, master_, counters_);
-    if (!choice_ && cyclic(support) > KNOB(CF, 0.2) * node_.vehicles && forbid_its_cycles(support))
-      return true;
-    return choice_ || add(separator_.deep_capacity_cuts(master_->rows(), support));
-  }
-
-  static double cyclic(const Support& support) {
-    double sum = 0;
-    for (const auto& [route, value] : support) sum += is_elementary(route.visits) ? 0 : value;
-    return sum;
+    return choice_ ||
+           (routes_with_cycles(support) > kCyclicShare * node_.vehicles &&
+            forbid_its_cycles(support)) ||
+           add(separator_.deep_capacity_cuts(master_->rows(), support));
   }
 
   bool restore(const Support& support, RuleSet wanted, double least_cost) {
@@ -323,7 +310,7 @@ class NodeSolver {
   [[nodiscard]] bool is_ahead() const {
     const auto above = [&](Cost cost) { return static_cast<double>((cost - level_).value()); };
     return is_open() && level_ < node_.bound &&
-           above(node_.bound) > KNOB(YS, 0.15) * above(findings_.target());
+           above(node_.bound) > kLeadToGiveWay * above(findings_.target());
   }
 
   [[nodiscard]] bool has_ended() const { return choice_ || outcome_.gives_way; }

@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "/tmp/knob.hpp"
 #include "fast/search/column_generation.hpp"
 #include "fast/search/early_bound.hpp"
 
@@ -26,6 +25,8 @@ constexpr double kShortfall = 0.04;
 constexpr double kLeastShortfall = 2e-4;
 /// Greedy pricing ends when its columns promise less than this share of the bound.
 constexpr double kGreedyPromise = 0.003;
+/// From this share on, the duals are good enough for an early bound.
+constexpr double kPromiseForEarlyBound = 0.03;
 /// Exact pricing goes on while its columns promise less than so many shortfalls.
 constexpr double kExactPromise = 3;
 /// The duals are calm once so many more steps like the last would gain less than the shortfall.
@@ -137,7 +138,8 @@ class ProximalGeneration {
     const bool calm = is_calm(allowed);
     if (stage_ == Thoroughness::greedy) {
       if (promise < kGreedyPromise * open_part(value)) stage_ = Thoroughness::partial;
-      is_near_ = promise < KNOB(NP, 0.03) * open_part(value) || stage_ != Thoroughness::greedy;
+      is_near_ =
+          promise < kPromiseForEarlyBound * open_part(value) || stage_ != Thoroughness::greedy;
     } else if (stage_ == Thoroughness::partial) {
       if (promise < allowed && (calm || ++restless_rounds_ % kRestlessRounds == 0)) {
         stage_ = Thoroughness::exact;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "/tmp/knob.hpp"
 #include "fast/pool/enumeration.hpp"
 
 namespace fvrptw::fast {
@@ -19,6 +18,8 @@ constexpr std::int64_t kEffortPerPath = 8;
 constexpr std::int64_t kOverrun = 2;
 /// A type whose labels grow by more than this factor has few arcs to lose.
 constexpr std::int64_t kGrowthOfIdleType = 2;
+/// Where labels are many, as a share of what a route costs.
+constexpr double kWidestGapForFixing = 0.1;
 
 }  // namespace
 
@@ -28,14 +29,11 @@ std::optional<Reduced> Reduction::attempt(std::int64_t times) {
   const Settings& settings = context_.settings;
   if (!settings.arc_fixing && settings.most_paths == 0) return std::nullopt;
   node_.graph.reduced_at = findings_.gap();
-  TRACE("  reduce gap %.0f", findings_.gap());
   if (!complete_labels()) return std::nullopt;
-  TRACE("  completed, useless %zu", count_arcs(*useless_));
 
   const Converged& converged = *pricing_.converged();
   Reduced reduced{.deduction = {converged.duals, converged.hints}};
   if (affordable(path_budget(times))) reduced.table = enumerate(path_budget(kOverrun * times));
-  TRACE("  listed %zu", reduced.table ? reduced.table->size() : 0);
   if (reduced.table) {
     reduced.deduction.lists_routes = true;
     return reduced;
@@ -70,7 +68,7 @@ bool Reduction::complete_labels() {
   // Labels multiply with the threshold, and a wide gap leaves few arcs useless.
   const std::int64_t affordable = context_.settings.fixing_labels;
   if (affordable > 0 && node_.graph.last_labels > affordable &&
-      findings_.gap() > KNOB(WG, 0.1) * node_.open_cost_per_route(context_.problem))
+      findings_.gap() > kWidestGapForFixing * node_.open_cost_per_route(context_.problem))
     return false;
   ArcsByType useless;
   for (int type = 0; Pricer & pricer : pricing_.pricers()) {

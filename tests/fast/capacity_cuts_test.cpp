@@ -57,8 +57,8 @@ class Case {
 
   double separated_violation(std::vector<int> walks) {
     task_.walks = std::move(walks);
-    const std::vector<CapacityCut> cuts = separate_capacity(task_);
-    return cuts.empty() ? 0 : violation_of(cuts.front().customers());
+    const std::vector<CutPtr> cuts = separate_capacity(task_);
+    return cuts.empty() ? 0 : violation_of(cuts.front()->customers());
   }
 
   ViolatedSet walk(int customer, SetWalk::Way way) {

@@ -32,15 +32,25 @@ TEST(Settings, EachHasItsOwnNameAndADefaultWithinItsRange) {
 
 TEST(Settings, AnOverrideLeavesTheAlgorithmsOtherValues) {
   const Settings chosen =
-      choose_settings({.algorithm = Algorithm::paper_mp, .settings = {{"ng_size", 3}}});
+      choose_settings({.algorithm = Algorithm::paper_mp, .settings = {{"ng_size", 3}}}, {});
   EXPECT_EQ(chosen.ng_size, 3);
   EXPECT_EQ(chosen.ng_limit, 10 + 10);
   EXPECT_EQ(chosen.stacking_in_pricing, 0);
 }
 
+TEST(Settings, AFleetChangesTheDefaultsButNotTheOverrides) {
+  const Instance plain{.sites = std::vector<Site>(3)};
+  Instance day = plain;
+  day.fleet = {{.max_duration = Time{100}}};
+  EXPECT_EQ(choose_settings({}, plain).arc_bound, 0);
+  EXPECT_GT(choose_settings({}, day).arc_bound, 0);
+  EXPECT_LT(choose_settings({}, day).ng_size, choose_settings({}, plain).ng_size);
+  EXPECT_EQ(choose_settings({.settings = {{"arc_bound", 0}}}, day).arc_bound, 0);
+}
+
 TEST(Settings, ACertificateSwitchesOffTheCutsThatItCannotState) {
   const Settings chosen = choose_settings(
-      {.certificate = true, .settings = {{"two_path_size", 5}, {"stacking_in_pricing", 0}}});
+      {.certificate = true, .settings = {{"two_path_size", 5}, {"stacking_in_pricing", 0}}}, {});
   EXPECT_EQ(chosen.two_path_size, 0);
   EXPECT_EQ(chosen.stacking_in_pricing, 1);
 }

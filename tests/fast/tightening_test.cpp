@@ -12,11 +12,11 @@ namespace {
 TEST(Tightening, ARoutePaysForEachNeighbourhoodThatGrowsAgainstItsCycle) {
   const Problem problem{testing::uniform_instance(std::vector(6, std::pair{1, 0}), 5, 1)};
   const auto is_forbidden = [&](const std::vector<int>& visits, double value, int price) {
-    Relaxation relaxation{std::make_shared<const Neighbourhoods>(problem, 1)};
+    Graph graph{.neighbourhoods = std::make_shared<const Neighbourhoods>(problem, 1)};
     ProximalMaster master({problem, {{0, 6}}, CutMemory::limited}, {}, 10);
     const int cycles = forbid_cycles({{problem.types.front().route(visits), value}},
-                                     {.ng_price = price}, relaxation, master);
-    EXPECT_EQ(cycles == 0, relaxation.neighbourhoods->allows(visits));
+                                     {.ng_price = price}, graph, master);
+    EXPECT_EQ(cycles == 0, graph.neighbourhoods->allows(visits));
     return cycles > 0;
   };
   EXPECT_TRUE(is_forbidden({1, 2, 1}, 0.25, 100));

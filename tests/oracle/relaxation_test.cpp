@@ -146,7 +146,7 @@ struct Labeled {
   Labeled(const Pricing& pricing, int limit)
       : problem(pricing.instance, Cost{1}),
         prices(problem, pricing.cuts, pricing.duals, effort),
-        labeling(paths_of(pricing), limit, effort) {}
+        labeling(paths_of(pricing), 0, limit, effort) {}
 
   Paths paths_of(const Pricing& pricing) {
     Paths paths(problem.graphs[0], 0, pricing.arcs, prices, memories, effort);
