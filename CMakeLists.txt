@@ -7,6 +7,8 @@ option(FVRPTW_INSTALL "Add the rules that install and package fvrptw" ${PROJECT_
 option(FVRPTW_TESTS "Build the tests, properties and benchmarks" OFF)
 option(FVRPTW_FUZZ "Link the fuzz targets with libFuzzer (needs Clang)" OFF)
 option(FVRPTW_PYTHON "Build the Python extension; pip sets this" OFF)
+option(FVRPTW_UNITY "Compile the sources of each folder as one unit" ON)
+option(FVRPTW_ASSERTIONS "Keep the assertions, whatever the build type" OFF)
 option(FVRPTW_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

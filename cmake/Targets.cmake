@@ -9,6 +9,34 @@ function(fvrptw_configure target)
     $<$<BOOL:${FVRPTW_WERROR}>:-Werror>)
   # GCC 12's own std::stable_sort calls a deprecated function, which Clang reports at each use.
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
+  target_compile_options(${target} PRIVATE $<$<BOOL:${FVRPTW_ASSERTIONS}>:-UNDEBUG>)
+  if(FVRPTW_UNITY)
+    fvrptw_join_folders(${target})
+  endif()
+endfunction()
+
+# Most of a small file's compile time goes into the library headers and their templates, so a folder
+# is compiled as one unit. Its files' private names must therefore differ.
+function(fvrptw_join_folders target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  # GCC takes each joined file for a header, where a private type would be a mistake.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    get_source_file_property(unit ${source} UNITY_GROUP)
+    if(NOT unit)
+      cmake_path(ABSOLUTE_PATH source)
+      cmake_path(GET source PARENT_PATH folder)
+      cmake_path(GET folder FILENAME unit)
+      set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${unit})
+    endif()
+  endforeach()
+endfunction()
+
+# Makes one unit of the sources that match the patterns, for folders too small to pay for their own.
+function(fvrptw_unit name)
+  file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${name})
 endfunction()
 
 # fvrptw::NAME, from the sources that match the patterns. Its include/ folder holds public headers.

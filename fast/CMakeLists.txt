@@ -1,3 +1,6 @@
+fvrptw_unit(solve *.cpp answer/*.cpp options/*.cpp support/*.cpp problem/*.cpp loading/*.cpp)
+fvrptw_unit(pricing pricing/*.cpp pool/*.cpp)
+fvrptw_unit(cuts cuts/*.cpp flow/*.cpp)
 fvrptw_library(fast *.cpp */*.cpp)
 target_link_libraries(fvrptw_fast PUBLIC fvrptw::model PRIVATE GLPK::GLPK Threads::Threads)
 # A fused multiplication rounds otherwise, and the search would depend on the processor.

@@ -8,7 +8,7 @@ namespace fvrptw::fuzz {
 namespace {
 
 /// A trip that leaves as late as its first customer allows without being served later.
-struct Trip {
+struct LateTrip {
   Cost distance;
   Weight weight;
   Time departure;
@@ -88,9 +88,11 @@ class FleetBuilder {
     if (has(Kind::fixed_costs, 85)) type.fixed_cost = share_of(some_trip(type).distance);
     if (has(Kind::unit_costs, 85)) draw_unit_cost(type, is_first);
     const bool serves_all = is_first && !is(Kind::serve_most) && draw_.percent(90);
-    if (has(Kind::weights, 90)) type.max_weight = limit(type, serves_all, &Trip::weight);
-    if (has(Kind::max_distance, 90)) type.max_distance = limit(type, serves_all, &Trip::distance);
-    if (has(Kind::max_duration, 90)) type.max_duration = limit(type, serves_all, &Trip::duration);
+    if (has(Kind::weights, 90)) type.max_weight = limit(type, serves_all, &LateTrip::weight);
+    if (has(Kind::max_distance, 90))
+      type.max_distance = limit(type, serves_all, &LateTrip::distance);
+    if (has(Kind::max_duration, 90))
+      type.max_duration = limit(type, serves_all, &LateTrip::duration);
     if (has(Kind::shifts, 90)) draw_shift(type, serves_all);
   }
 
@@ -132,7 +134,7 @@ class FleetBuilder {
   }
 
   void draw_shift(VehicleType& type, bool serves_all) {
-    type.shift_end = limit(type, serves_all, &Trip::back);
+    type.shift_end = limit(type, serves_all, &LateTrip::back);
     if (draw_.percent(25)) type.shift_end = kNoDeadline;
     Time start = std::min(capped(some_trip(type).departure), type.shift_end);
     for (const int customer : customers_) {
@@ -155,9 +157,9 @@ class FleetBuilder {
   }
 
   /// A forbidden arc counts as nothing.
-  [[nodiscard]] Trip trip(const VehicleType& type, std::vector<int> stops) const {
+  [[nodiscard]] LateTrip trip(const VehicleType& type, std::vector<int> stops) const {
     if (type.end_depot) stops.push_back(*type.end_depot);
-    Trip driven{.departure = instance_.sites[type.start_depot].ready};
+    LateTrip driven{.departure = instance_.sites[type.start_depot].ready};
     driven.back = driven.departure;
     int from = type.start_depot;
     for (const int to : stops) {
@@ -174,7 +176,7 @@ class FleetBuilder {
   }
 
   /// To a few customers, in the order in which they open.
-  Trip some_trip(const VehicleType& type) {
+  LateTrip some_trip(const VehicleType& type) {
     std::vector<int> stops;
     for (int draws = draw_.one_of({2, 3, 3, 4}); draws > 0 && !customers_.empty(); --draws) {
       const int customer = draw_.element(customers_);
@@ -184,7 +186,7 @@ class FleetBuilder {
     return trip(type, stops);
   }
 
-  template <class Measure, class Amount = std::decay_t<std::invoke_result_t<Measure, Trip>>>
+  template <class Measure, class Amount = std::decay_t<std::invoke_result_t<Measure, LateTrip>>>
   Amount limit(const VehicleType& type, bool serves_all, Measure measure) {
     Amount amount = std::invoke(measure, some_trip(type));
     amount -= Amount{draw_.one_of<std::int64_t>({0, 0, 1, amount.value() / 4})};

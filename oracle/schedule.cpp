@@ -16,9 +16,9 @@ using Starts = std::vector<Wide>;
 bool is_late(Wide time, Time due) { return due < kNoDeadline && time > due.value(); }
 
 /// A route that has a customer, and the vehicle that drives it.
-class Trip {
+class TimedRoute {
  public:
-  Trip(const Instance& instance, const VehicleType& type, const std::vector<int>& customers)
+  TimedRoute(const Instance& instance, const VehicleType& type, const std::vector<int>& customers)
       : instance_(instance), type_(type), customers_(customers) {}
 
   [[nodiscard]] Wide first_departure() const {
@@ -140,7 +140,7 @@ class Trip {
   const std::vector<int>& customers_;
 };
 
-std::optional<TimeFault> check_times(const Trip& trip, const VehicleType& type,
+std::optional<TimeFault> check_times(const TimedRoute& trip, const VehicleType& type,
                                      const Route& route) {
   Starts starts;
   for (const Time start : route.start_times) starts.push_back(start.value());
@@ -148,7 +148,8 @@ std::optional<TimeFault> check_times(const Trip& trip, const VehicleType& type,
   return type.max_duration ? trip.duration_fault(starts, true) : std::nullopt;
 }
 
-std::optional<TimeFault> complete_times(const Trip& trip, const VehicleType& type, Route& route) {
+std::optional<TimeFault> complete_times(const TimedRoute& trip, const VehicleType& type,
+                                        Route& route) {
   Starts starts = trip.starts_from(trip.first_departure());
   std::optional<TimeFault> fault = trip.find_fault(starts);
   if (!fault && type.max_duration) {
@@ -172,7 +173,7 @@ std::optional<TimeFault> keep_time(const Instance& instance, const VehicleType& 
                                  route.start_times.size(), route.customers.size())};
   }
   if (route.customers.empty()) return std::nullopt;
-  const Trip trip(instance, type, route.customers);
+  const TimedRoute trip(instance, type, route.customers);
   return stated ? check_times(trip, type, route) : complete_times(trip, type, route);
 }
 

@@ -12,13 +12,13 @@ namespace {
 
 using Optimum = std::optional<oracle::Score>;
 
-Instance pick_instance(int max_customers) {
+Instance pick_fleet_instance(int max_customers) {
   const auto features = pick(0, 3) == 0 ? fuzz::Features::holds : fuzz::Features::general;
   return (*samples({.features = features, .max_customers = max_customers})).instance;
 }
 
 /// With a verified certificate.
-Optimum optimum(const Instance& instance) {
+Optimum fleet_optimum(const Instance& instance) {
   const Result result = solve(instance, {.time_limit = 60, .threads = 1, .certificate = true});
   const oracle::Verdict verdict = oracle::check_certificate(instance, result.certificate);
   RC_LOG() << verdict.message << '\n';
@@ -39,7 +39,7 @@ Instance with_listed_fleet(Instance instance) {
 TEST(Fleets, AgreeWithTheOracleUnderAnySettings) {
   const Quotas quotas{{"several types are used", 15}, {"some are left out", 15}, {"branching", 10}};
   for_random_cases(1'000, quotas, [] {
-    const fuzz::Truth truth(pick_instance(8));
+    const fuzz::Truth truth(pick_fleet_instance(8));
     fuzz::Choices draw(*seeds());
     const SolveOptions options =
         fuzz::draw_options(draw, Algorithm::tuned, truth.instance.customer_count());
@@ -59,7 +59,7 @@ TEST(Fleets, AgreeWithTheOracleUnderAnySettings) {
 
 TEST(Fleets, AnyStartPlanLeadsToTheOptimumThroughEverBetterPlans) {
   for_random_cases(300, {{"repaired", 20}, {"kept", 20}}, [] {
-    const fuzz::Truth truth(pick_instance(7));
+    const fuzz::Truth truth(pick_fleet_instance(7));
     Plan start = truth.plan.value_or(Plan{});
     const bool spoilt = pick(0, 2) > 0;
     for (Route& route : start.routes) {
@@ -86,26 +86,26 @@ TEST(Fleets, AnyStartPlanLeadsToTheOptimumThroughEverBetterPlans) {
 
 TEST(Fleets, SplittingATypeInTwoChangesNothing) {
   for_random_cases(150, {{"feasible", 50}}, [] {
-    const Instance instance = pick_instance(14);
+    const Instance instance = pick_fleet_instance(14);
     Instance split = with_listed_fleet(instance);
     VehicleType& type = split.fleet[pick(0, std::ssize(split.fleet) - 1)];
     VehicleType twin = type;
     twin.count = pick(0, type.count.value_or(2));
     if (type.count) *type.count -= *twin.count;
     split.fleet.insert(split.fleet.begin() + pick(0, std::ssize(split.fleet)), twin);
-    const Optimum best = optimum(instance);
+    const Optimum best = fleet_optimum(instance);
     reaches("feasible", best.has_value());
-    RC_ASSERT(optimum(split) == best);
+    RC_ASSERT(fleet_optimum(split) == best);
   });
 }
 
 TEST(Fleets, ServingTheMostServesAllWheneverThatIsPossible) {
   for_random_cases(150, {{"feasible", 30}, {"infeasible", 15}}, [] {
-    Instance instance = pick_instance(14);
+    Instance instance = pick_fleet_instance(14);
     instance.serve_most = false;
-    const Optimum of_all = optimum(instance);
+    const Optimum of_all = fleet_optimum(instance);
     instance.serve_most = true;
-    const Optimum of_most = optimum(instance);
+    const Optimum of_most = fleet_optimum(instance);
     reaches(of_all ? "feasible" : "infeasible");
     RC_ASSERT(of_all == (of_most.value().left_out == 0 ? of_most : std::nullopt));
   });
@@ -113,7 +113,7 @@ TEST(Fleets, ServingTheMostServesAllWheneverThatIsPossible) {
 
 TEST(Fleets, InstancesAndTheirPlansSurviveTheirFiles) {
   for_random_cases(2'000, {{"notes on types", 20}, {"types without notes", 10}}, [] {
-    Instance instance = pick_instance(5);
+    Instance instance = pick_fleet_instance(5);
     if (!instance.fleet.empty() && pick(0, 9) == 0) instance.fleet.back().name = " 7.5 t%\nEOF";
     const std::string text = format_instance(instance);
     const bool noted = reaches("notes on types", text.find(" type 1 ") != std::string::npos);

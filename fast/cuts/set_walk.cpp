@@ -14,7 +14,7 @@ namespace {
 constexpr int kMovesAtThreshold = 20;
 constexpr int kTabuMoves = 5;
 
-constexpr int kOne = 1 << 16;
+constexpr int kWholeFlow = 1 << 16;
 constexpr int kForever = std::numeric_limits<int>::max();
 constexpr int kNoGain = std::numeric_limits<int>::min();
 
@@ -89,7 +89,7 @@ void SetWalk::linger(std::int64_t least_amount) {
 
 int SetWalk::best_move(std::int64_t missing) {
   const Move move =
-      missing > 0 ? Move{1, share_of_vehicle(missing), moves_} : Move{0, kOne, moves_};
+      missing > 0 ? Move{1, share_of_vehicle(missing), moves_} : Move{0, kWholeFlow, moves_};
   const int best = rate(move, attachments_.data(), fills_.data(), inside_.data(),
                         tabu_until_.data(), gains_.data(), task_.problem.sites);
   return static_cast<int>(std::ranges::find(gains_, best) - gains_.begin());
@@ -97,7 +97,7 @@ int SetWalk::best_move(std::int64_t missing) {
 
 int SetWalk::share_of_vehicle(std::int64_t amount) const {
   const double share = static_cast<double>(amount) / static_cast<double>(measure_.per_vehicle);
-  return static_cast<int>(std::min(share, 1.0) * kOne);
+  return static_cast<int>(std::min(share, 1.0) * kWholeFlow);
 }
 
 void SetWalk::flip(int site) {
@@ -106,7 +106,7 @@ void SetWalk::flip(int site) {
   double attachment = 0;
   for (const auto& [other, flow] : flows_[site]) {
     attachment += inside_[other] * flow;
-    attachments_[other] += sign * static_cast<int>(flow * kOne);
+    attachments_[other] += sign * static_cast<int>(flow * kWholeFlow);
   }
   entries_ += sign * (1 - attachment);
   amount_ += sign * measure_.of_site[site];

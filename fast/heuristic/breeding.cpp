@@ -20,7 +20,7 @@ constexpr std::size_t kWideElitePlans = 16;
 constexpr int kOrphansOneIn = 5;
 /// A child is annealed briefly and cool, so that it keeps what it has inherited.
 constexpr std::int64_t kMovesPerCustomer = 5;
-constexpr double kHeat = 0.15;
+constexpr double kChildHeat = 0.15;
 /// A spliced child needs more repair. It has few moves, so making it counts as so many more.
 constexpr double kHeatOfSplicing = 0.5;
 constexpr std::int64_t kMovesOfSplicing = 50;
@@ -156,7 +156,7 @@ Annealed breed(const Problem& problem, const BreedingRequest& request, Elite& el
     }
     child.moves =
         kMovesPerCustomer * (child.focus.empty() ? problem.customers : std::ssize(child.focus));
-    child.heat = request.splices ? kHeatOfSplicing : kHeat;
+    child.heat = request.splices ? kHeatOfSplicing : kChildHeat;
     child.seed = random.next();
     child.lists_routes = !request.support.empty();
     left -= child.moves;

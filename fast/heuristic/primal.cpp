@@ -10,7 +10,7 @@ namespace {
 constexpr std::int64_t kEffortPerMove = 4;
 /// The first plan gets one move in so many of the opening budget.
 constexpr std::int64_t kQuickShare = 16;
-constexpr double kHeat = 6;
+constexpr double kRoundHeat = 6;
 constexpr int kMostFirstMovesEach = 200;
 /// After the opening, one move in so many goes to hot rounds, each this much longer than the last.
 constexpr std::int64_t kHotOneIn = 4;
@@ -87,7 +87,7 @@ std::int64_t Primal::moves_earned_by(std::int64_t effort) const {
 
 void Primal::launch_annealing(std::int64_t moves) {
   AnnealingRequest request{
-      .moves = moves, .heat = kHeat, .seed = next_seed(), .lists_routes = true};
+      .moves = moves, .heat = kRoundHeat, .seed = next_seed(), .lists_routes = true};
   if (best_) request.start = best_->routes;
   moves_ += moves;
   round_ = context_.workers.submit([this, request = std::move(request)] {

@@ -12,7 +12,7 @@ namespace fvrptw::fast {
 namespace {
 
 constexpr float kInfeasible = 1e-4F;
-constexpr float kLeastPivot = 1e-3F;
+constexpr float kLeastProbePivot = 1e-3F;
 /// Added to reduced costs in the ratio test, so that among near ties the largest pivot wins.
 constexpr float kTieBreak = 1e-3F;
 constexpr double kHuge = 1e9;
@@ -26,7 +26,7 @@ FVRPTW_VECTOR_CLONES void add_terms(float* sum, std::span<const Lookahead::Term>
 FVRPTW_VECTOR_CLONES int ratio_test(const float* row, const float* direction,
                                     const float* reduced_cost, float sign, int size) {
   const auto low_bits = static_cast<std::int32_t>(std::bit_ceil(static_cast<unsigned>(size)) - 1);
-  const auto least = std::bit_cast<std::int32_t>(kLeastPivot);
+  const auto least = std::bit_cast<std::int32_t>(kLeastProbePivot);
   std::int32_t best = -1;
   for (int slot = 0; slot < size; ++slot) {
     const float pivot = sign * row[slot] * direction[slot];

@@ -8,7 +8,7 @@
 namespace fvrptw::fast {
 namespace {
 
-constexpr int kMostRounds = 200;
+constexpr int kMostProximalRounds = 200;
 constexpr int kFewestRoundsOfEstimate = 2;
 constexpr int kMostRoundsOfEstimate = 8;
 /// Steps shrink with each round.
@@ -42,7 +42,7 @@ class ProximalGeneration {
   bool run() {
     double step = stage_ == Thoroughness::greedy ? kFirstStep : kLaterStep;
     step *= static_cast<double>(task_.context.settings.proximal_stride) / 100;
-    const int most_rounds = std::max(kMostRounds, task_.context.problem.customers);
+    const int most_rounds = std::max(kMostProximalRounds, task_.context.problem.customers);
     for (int round = 0; round < most_rounds && !settled_at_ && !stuck_; ++round) {
       advance(step);
       step = std::max(step * kStepDecay, kLeastStep);

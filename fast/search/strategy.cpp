@@ -10,7 +10,7 @@ namespace {
 
 /// Plans get none of their share up to the first gap, which a proof may yet close, and all of it
 /// from the second.
-constexpr double kNarrowGap = 0.005;
+constexpr double kSmallRootGap = 0.005;
 constexpr double kWideGap = 0.02;
 /// Above this gap the bound says little, and plans wait longer for a better one.
 constexpr double kUselessGap = 0.1;
@@ -25,9 +25,9 @@ double share_for_plans(const Context& context) {
                          ? 1 - static_cast<double>(progress.lower_bound.value()) /
                                    static_cast<double>(progress.best_cost->value())
                          : 1;
-  const double by_gap = gap > kUselessGap
-                            ? kShareWithoutBound
-                            : std::clamp((gap - kNarrowGap) / (kWideGap - kNarrowGap), 0.0, 1.0);
+  const double by_gap =
+      gap > kUselessGap ? kShareWithoutBound
+                        : std::clamp((gap - kSmallRootGap) / (kWideGap - kSmallRootGap), 0.0, 1.0);
   const double by_size = std::min(context.problem.customers / kCustomersForFullShare, 1.0);
   return by_gap * by_size * static_cast<double>(context.settings.heuristic_end) / 100;
 }

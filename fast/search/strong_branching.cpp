@@ -15,7 +15,7 @@ constexpr int kLengthGrowth = 3;
 constexpr int kPasses = 3;
 constexpr int kFirstProbeLength = 3;
 /// A child that gains nothing still counts with this share of the gap in the product.
-constexpr double kLeastGain = 1e-3;
+constexpr double kLeastChildGain = 1e-3;
 
 /// `gain(decision, length)` estimates what a child gains, the better the longer it may take.
 template <class Gain>
@@ -23,7 +23,7 @@ BranchChoice best_of(const BranchContest& contest, int length, Gain gain) {
   std::vector<BranchChoice> choices;
   choices.reserve(contest.candidates.size());
   for (const Branch& branch : contest.candidates) choices.push_back({branch});
-  const auto score = [least = kLeastGain * contest.gap](const BranchChoice& choice) {
+  const auto score = [least = kLeastChildGain * contest.gap](const BranchChoice& choice) {
     return (choice.gains[0] + least) * (choice.gains[1] + least);
   };
   for (int pass = 0; pass < kPasses && choices.size() > 1; ++pass) {

@@ -11,23 +11,23 @@
 namespace fvrptw::fast {
 namespace {
 
-constexpr int kCustomers = 12;
+constexpr int kFlowCustomers = 12;
 constexpr int kCases = 100;
 
 Instance draw_instance(Random& random) {
-  std::vector<std::pair<int, int>> items(kCustomers);
+  std::vector<std::pair<int, int>> items(kFlowCustomers);
   for (auto& [heavy, fragile] : items) heavy = 1 + random.below(9);
-  return testing::uniform_instance(items, 20, 1);
+  return test::uniform_instance(items, 20, 1);
 }
 
 /// The mean of three plans with routes of four customers, some of them overloaded.
 Support draw_support(Random& random) {
-  std::vector<int> order(kCustomers);
+  std::vector<int> order(kFlowCustomers);
   std::iota(order.begin(), order.end(), 1);
   Support support;
   for (int plan = 0; plan < 3; ++plan) {
     for (int swaps = 0; swaps < 3; ++swaps)
-      std::swap(order[random.below(kCustomers)], order[random.below(kCustomers)]);
+      std::swap(order[random.below(kFlowCustomers)], order[random.below(kFlowCustomers)]);
     for (auto first = order.begin(); first != order.end(); first += 4)
       support.push_back({{.visits = {first, first + 4}}, 1.0 / 3});
   }
@@ -45,9 +45,9 @@ class Case {
 
   [[nodiscard]] double greatest_violation() const {
     double greatest = 0;
-    for (unsigned set = 1; set < 1U << kCustomers; ++set) {
+    for (unsigned set = 1; set < 1U << kFlowCustomers; ++set) {
       std::vector<int> customers;
-      for (int site = 1; site <= kCustomers; ++site) {
+      for (int site = 1; site <= kFlowCustomers; ++site) {
         if ((set >> (site - 1) & 1U) != 0) customers.push_back(site);
       }
       greatest = std::max(greatest, violation_of(customers));
@@ -92,7 +92,7 @@ TEST(CapacityCuts, AWalkStatesItsSetsViolationAndKeepsItsStartOnOneSide) {
 }
 
 TEST(CapacityCuts, WalksFindTheMostViolatedSetWhereGrowthMissesIt) {
-  std::vector<int> everyone(kCustomers);
+  std::vector<int> everyone(kFlowCustomers);
   std::iota(everyone.begin(), everyone.end(), 1);
   int missed_by_growth = 0;
   for (int seed = 0; seed < kCases; ++seed) {

@@ -12,16 +12,16 @@
 namespace fvrptw::fast {
 namespace {
 
-constexpr int kCustomers = 20;
+constexpr int kCutCustomers = 20;
 
 const Problem& problem() {
   static const Problem roomy(
-      testing::uniform_instance(std::vector(kCustomers, std::pair{1, 0}), 12, 1));
+      test::uniform_instance(std::vector(kCutCustomers, std::pair{1, 0}), 12, 1));
   return roomy;
 }
 
 std::vector<int> some_customers(int count, Random& random) {
-  std::vector<int> customers(kCustomers);
+  std::vector<int> customers(kCutCustomers);
   std::iota(customers.begin(), customers.end(), 1);
   random.shuffle(customers);
   customers.resize(count);

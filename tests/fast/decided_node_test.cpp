@@ -14,7 +14,7 @@ using Routes = std::vector<std::vector<int>>;
 
 /// Three customers, and arcs that cost 10.
 Problem three_customers() {
-  return Problem(testing::uniform_instance({{1, 0}, {1, 0}, {1, 0}}, 3, 1));
+  return Problem(test::uniform_instance({{1, 0}, {1, 0}, {1, 0}}, 3, 1));
 }
 
 struct Search {

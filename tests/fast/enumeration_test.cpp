@@ -15,7 +15,7 @@ using Sets = std::set<std::set<int>>;
 /// Of five customers whom one vehicle can serve, and with a threshold that every route meets.
 Sets sets_listed(const std::vector<Edge>& required) {
   constexpr ReducedCost kThreshold = 1000;
-  const Problem problem{testing::uniform_instance(std::vector(5, std::pair{1, 0}), 5, 1)};
+  const Problem problem{test::uniform_instance(std::vector(5, std::pair{1, 0}), 5, 1)};
   const Subproblem& vehicle = problem.types.front();
   const Stop never;
   Workers workers;

@@ -46,7 +46,7 @@ TEST(Fleet, MoreEqualVehiclesMakeNoMoreNodes) {
 TEST(Fleet, AnEarlierLabelDoesNotDominateOneThatCouldLeaveLater) {
   // 1 2 3 and 2 1 3 both wait for 4. The first is cheaper, but must leave by 1 and so lasts 99.
   // Only the second, which may leave at 50, keeps to the limit.
-  Instance instance = testing::uniform_instance({{1, 0}, {1, 0}, {1, 0}, {1, 0}}, 4, 1);
+  Instance instance = test::uniform_instance({{1, 0}, {1, 0}, {1, 0}, {1, 0}}, 4, 1);
   instance.cost(0, 1) = Cost{1};
   instance.travel(1, 2) = Time{49};
   instance.sites[2].due = Time{51};
@@ -63,7 +63,7 @@ TEST(Fleet, AnEarlierLabelDoesNotDominateOneThatCouldLeaveLater) {
 TEST(Fleet, ALabelThatDroveLongerDoesNotDominateOneThatDroveLess) {
   // 1 2 3 and 2 1 3 both wait for 3 to open. The first is cheaper and may leave later, but drives
   // so long that the way on to 4 passes the limit.
-  Instance instance = testing::uniform_instance({{1, 0}, {1, 0}, {1, 0}, {1, 0}}, 4, 1);
+  Instance instance = test::uniform_instance({{1, 0}, {1, 0}, {1, 0}, {1, 0}}, 4, 1);
   instance.cost(0, 1) = Cost{1};
   instance.travel(1, 2) = Time{40};
   instance.travel(3, 4) = Time{20};
@@ -96,7 +96,7 @@ TEST(Fleet, ADurationLimitThatNoRouteCanReachCostsNoWork) {
 TEST(Fleet, ABranchOnTheFleetComesBeforeAnyCutWhereFixedCostsMakeTheGap) {
   // Nine items: the LP takes 1.5 large and 1.5 small vehicles, and a plan two large and one small.
   const Instance instance =
-      with_fleet(testing::uniform_instance(std::vector(9, std::pair{1, 0}), 1, 1),
+      with_fleet(test::uniform_instance(std::vector(9, std::pair{1, 0}), 1, 1),
                  {{.capacity = Load{4}, .fixed_cost = Cost{1000}},
                   {.capacity = Load{2}, .fixed_cost = Cost{700}}});
   const auto counters = solve(instance, {.threads = 1, .settings = {{"twins", 0}}}).stats.counters;
@@ -106,7 +106,7 @@ TEST(Fleet, ABranchOnTheFleetComesBeforeAnyCutWhereFixedCostsMakeTheGap) {
 }
 
 TEST(Fleet, ThePapersAlgorithmsRefuseAnExtensionByName) {
-  Instance instance = testing::uniform_instance({{1, 0}}, 1, 1);
+  Instance instance = test::uniform_instance({{1, 0}}, 1, 1);
   instance.sites[1].prize = Cost{5};
   EXPECT_THAT([&] { return solve(instance, {.algorithm = Algorithm::paper_pp}); },
               ::testing::ThrowsMessage<InputError>(HasSubstr("prizes")));
@@ -127,7 +127,7 @@ TEST(Symmetry, OneLabelingServesBothEndsOfARoute) {
 
 TEST(Regression, APathThatOneHoldCannotStackWasCutForAllTypes) {
   // The fragile item must come first, so only the dearer type serves both.
-  Instance instance = testing::uniform_instance({{0, 1}, {1, 0}}, 1, 2);
+  Instance instance = test::uniform_instance({{0, 1}, {1, 0}}, 1, 2);
   instance.sites[1].due = Time{1};
   instance =
       with_fleet(instance, {{.capacity = Load{2}, .height = Load{2}},
@@ -139,7 +139,7 @@ TEST(Regression, APathThatOneHoldCannotStackWasCutForAllTypes) {
 
 TEST(Regression, ACustomerWhoseOnlyDetourIsOverfullWasNotNamed) {
   // Customer 3 is in time only after 1 and 2, and the three don't fit.
-  Instance instance = testing::uniform_instance({{1, 0}, {1, 0}, {1, 0}}, 2, 1);
+  Instance instance = test::uniform_instance({{1, 0}, {1, 0}, {1, 0}}, 2, 1);
   instance.travel(0, 2) = instance.travel(0, 3) = instance.travel(1, 3) = Time{9};
   instance.sites[3].due = Time{3};
   EXPECT_THAT(agreed_result(instance).culprits, ElementsAre(Field(&Culprit::customer, 3)));
@@ -149,7 +149,7 @@ TEST(Fleet, StacksOfHeightOneAreUsedInAnUnevenHold) {
   VehicleType type;
   type.set_heights({Load{1}, Load{2}, Load{1}});
   const Result result =
-      agreed_result(with_fleet(testing::uniform_instance({{3, 0}, {0, 1}}, 1, 1), {type}));
+      agreed_result(with_fleet(test::uniform_instance({{3, 0}, {0, 1}}, 1, 1), {type}));
   EXPECT_EQ(result.lower_bound, Cost{3 * 10});
 }
 

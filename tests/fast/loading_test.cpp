@@ -11,7 +11,7 @@
 namespace fvrptw::fast {
 namespace {
 
-using testing::uniform_instance;
+using test::uniform_instance;
 
 constexpr Hold kTwoStacksOfThree{.capacity = Load{6}, .height = Load{3}};
 constexpr Hold kFourStacksOfThree{.capacity = Load{12}, .height = Load{3}};

@@ -20,7 +20,7 @@ using Visits = std::vector<int>;
 
 /// Five customers with 3 heavy items each, vehicles for 6, and arcs that cost 10.
 Problem five_customers() {
-  return Problem(testing::uniform_instance({{3, 0}, {3, 0}, {3, 0}, {3, 0}, {3, 0}}, 6, 1));
+  return Problem(test::uniform_instance({{3, 0}, {3, 0}, {3, 0}, {3, 0}, {3, 0}}, 6, 1));
 }
 
 Route through(Visits visits) { return {.visits = std::move(visits)}; }
@@ -73,8 +73,7 @@ Duals twelve_each(ReducedCost fleet) {
 
 TEST(Regression, TheClimbForRankOneCutsNeverEndedOnRoutesWithCycles) {
   constexpr int kCustomers = 12;
-  const Instance instance =
-      testing::uniform_instance(std::vector(kCustomers, std::pair{1, 0}), 12, 1);
+  const Instance instance = test::uniform_instance(std::vector(kCustomers, std::pair{1, 0}), 12, 1);
   const Problem problem(instance);
   const Stop never;
   Counters counters;

@@ -44,7 +44,7 @@ TEST(Heuristic, FindsNearlyEveryOptimumOfSmallInstancesWithAnyFeatures) {
 TEST(Regression, TheHeuristicKeptItsOnlyVehicleWhereNoNeighbourWantedIt) {
   // No two customers fit together, so none is another's neighbour. Number 3 has the best prize,
   // and the first plan has another.
-  Instance instance = testing::uniform_instance({{3, 0}, {3, 0}, {2, 0}}, 3, 1);
+  Instance instance = test::uniform_instance({{3, 0}, {3, 0}, {2, 0}}, 3, 1);
   instance.vehicles = 1;
   for (const int customer : {1, 2, 3}) instance.sites[customer].prize = Cost{100 + customer};
   for (std::uint64_t seed = 1; seed <= 10; ++seed) {
@@ -78,7 +78,7 @@ TEST(Heuristic, IsNeverWorseThanItsStart) {
 
 TEST(Heuristic, SaysWhenItHasNoPlanAndClaimsNoInfeasibility) {
   // Two vehicles have room for the six items, but each takes only one of the three customers.
-  Instance instance = testing::uniform_instance({{2, 0}, {2, 0}, {2, 0}}, 3, 1);
+  Instance instance = test::uniform_instance({{2, 0}, {2, 0}, {2, 0}}, 3, 1);
   instance.vehicles = 2;
   const Result result = solve(instance, heuristic(50));
   EXPECT_EQ(result.status, Status::unknown);

@@ -28,7 +28,7 @@ class Proximal : public ::testing::Test {
     return master.duals().value(master.rows().fleet());
   }
 
-  Problem problem{testing::uniform_instance({{1, 0}, {1, 0}, {1, 0}}, 2, 1)};
+  Problem problem{test::uniform_instance({{1, 0}, {1, 0}, {1, 0}}, 2, 1)};
   ProximalMaster master{rows(), {}, 100};
   Counters counters;
 };

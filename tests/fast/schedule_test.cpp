@@ -25,7 +25,7 @@ std::vector<Visits> all_visits(const Schedule& schedule) {
 }
 
 TEST(Schedule, KeepsOfItsStartWhatIsFeasibleAndNotServedTwice) {
-  const Instance instance = testing::uniform_instance(std::vector(6, std::pair{1, 0}), 3, 1);
+  const Instance instance = test::uniform_instance(std::vector(6, std::pair{1, 0}), 3, 1);
   const Problem problem(instance);
   const std::vector<Route> start{
       {.visits = {1, 2, 3, 4}}, {.visits = {1, 2}}, {.visits = {3, 4, 5}}};
@@ -37,7 +37,7 @@ TEST(Schedule, KeepsOfItsStartWhatIsFeasibleAndNotServedTwice) {
 
 TEST(Schedule, InsertsOnlyWhereTheItemsCanBeStacked) {
   // In one stack, the heavy item must come first.
-  const Instance instance = testing::uniform_instance({{0, 1}, {1, 0}}, 1, 2);
+  const Instance instance = test::uniform_instance({{0, 1}, {1, 0}}, 1, 2);
   const Problem problem(instance);
   Schedule schedule(problem, std::vector<Route>{{.visits = {2}}});
   Random random(1);
@@ -46,7 +46,7 @@ TEST(Schedule, InsertsOnlyWhereTheItemsCanBeStacked) {
 }
 
 TEST(Schedule, RemovingAShortcutAlsoRemovesWhatIsThenLate) {
-  Instance instance = testing::uniform_instance({{1, 0}, {1, 0}}, 2, 1);
+  Instance instance = test::uniform_instance({{1, 0}, {1, 0}}, 2, 1);
   instance.travel(0, 2) = Time{9};
   instance.sites[2].due = Time{2};
   const Problem problem(instance);
@@ -57,7 +57,7 @@ TEST(Schedule, RemovingAShortcutAlsoRemovesWhatIsThenLate) {
 }
 
 TEST(Schedule, AnOverloadedRoutePaysForEachItemWithoutAPlace) {
-  const Instance instance = testing::uniform_instance(std::vector(3, std::pair{4, 0}), 10, 1);
+  const Instance instance = test::uniform_instance(std::vector(3, std::pair{4, 0}), 10, 1);
   const Problem problem(instance);
   Schedule schedule(problem, std::vector<Route>{{.visits = {1, 2}}, {.visits = {3}}});
   schedule.accept();

@@ -76,7 +76,7 @@ TEST(Solve, ReturnsWithinASecondOfBeingCancelled) {
 }
 
 TEST(Solve, AShortTimeLimitAlsoEndsThePreparationOfALargeInstance) {
-  const Instance instance = testing::uniform_instance(std::vector(2000, std::pair{1, 0}), 10, 1);
+  const Instance instance = test::uniform_instance(std::vector(2000, std::pair{1, 0}), 10, 1);
   const std::clock_t start = std::clock();  // Other tests may share the core.
   const Result result = solve(instance, {.time_limit = 0.05, .threads = 1});
   EXPECT_LT(std::clock() - start, CLOCKS_PER_SEC / 4);
@@ -220,7 +220,7 @@ TEST(Regression, TheLpsToleranceLeftADecidedNodeOpenAtHugeCosts) {
 }
 
 TEST(Regression, ThePapersRuleKeptEveryCopyOfALabelOnZeroTimeCycles) {
-  Instance instance = testing::uniform_instance(std::vector<std::pair<int, int>>(8), 2, 4);
+  Instance instance = test::uniform_instance(std::vector<std::pair<int, int>>(8), 2, 4);
   instance.travel = Matrix<Time>(9);
   const Result result =
       solve(instance, {.algorithm = Algorithm::paper_pp, .time_limit = 20, .threads = 1});
@@ -231,7 +231,7 @@ TEST(Regression, ThePapersRuleKeptEveryCopyOfALabelOnZeroTimeCycles) {
 
 TEST(Regression, TheStackingRuleRemovedArcsWhereOnlyTheMasterShouldKnowIt) {
   // One stack, and windows that put the fragile item first. Only the VRPTW can do with one route.
-  Instance instance = testing::uniform_instance({{0, 1}, {1, 0}}, 1, 2);
+  Instance instance = test::uniform_instance({{0, 1}, {1, 0}}, 1, 2);
   instance.sites[1].due = instance.travel(0, 1);
   const Result in_master = solve(instance, {.algorithm = Algorithm::paper_mp, .threads = 1});
   EXPECT_NEAR(in_master.stats.root_bound.value(), 3 * 10, 1e-3);
@@ -245,7 +245,7 @@ TEST(Regression, TheStackingRuleRemovedArcsWhereOnlyTheMasterShouldKnowIt) {
 
 TEST(Regression, PathCutsRemovedTheOrdersOfOneStackOneByOne) {
   // All orders cost the same, and of those that fill the stack few put the fragile items last.
-  const Instance instance = testing::uniform_instance(
+  const Instance instance = test::uniform_instance(
       {{0, 1}, {0, 1}, {0, 1}, {0, 1}, {1, 1}, {1, 1}, {1, 1}, {1, 0}}, 1, 6);
   const Result result = solve(instance, {.algorithm = Algorithm::paper_mp, .threads = 1});
   EXPECT_EQ(result.status, Status::optimal);
@@ -266,7 +266,7 @@ TEST(Regression, NodesWhoseLabelsOverflowedBranchedWithoutABoundAtAnyDepth) {
 }
 
 TEST(Regression, TheTunedSolverLeftUnstackableArcsToPathCuts) {
-  Instance instance = testing::uniform_instance({{0, 1}, {1, 0}}, 1, 2);
+  Instance instance = test::uniform_instance({{0, 1}, {1, 0}}, 1, 2);
   instance.sites[1].due = instance.travel(0, 1);
   const Result result = solve(instance, {.threads = 1, .settings = {{"stacking_in_pricing", 0}}});
   EXPECT_NEAR(result.stats.root_bound.value(), 4 * 10, 1e-3);

@@ -10,7 +10,7 @@ namespace fvrptw::fast {
 namespace {
 
 TEST(Tightening, ARoutePaysForEachNeighbourhoodThatGrowsAgainstItsCycle) {
-  const Problem problem{testing::uniform_instance(std::vector(6, std::pair{1, 0}), 5, 1)};
+  const Problem problem{test::uniform_instance(std::vector(6, std::pair{1, 0}), 5, 1)};
   const auto is_forbidden = [&](const std::vector<int>& visits, double value, int price) {
     Graph graph{.neighbourhoods = std::make_shared<const Neighbourhoods>(problem, 1)};
     ProximalMaster master({problem, {{0, 6}}, CutMemory::limited}, {}, 10);

@@ -8,7 +8,7 @@ namespace {
 
 using testing::HasSubstr;
 
-const std::string kBare = kSolomon.substr(kSolomon.find("0 0 0 0"));
+const std::string kBareLayout = kSolomon.substr(kSolomon.find("0 0 0 0"));
 
 std::string with_matrix(const std::string& format, const std::string& numbers) {
   return "DIMENSION : 4\nCAPACITY : 9\nEDGE_WEIGHT_TYPE : EXPLICIT\nEDGE_WEIGHT_FORMAT : " +
@@ -36,16 +36,16 @@ TEST(Solomon, IsReadInTenthsWithTravelTimesThatLeaveOutService) {
 }
 
 TEST(Solomon, BareTablesMayCountFromOneAndHaveZeroFractions) {
-  EXPECT_EQ(read(kBare, kVehicle), read(kSolomon));
+  EXPECT_EQ(read(kBareLayout, kVehicle), read(kSolomon));
   EXPECT_EQ(read("1 0.00 0.00 0.00 0.00 99.00 0.00\n2 3.00 4.00 5.00 10.00 20.00 2.00\n"
                  "3 2.00 3.00 4.00 0.00 50.00 3.00\n999 0 0 0 0 0 0\n",
                  kVehicle),
             read(kSolomon));
-  EXPECT_THAT(refusal(kBare), HasSubstr("--capacity"));
+  EXPECT_THAT(refusal(kBareLayout), HasSubstr("--capacity"));
 }
 
 TEST(Solomon, TheVehicleMayBeOnLabelledLines) {
-  EXPECT_EQ(read("tiny\nVEHICLE NUMBER 2\nCAPACITY: 12\n" + kBare), read(kSolomon));
+  EXPECT_EQ(read("tiny\nVEHICLE NUMBER 2\nCAPACITY: 12\n" + kBareLayout), read(kSolomon));
 }
 
 TEST(Solomon, RowsOutOfOrderKeepTheirNumbers) {

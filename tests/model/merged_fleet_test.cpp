@@ -18,7 +18,7 @@ VehicleType van(std::string name, std::optional<int> count, int capacity = 4) {
 
 /// Three customers, and a further depot at site 4.
 Instance day_with(std::vector<VehicleType> fleet) {
-  Instance instance = testing::uniform_instance({{1, 0}, {1, 0}, {1, 0}, {0, 0}}, 0, 1);
+  Instance instance = test::uniform_instance({{1, 0}, {1, 0}, {1, 0}, {0, 0}}, 0, 1);
   instance.more_depots = {4};
   instance.fleet = std::move(fleet);
   validate(instance);

@@ -39,7 +39,7 @@ class CertificateTest : public ::testing::Test {
     EXPECT_NE(verdict.message.find(cause), std::string::npos) << verdict.message;
   }
 
-  Instance instance = testing::uniform_instance({{1, 0}, {1, 0}, {1, 0}}, 1, 2);
+  Instance instance = test::uniform_instance({{1, 0}, {1, 0}, {1, 0}}, 1, 2);
   CheckLimits limits;
   const std::string plan = "plan 50\nroute 1 2\nstack 1 H 1 2 H 1\nroute 3\nstack 3 H 1\n";
   /// Worth 45. Pairs have a reduced cost of 0, and single customers of 5.
@@ -87,7 +87,7 @@ TEST_F(CertificateTest, TheVerdictPraisesNoPlanButTheCertificates) {
 }
 
 TEST_F(CertificateTest, WithoutCustomersTheEmptyPlanIsOptimal) {
-  instance = testing::uniform_instance({}, 1, 1);
+  instance = test::uniform_instance({}, 1, 1);
   expect_verified("bound 0\nplan 0", Status::optimal);
   expect_rejected("infeasible\nduals 1 99 | |\nbranch fleet 0\nleaf\nleaf", "leave room");
 }
@@ -167,7 +167,7 @@ TEST_F(CertificateTest, NeighbourhoodsForbidCyclesInTheirSubtreeOnly) {
 
 TEST_F(CertificateTest, CustomersAWordApartAreNotConfused) {
   // Alone a customer costs 20, and only 65 may follow 1, for 30 in all.
-  instance = testing::uniform_instance(std::vector<std::pair<int, int>>(70, {1, 0}), 1, 2);
+  instance = test::uniform_instance(std::vector<std::pair<int, int>>(70, {1, 0}), 1, 2);
   for (int from = 1; from <= 70; ++from) {
     for (int to = 1; to <= 70; ++to) instance.cost(from, to) = kForbidden;
   }
@@ -180,7 +180,7 @@ TEST_F(CertificateTest, CustomersAWordApartAreNotConfused) {
 }
 
 TEST_F(CertificateTest, AFreeCycleOnADeadEndDoesNotRunForEver) {
-  instance = testing::uniform_instance({{0, 0}, {0, 0}}, 1, 1);
+  instance = test::uniform_instance({{0, 0}, {0, 0}}, 1, 1);
   instance.travel = Matrix<Time>(3);
   instance.cost(1, 0) = instance.cost(2, 0) = kForbidden;
   expect_verified("infeasible\nduals 1 0 | 99 99 |\nleaf", Status::infeasible);
@@ -188,7 +188,7 @@ TEST_F(CertificateTest, AFreeCycleOnADeadEndDoesNotRunForEver) {
 
 TEST_F(CertificateTest, InfeasibilityIsABoundBeyondEveryPlan) {
   // Only the stacking rule keeps 2 from following 1, and nothing else leads to 2.
-  instance = testing::uniform_instance({{0, 1}, {1, 0}}, 1, 2);
+  instance = test::uniform_instance({{0, 1}, {1, 0}}, 1, 2);
   instance.cost(0, 2) = kForbidden;
   expect_verified("infeasible\nduals 1 0 | 0 31 |\nleaf", Status::infeasible);
   expect_rejected("infeasible\nduals 1 0 | 0 30 |\nleaf", "leave room");
@@ -285,7 +285,7 @@ TEST_F(CertificateTest, HugeNumbersNeverWrapAround) {
 
 TEST_F(CertificateTest, ATrueStepThatFailsOnlyByTheCapIsNotVerifiedRatherThanRejected) {
   // The one route costs 6 + 0, which at a scale of 2^60 is 1.5 * 2^62: the customer's dual.
-  instance = testing::uniform_instance({{1, 0}}, 1, 1);
+  instance = test::uniform_instance({{1, 0}}, 1, 1);
   instance.cost(0, 1) = Cost{0};
   instance.cost(1, 0) = Cost{6};
   const auto duals = [](int shift, std::int64_t dual) {
@@ -312,7 +312,7 @@ TEST_F(CertificateTest, ATrueStepThatFailsOnlyByTheCapIsNotVerifiedRatherThanRej
 TEST_F(CertificateTest, AStepWhoseCostIsCappedDoesNotStandInForACheaperOne) {
   // The plan 1 2, 4 3 costs 10. From the end, 3 1 costs 2^62 + 10 and is lighter than 2 1, which
   // costs 2^62. Only the latter is part of a negative route.
-  instance = testing::uniform_instance({{2, 0}, {4, 0}, {3, 0}, {1, 0}}, 6, 1);
+  instance = test::uniform_instance({{2, 0}, {4, 0}, {3, 0}, {1, 0}}, 6, 1);
   instance.cost = Matrix<Cost>(5, kForbidden);
   for (const auto& [from, to] : {std::pair{0, 1}, {1, 2}, {1, 3}, {2, 0}, {0, 4}, {4, 3}})
     instance.cost(from, to) = Cost{0};
@@ -334,7 +334,7 @@ TEST_F(CertificateTest, ALimitGivesNotVerified) {
 }
 
 TEST_F(CertificateTest, AListOfTooManyRoutesMeetsTheMemoryLimit) {
-  instance = testing::uniform_instance(std::vector<std::pair<int, int>>(40, {1, 0}), 20, 1);
+  instance = test::uniform_instance(std::vector<std::pair<int, int>>(40, {1, 0}), 20, 1);
   limits.memory_bytes = 4 << 20;
   const std::string zeros = repeated(" 0", 40);
   const Verdict verdict = check("bound 420\nduals 1 0 |" + zeros + " |\nlist\nleaf");

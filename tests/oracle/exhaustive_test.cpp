@@ -39,7 +39,7 @@ TEST(Exhaustive, FindsTheOptimaOfTheAwkwardCasesWithAndWithoutStacking) {
 TEST(Exhaustive, VisitsExactlyTheRoutesThatReplayAccepts) {
   std::mt19937 random(2);
   for (int round = 0; round < 100; ++round) {
-    const Instance instance = testing::random_instance(random, 4);
+    const Instance instance = test::random_instance(random, 4);
     std::map<std::vector<int>, Cost> visited;
     for_each_route(instance, instance.vehicle_types()[0],
                    [&](const std::vector<int>& customers, Cost cost) {
@@ -62,7 +62,7 @@ TEST(Exhaustive, VisitsExactlyTheRoutesThatReplayAccepts) {
 TEST(Exhaustive, KeepsTheCheapestOfAllRoutesForEachSet) {
   std::mt19937 random(3);
   for (int round = 0; round < 500; ++round) {
-    const Instance instance = testing::random_instance(random, 7);
+    const Instance instance = test::random_instance(random, 7);
     std::vector<Cost> cheapest(1 << 7, kForbidden);
     for_each_route(instance, instance.vehicle_types()[0],
                    [&](const std::vector<int>& customers, Cost cost) {
@@ -81,22 +81,22 @@ TEST(Exhaustive, KeepsTheCheapestOfAllRoutesForEachSet) {
 TEST(Exhaustive, SolvesTwelveCustomersWithoutWindows) {
   // Three vehicles of four items: 12 arcs into customers and 3 into the depot.
   const std::vector<std::pair<int, int>> items(12, {1, 0});
-  EXPECT_EQ(optimum(testing::uniform_instance(items, 2, 2)), "150");
-  EXPECT_EQ(optimum(testing::uniform_instance(items, 6, 2)), "130");
+  EXPECT_EQ(optimum(test::uniform_instance(items, 2, 2)), "150");
+  EXPECT_EQ(optimum(test::uniform_instance(items, 6, 2)), "130");
 }
 
 TEST(Exhaustive, NoCustomersNeedNoRoute) {
-  EXPECT_EQ(solve_exhaustively(testing::uniform_instance({}, 1, 1)), Plan{.cost = Cost{0}});
+  EXPECT_EQ(solve_exhaustively(test::uniform_instance({}, 1, 1)), Plan{.cost = Cost{0}});
 }
 
 TEST(Exhaustive, RefusesTooManyCustomers) {
   const std::vector<std::pair<int, int>> items(kMostExhaustiveCustomers + 1);
-  EXPECT_THROW((void)solve_exhaustively(testing::uniform_instance(items, 1, 1)), InputError);
+  EXPECT_THROW((void)solve_exhaustively(test::uniform_instance(items, 1, 1)), InputError);
 }
 
 TEST(Pricing, ReturnsTheLeastReducedCostWhateverItsSign) {
   // On one stack of 2, the heavy item of customer 2 must come first.
-  Instance instance = testing::uniform_instance({{0, 1}, {1, 0}}, 1, 2);
+  Instance instance = test::uniform_instance({{0, 1}, {1, 0}}, 1, 2);
   const std::optional<PricedRoute> route = price(instance, {Cost{1}, Cost{12}, Cost{11}});
   EXPECT_EQ(route->customers, (std::vector{2, 1}));
   EXPECT_EQ(route->reduced_cost, Cost{30 - 1 - 12 - 11});

@@ -12,7 +12,7 @@
 namespace fvrptw::oracle {
 namespace {
 
-using testing::draw;
+using test::draw;
 
 /// The instance's hold becomes that of the one type of its fleet.
 Instance with_a_fleet(Instance instance) {
@@ -47,8 +47,7 @@ class FleetTest : public ::testing::Test {
 
   [[nodiscard]] Plan best() const { return solve_exhaustively(instance).value(); }
 
-  Instance instance =
-      with_a_fleet(testing::uniform_instance({{1, 0}, {0, 1}, {1, 0}, {0, 0}}, 2, 2));
+  Instance instance = with_a_fleet(test::uniform_instance({{1, 0}, {0, 1}, {1, 0}, {0, 0}}, 2, 2));
   Plan plan{.routes = {{.customers = {1, 2, 3}}}};
 };
 
@@ -214,7 +213,7 @@ TEST_F(FleetTest, ServeMostCountsCustomersWithoutAPrizeBeforeAnyCost) {
 
 /// One type with most of the limits; the last site is a depot.
 Instance random_limits(std::mt19937& random, int customers) {
-  Instance instance = with_a_fleet(testing::random_instance(random, customers + 1));
+  Instance instance = with_a_fleet(test::random_instance(random, customers + 1));
   const auto sometimes = [&] { return draw(random, 0, 2) == 0; };
   instance.more_depots = {customers + 1};
   for (int site = 1; site <= customers; ++site) {

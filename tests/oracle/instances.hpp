@@ -7,7 +7,7 @@
 
 #include "fvrptw/instance.hpp"
 
-namespace fvrptw::testing {
+namespace fvrptw::test {
 
 /// Customers with the given heavy and fragile items, no windows, and arcs that all cost 10 and
 /// take 1.
@@ -56,4 +56,4 @@ inline Instance random_instance(std::mt19937& random, int customers) {
   return instance;
 }
 
-}  // namespace fvrptw::testing
+}  // namespace fvrptw::test

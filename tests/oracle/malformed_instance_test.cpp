@@ -20,7 +20,7 @@ void expect_refused(const Instance& instance, const std::string& cause) {
   EXPECT_THAT([&] { for_each_route(instance, {}, [](const std::vector<int>&, Cost) {}); }, refuses);
 }
 
-Instance two_customers() { return testing::uniform_instance({{1, 0}, {0, 1}}, 1, 2); }
+Instance two_customers() { return test::uniform_instance({{1, 0}, {0, 1}}, 1, 2); }
 
 TEST(MalformedInstance, AMatrixThatIsEmptyOrTooSmallIsRefused) {
   for (const int size : {0, 2}) {

@@ -34,7 +34,7 @@ class MeasureTest : public ::testing::Test {
     EXPECT_NE(verdict.message.find(cause), std::string::npos) << verdict.message;
   }
 
-  Instance instance = testing::uniform_instance({{1, 0}, {1, 0}, {1, 0}}, 2, 5);
+  Instance instance = test::uniform_instance({{1, 0}, {1, 0}, {1, 0}}, 2, 5);
 };
 
 TEST_F(MeasureTest, CountsVehiclesThatTheVolumeMisses) {

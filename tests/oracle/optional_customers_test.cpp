@@ -16,7 +16,7 @@ Verdict check(const Instance& instance, const std::string& body) {
 }
 
 TEST(OptionalCustomers, ANodeWithoutVehiclesHasNoRouteToPrice) {
-  Instance instance = testing::uniform_instance({{1, 0}}, 1, 1);
+  Instance instance = test::uniform_instance({{1, 0}}, 1, 1);
   instance.sites[1].prize = Cost{100};
   // A dual of 100 would give the route, which costs 20, a negative reduced cost.
   const std::string dear = "duals 1 0 | 100 |\nleaf\n";
@@ -28,7 +28,7 @@ TEST(OptionalCustomers, ANodeWithoutVehiclesHasNoRouteToPrice) {
 }
 
 TEST(OptionalCustomers, TheLowerBoundOfServeMostIsWithoutThePenalties) {
-  Instance instance = testing::uniform_instance({{1, 0}, {2, 0}}, 1, 1);
+  Instance instance = test::uniform_instance({{1, 0}, {2, 0}}, 1, 1);
   instance.serve_most = true;
   const Verdict verdict =
       check(instance, "bound 1020\npenalty 1000\nplan\nroute 1\nduals 1 0 | 20 1000 |\nleaf");

@@ -13,7 +13,7 @@
 namespace fvrptw::oracle {
 namespace {
 
-using testing::draw;
+using test::draw;
 using Sites = std::vector<int>;
 
 bool contains(const Sites& sites, int site) { return std::ranges::count(sites, site) > 0; }
@@ -169,7 +169,7 @@ TEST(Relaxation, LabelsPriceEveryArcExactlyAsTheHintedRelaxationDoes) {
   int negative = 0;
   int droppable = 0;
   for (int round = 0; round < 300; ++round) {
-    Instance instance = testing::random_instance(random, 7);
+    Instance instance = test::random_instance(random, 7);
     for (int customer = 1; customer <= 7; ++customer) {
       if (instance.sites[customer].demand() == Load{0}) instance.sites[customer].heavy = Load{2};
     }
@@ -204,7 +204,7 @@ TEST(Relaxation, TheListHoldsTheCheapestRouteOfEachSetWithinTheSlack) {
   std::mt19937 random(5);
   std::size_t listed = 0;
   for (int round = 0; round < 600; ++round) {
-    const Pricing pricing(random, testing::random_instance(random, 7));
+    const Pricing pricing(random, test::random_instance(random, 7));
     const int slack = draw(random, 0, 40);
     std::multimap<Sites, std::int64_t> expected;
     for (std::optional<CostedRoute>& route : cheapest_routes(pricing.instance)) {

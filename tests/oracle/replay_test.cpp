@@ -29,7 +29,7 @@ class ReplayTest : public ::testing::Test {
     expect_violation(Rule::stacking, customer, "route 1: " + cause);
   }
 
-  Instance instance = testing::uniform_instance({{1, 0}, {0, 1}, {2, 0}}, 2, 2);
+  Instance instance = test::uniform_instance({{1, 0}, {0, 1}, {2, 0}}, 2, 2);
   Plan plan{.routes = {{.customers = {1, 2, 3}}}};
 };
 
@@ -186,7 +186,7 @@ TEST_F(ReplayTest, StatedStacksHoldExactlyTheRoutesItems) {
 
 TEST_F(ReplayTest, WhyALoadIsStuckIgnoresLaterCustomers) {
   // With the third customer's item, no order would fit.
-  instance = testing::uniform_instance({{0, 3}, {1, 0}, {1, 0}}, 3, 3);
+  instance = test::uniform_instance({{0, 3}, {1, 0}, {1, 0}}, 3, 3);
   instance.sites[1].fragile_size = instance.sites[3].heavy_size = Load{2};
   const Replay replayed = replay(instance, plan);
   ASSERT_EQ(replayed.violations.size(), 1U);

@@ -12,7 +12,7 @@ namespace {
 /// Three customers, and room for two. Alone one costs 20 and a pair 30, so the optimum is 50.
 std::string fault_of(const std::string& cuts, const std::string& steps, int version = 2) {
   const Verdict verdict =
-      check_certificate(testing::uniform_instance({{1, 0}, {1, 0}, {1, 0}}, 1, 2),
+      check_certificate(test::uniform_instance({{1, 0}, {1, 0}, {1, 0}}, 1, 2),
                         "fvrptw-certificate " + std::to_string(version) +
                             "\ncustomers 3\nbound 50\n" + cuts + steps + "end\n");
   return verdict.outcome == Verdict::Outcome::verified ? "none" : verdict.message;

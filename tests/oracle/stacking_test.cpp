@@ -26,7 +26,7 @@ std::optional<std::size_t> stuck_at(const Items& items, int stacks, int height) 
   if (!stacking.possible) return stacking.stuck_at;
   Route route{.stacks = stacking.stacks};
   for (const Pickup& pickup : pickups_of(items)) route.customers.push_back(pickup.customer);
-  const Instance instance = testing::uniform_instance(items, stacks, height);
+  const Instance instance = test::uniform_instance(items, stacks, height);
   const auto fault = find_stack_fault(instance, instance.vehicle_types()[0], route);
   EXPECT_FALSE(fault) << fault->cause;
   return std::nullopt;
@@ -55,12 +55,12 @@ TEST(Stacking, AgreesWithThePlainSearchOnCustomersWithSeveralItemsOfBothKinds) {
   std::mt19937 random(1);
   int stuck_within_capacity = 0;
   for (int round = 0; round < 3000; ++round) {
-    const int stacks = testing::draw(random, 1, 3);
-    const int height = testing::draw(random, 2, 6);
+    const int stacks = test::draw(random, 1, 3);
+    const int height = test::draw(random, 2, 6);
     Items items;
-    for (int room = stacks * height - testing::draw(random, 0, 1); room > 0;) {
-      const int demand = testing::draw(random, 0, std::min(room, height + 1));
-      const int heavy = std::clamp(testing::draw(random, -demand, 2 * demand), 0, demand);
+    for (int room = stacks * height - test::draw(random, 0, 1); room > 0;) {
+      const int demand = test::draw(random, 0, std::min(room, height + 1));
+      const int heavy = std::clamp(test::draw(random, -demand, 2 * demand), 0, demand);
       items.emplace_back(heavy, demand - heavy);
       room -= demand;
     }

@@ -22,7 +22,7 @@ class TwinsTest : public ::testing::Test {
         .message;
   }
 
-  Instance instance = testing::uniform_instance({{1, 0}, {1, 0}, {1, 0}}, 1, 2);
+  Instance instance = test::uniform_instance({{1, 0}, {1, 0}, {1, 0}}, 1, 2);
 };
 
 TEST_F(TwinsTest, OnlyTheArcToTheNextIsLeft) {
