@@ -2,7 +2,11 @@
 # What the scripts share: Debian packages, and a quiet build. Standard output is left to the caller.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
-build=$root/build/release
+# With FVRPTW_ASSERTIONS=ON the scripts work in a folder of their own, so that build/release stays
+# fit for timing.
+assertions=${FVRPTW_ASSERTIONS:-OFF}
+if [[ $assertions == ON ]]; then preset=checked; else preset=release; fi
+build=$root/build/$preset
 
 build_packages=(g++ cmake ninja-build libcli11-dev libfmt-dev libglpk-dev nlohmann-json3-dev)
 # shellcheck disable=SC2034 # Used by the scripts that source this file.
@@ -58,10 +62,10 @@ alone() {
   if command -v flock >/dev/null; then flock "$build" "$@"; else "$@"; fi
 }
 
-# Configures the release build unless it is there with this option on. Options are never switched
+# Configures the build unless it is there with this option on. Options are never switched
 # off again, so that one script doesn't undo another's build.
 configure() {
-  local cache=$build/CMakeCache.txt arguments=(-S "$root" --preset release "-D$1=ON")
+  local cache=$build/CMakeCache.txt arguments=(-S "$root" --preset "$preset" "-D$1=ON")
   if ! grep -sqxF "CMAKE_HOME_DIRECTORY:INTERNAL=$root" "$cache" || [[ ! -f $build/build.ninja ]]; then
     arguments+=(--fresh)
   elif grep -qxF "$1:BOOL=ON" "$cache"; then
