@@ -210,10 +210,6 @@ Result solve(const Instance& instance, const SolveOptions& options) {
   for (const auto& [name, member] : kCounterNames) {
     result.stats.counters.emplace(name, searched.counters.*member);
   }
-  // Scripts for release 0.1.0 may read these.
-  result.stats.counters.insert({{"steady_rounds", searched.counters.proximal_rounds},
-                                {"guesses", 0},
-                                {"failed_guesses", 0}});
   result.stats.seconds = stop.seconds();
   return result;
 }

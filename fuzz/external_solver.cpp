@@ -15,7 +15,6 @@
 #include "fuzz/isolation.hpp"
 #include "fvrptw/io.hpp"
 #include "model/files.hpp"
-#include "model/instance_file/write.hpp"
 #include "model/text/lines.hpp"
 #include "model/text/source.hpp"
 
@@ -120,8 +119,7 @@ std::string fill_in(std::string_view command, std::string_view instance, std::st
 }
 
 std::string format_for_solver(const Instance& instance, const ExternalSolver& solver) {
-  if (solver.plain_cvrp) return format_cvrp(instance);
-  return instance_file::format_vrplib(instance, instance_file::DurationRows::bare);
+  return solver.plain_cvrp ? format_cvrp(instance) : format_instance(instance);
 }
 
 void try_external_solver(const Truth& truth, const ExternalSolver& solver,

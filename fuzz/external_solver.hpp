@@ -23,7 +23,7 @@ struct ExternalSolver {
 [[nodiscard]] std::string fill_in(std::string_view command, std::string_view instance,
                                   std::string_view solution, std::string_view prices = {});
 
-/// The file that the command gets. Its layout never changes, as outside solvers parse it.
+/// The file that the command gets.
 [[nodiscard]] std::string format_for_solver(const Instance& instance,
                                             const ExternalSolver& solver = {});
 

@@ -89,13 +89,6 @@ constexpr auto kRows = std::to_array<Row>({
 });
 // clang-format on
 
-/// The names that release 0.1.0 had for some settings still work.
-std::string_view current_name(std::string_view name) {
-  if (name == "steady") return "proximal";
-  if (name == "steady_cuts") return "proximal_cuts";
-  return name == "tours_per_pricing" ? "routes_per_pricing" : name;
-}
-
 constexpr std::array<std::pair<std::string_view, Algorithm>, 4> kAlgorithms{{
     {"tuned", Algorithm::tuned},
     {"paper-pp", Algorithm::paper_pp},
@@ -203,8 +196,7 @@ Settings fast::choose_settings(const SolveOptions& options, const Instance& inst
   Settings chosen = defaults(options.algorithm);
   if (options.algorithm == Algorithm::tuned) adapt(instance, chosen);
   for (const auto& [name, value] : options.settings) {
-    if (name == "guess") continue;  // Release 0.1.0 had it. It has no effect.
-    const auto* const row = std::ranges::find(kRows, current_name(name), &Row::name);
+    const auto* const row = std::ranges::find(kRows, name, &Row::name);
     if (row == kRows.end()) throw InputError("there is no setting named '" + name + "'");
     if (value < row->min || value > row->max) {
       throw InputError("the setting '" + name + "' takes " + std::to_string(row->min) + " to " +

@@ -14,6 +14,7 @@ namespace fvrptw::instance_file {
 namespace {
 
 constexpr std::string_view kPrefix = "fvrptw-";
+constexpr int kVersion = 4;
 
 Rounding read_rounding(std::string_view word, const Source& at) {
   for (const Rounding rounding : {Rounding::dimacs, Rounding::nearest, Rounding::exact}) {
@@ -128,22 +129,14 @@ std::string escape(std::string_view name) {
   return escaped;
 }
 
-std::string format_notes(const Instance& instance, bool numbered_durations,
-                         const std::vector<std::string>& of_types) {
-  const bool needs_third = !of_types.empty() || instance.serve_most || instance.weight_decimals > 0;
-  const bool needs_second = numbered_durations || !instance.lost_digits.empty();
-  const bool needs_fourth =
-      instance.units != Units{} ||
-      std::ranges::any_of(instance.sites, [](const Site& site) { return !site.details.empty(); });
-  const int version = needs_fourth ? 4 : needs_third ? 3 : needs_second ? 2 : 1;
+std::string format_notes(const Instance& instance, const std::vector<std::string>& of_types) {
   std::string notes;
   const auto note = [&](std::string_view subject, const auto& value) {
-    notes += fmt::format("COMMENT : {}{} {} {}\n", kPrefix, version, subject, value);
+    notes += fmt::format("COMMENT : {}{} {} {}\n", kPrefix, kVersion, subject, value);
   };
   if (const std::string name = escape(instance.name); name != instance.name) note("name", name);
   if (instance.decimals > 0) note("decimals", instance.decimals);
   if (instance.rounding) note("rounding", to_string(*instance.rounding));
-  if (numbered_durations) note("durations", "numbered");
   if (instance.weight_decimals > 0) note("weight-decimals", instance.weight_decimals);
   if (instance.serve_most) note("serve", "most");
   for (const std::string& of_units : notes_of(instance.units)) note("unit", of_units);
@@ -200,7 +193,7 @@ void apply_note(std::string_view comment, Draft& draft, const Source& at) {
   } else if (text::same_word(subject, "warning")) {
     draft.noted_lost_digits.push_back(unescape(text::trim(comment)));
   } else if (text::same_word(subject, "durations")) {
-    // It tells older releases why they can't read the section, whose size shows its layout.
+    // Only stored files have it. The section's size shows its layout.
     require_word("numbered", subject, comment, at);
   } else {
     at.fail(

@@ -1,25 +1,17 @@
 // What VRPLIB has no keyword for travels in comments, which other readers skip:
 //
-//     COMMENT : fvrptw-1 decimals 1
-//     COMMENT : fvrptw-1 rounding dimacs
-//     COMMENT : fvrptw-1 node 2 Corner shop
-//     COMMENT : fvrptw-1 name A name that NAME can't hold%0Aas it is
-//
-// Version 2 adds two notes. A file that needs neither keeps version 1, which every release reads.
-//
-//     COMMENT : fvrptw-2 durations numbered
-//     COMMENT : fvrptw-2 warning the input lost digits: ...
-//
-// Version 3 adds three more, and likewise only a file that needs one of them has it.
-//
-//     COMMENT : fvrptw-3 weight-decimals 2
-//     COMMENT : fvrptw-3 serve most
-//     COMMENT : fvrptw-3 type 1 count unlimited
-//
-// Version 4 adds what an order sheet says beyond the problem.
-//
+//     COMMENT : fvrptw-4 decimals 1
+//     COMMENT : fvrptw-4 rounding dimacs
+//     COMMENT : fvrptw-4 node 2 Corner shop
+//     COMMENT : fvrptw-4 name A name that NAME can't hold%0Aas it is
+//     COMMENT : fvrptw-4 warning the input lost digits: ...
+//     COMMENT : fvrptw-4 weight-decimals 2
+//     COMMENT : fvrptw-4 serve most
+//     COMMENT : fvrptw-4 type 1 count unlimited
 //     COMMENT : fvrptw-4 unit distance km
 //     COMMENT : fvrptw-4 detail 2 Address=1 Mill Lane
+//
+// Versions 1 to 3 have some of these notes, and are read too.
 #pragma once
 
 #include <string>
@@ -32,7 +24,7 @@ namespace fvrptw::instance_file {
 
 /// The COMMENT lines for the instance; none for one of whole numbers without names.
 /// `of_types` holds what follows the word "type" in each note on a vehicle type.
-[[nodiscard]] std::string format_notes(const Instance& instance, bool numbered_durations,
+[[nodiscard]] std::string format_notes(const Instance& instance,
                                        const std::vector<std::string>& of_types);
 
 /// The text with %XX for every byte that would not survive in a line of a VRPLIB file.

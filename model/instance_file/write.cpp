@@ -1,6 +1,4 @@
 // Writing an instance in the project's VRPLIB format.
-#include "model/instance_file/write.hpp"
-
 #include <algorithm>
 
 #include "fvrptw/io.hpp"
@@ -11,8 +9,6 @@
 namespace fvrptw {
 namespace {
 
-using instance_file::DurationRows;
-
 bool has_own_sizes(const Site& site) {
   return site.heavy_size != Load{1} || site.fragile_size != Load{1};
 }
@@ -21,13 +17,12 @@ class VrplibWriter {
  public:
   explicit VrplibWriter(const Instance& instance) : instance_(instance) {}
 
-  std::string write(DurationRows duration_rows) && {
-    const bool has_durations = !travel_equals_cost();
-    const bool numbered = has_durations && duration_rows == DurationRows::numbered;
+  std::string write() && {
     const instance_file::WrittenFleet fleet = instance_file::format_fleet(instance_);
-    keywords(fleet.keywords, instance_file::format_notes(instance_, numbered, fleet.notes));
+    keywords(fleet.keywords, instance_file::format_notes(instance_, fleet.notes));
     matrix("EDGE_WEIGHT_SECTION", instance_.cost, /*numbered=*/false);
-    if (has_durations) matrix("EDGE_DURATION_SECTION", instance_.travel, numbered);
+    // Python's vrplib expects each row of any other section to start with its node.
+    if (!travel_equals_cost()) matrix("EDGE_DURATION_SECTION", instance_.travel, /*numbered=*/true);
     if (instance_.sites[0].position) {
       rows("NODE_COORD_SECTION", [](const Site& site) {
         return fmt::format("{} {}", site.position->x, site.position->y);
@@ -124,13 +119,9 @@ class VrplibWriter {
 
 }  // namespace
 
-std::string instance_file::format_vrplib(const Instance& instance, DurationRows rows) {
-  validate(instance);
-  return VrplibWriter(instance).write(rows);
-}
-
 std::string format_instance(const Instance& instance) {
-  return instance_file::format_vrplib(instance, DurationRows::numbered);
+  validate(instance);
+  return VrplibWriter(instance).write();
 }
 
 std::string_view to_string(Rounding rounding) {

@@ -122,13 +122,13 @@ TEST_F(Caveats, ACampaignRecordsItsMemoryLimitAndTheWarnings) {
   EXPECT_CONTAINS(field(read("records"), "/warnings/0"), "lost digits");
 }
 
-TEST_F(Caveats, OutsideSolversKeepGettingDurationsWithoutRowNumbers) {
+TEST_F(Caveats, OutsideSolversGetDurationsWithRowNumbers) {
   const Outcome tested = shell(
       "fvrptw diff --count 1 --kind durations --out failures --solver "
       "\"cat {instance} >> '$PWD/seen'; : {solution}\"; cat failures/*.vrp > left");
   ASSERT_TRUE(has("seen")) << tested.out << tested.err;
-  EXPECT_CONTAINS(read("seen"), "EDGE_DURATION_SECTION\n0 ");
-  EXPECT_LACKS(read("seen") + read("left"), "fvrptw-2");
+  EXPECT_CONTAINS(read("seen"), "EDGE_DURATION_SECTION\n1 0 ");
+  EXPECT_CONTAINS(read("seen"), read("left"));
 }
 
 }  // namespace

@@ -49,7 +49,7 @@ TEST_F(FirstRelease, ItsCampaignResumesWithoutSolvingAgain) {
   EXPECT_CONTAINS(resumed.err, "0 run, 1 already");
 }
 
-TEST_F(FirstRelease, AProgramForItsHeadersPrintsWhatItDidThen) {
+TEST_F(FirstRelease, AProgramForItsHeadersStillWorks) {
   const Outcome outcome = Process(*this, {FVRPTW_FIRST_RELEASE_PROGRAM}).finish();
   EXPECT_EQ(outcome.exit, 0);
   EXPECT_EQ(outcome.out, read_text(source("tests/cli/first_release/expected.txt")));

@@ -147,16 +147,11 @@ TEST(Machine, ALimitOnTheAddressSpaceBoundsTheMemory) {
   EXPECT_LT(available, lower.rlim_cur);
 }
 
-TEST(Solve, SettingsAndCountersKeepTheirFormerNames) {
+TEST(Solve, ASettingShowsInTheCounters) {
   const Instance instance = fuzz::generate(1, {Features::paper, 10});
   const auto rounds = [&](int value) {
-    const SolveOptions options{
-        .threads = 1,
-        .settings = {
-            {"steady", value}, {"steady_cuts", 9}, {"tours_per_pricing", 9}, {"guess", 9}}};
+    const SolveOptions options{.threads = 1, .settings = {{"proximal", value}}};
     const auto counters = solve(instance, options).stats.counters;
-    EXPECT_EQ(counters.at("guesses") + counters.at("failed_guesses"), 0);
-    EXPECT_EQ(counters.at("steady_rounds"), counters.at("proximal_rounds"));
     return counters.at("proximal_rounds");
   };
   EXPECT_EQ(rounds(0), 0);

@@ -1,12 +1,10 @@
 // The two layouts of EDGE_DURATION_SECTION.
-#include "model/instance_file/write.hpp"
 #include "tests/model/reading.hpp"
 
 namespace fvrptw::test {
 namespace {
 
 using testing::HasSubstr;
-using testing::Not;
 
 const std::string kBare = "0 12 13\n21 0 23\n31 32 0\n";
 const std::string kNumbered = "1 0 12 13\n2 21 0 23\n3 31 32 0\n";
@@ -46,17 +44,17 @@ TEST(Durations, ThatFitNeitherLayoutAreRefused) {
               HasSubstr("EDGE_WEIGHT_SECTION has too many"));
 }
 
-TEST(Durations, AreWrittenNumberedUnderTheSecondVersionOfTheNotes) {
+TEST(Durations, AreWrittenNumbered) {
   const Instance instance = read(with_durations(kBare));
   const std::string numbered = format_instance(instance);
   EXPECT_THAT(numbered, HasSubstr("EDGE_DURATION_SECTION\n" + kNumbered));
-  EXPECT_THAT(numbered, HasSubstr("COMMENT : fvrptw-2 durations numbered\n"));
   EXPECT_EQ(read(numbered), instance);
-  EXPECT_THAT(refusal(with(numbered, "numbered", "sorted")), HasSubstr("not 'sorted'"));
+}
 
-  const std::string bare = format_vrplib(instance, instance_file::DurationRows::bare);
-  EXPECT_THAT(bare, HasSubstr("EDGE_DURATION_SECTION\n" + kBare));
-  EXPECT_THAT(bare + format_instance(read(kSolomon)), Not(HasSubstr("fvrptw-2")));
+TEST(Durations, TheNoteOnTheirLayoutIsStillRead) {
+  const std::string file = with_durations(kNumbered);
+  EXPECT_EQ(read("COMMENT : fvrptw-2 durations numbered\n" + file), read(file));
+  EXPECT_THAT(refusal("COMMENT : fvrptw-2 durations sorted\n" + file), HasSubstr("not 'sorted'"));
 }
 
 }  // namespace

@@ -91,10 +91,10 @@ TEST(FleetFile, WeightsWithoutALimitGetAWarning) {
 
 TEST(FleetFile, OnlyWhatTheRowsCannotSayNeedsTheThirdVersionOfNotes) {
   Instance instance = read(fleet(kCosts));
-  EXPECT_THAT(format_instance(instance), Not(HasSubstr("fvrptw-3")));
+  EXPECT_THAT(format_instance(instance), Not(HasSubstr("fvrptw-4 type")));
   instance.fleet[1].name = "Van";
   const std::string text = format_instance(instance);
-  EXPECT_THAT(text, HasSubstr("COMMENT : fvrptw-3 type 2 name Van\n"));
+  EXPECT_THAT(text, HasSubstr("COMMENT : fvrptw-4 type 2 name Van\n"));
   EXPECT_EQ(read(text), instance);
   EXPECT_THAT(refusal(with(text, "\n3 5.0\n", "\n3 6\n")),
               HasSubstr("noted as one type, but differ"));

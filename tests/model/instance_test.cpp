@@ -4,7 +4,6 @@
 #include <functional>
 
 #include "model/files.hpp"
-#include "model/instance_file/write.hpp"
 #include "tests/model/reading.hpp"
 
 namespace fvrptw::test {
@@ -223,7 +222,7 @@ TEST(Writing, RefusesACostThatWouldBeReadAsAForbiddenArc) {
 }
 
 TEST(Writing, NotesOfANewerReleaseAreRefused) {
-  EXPECT_THAT(refusal(with(format_instance(read(kSolomon)), "fvrptw-1", "fvrptw-99")),
+  EXPECT_THAT(refusal(with(format_instance(read(kSolomon)), "fvrptw-4", "fvrptw-99")),
               HasSubstr("newer format"));
 }
 
@@ -231,8 +230,7 @@ TEST(Writing, GivesTheAwkwardCasesBackByteForByte) {
   int cases = 0;
   for (const auto& entry : fs::directory_iterator(FVRPTW_SOURCE_DIR "/tests/cases")) {
     if (entry.path().extension() != ".vrp") continue;
-    EXPECT_EQ(format_vrplib(read_instance(entry.path()), instance_file::DurationRows::bare),
-              read_file(entry.path(), 1 << 20));
+    EXPECT_EQ(format_instance(read_instance(entry.path())), read_file(entry.path(), 1 << 20));
     ++cases;
   }
   EXPECT_GE(cases, 19);

@@ -69,7 +69,7 @@ TEST(LostDigits, AreKeptInTheInstanceWhicheverNumberLostThem) {
 TEST(LostDigits, SurviveWritingAgainAndAgain) {
   const std::string original = field_file("rounded-times.vrp");
   const std::string written = format_instance(read(original));
-  EXPECT_THAT(written, HasSubstr("COMMENT : fvrptw-2 warning the input lost digits"));
+  EXPECT_THAT(written, HasSubstr("COMMENT : fvrptw-4 warning the input lost digits"));
   EXPECT_EQ(read(written), read(original));
   EXPECT_EQ(warnings(written), warnings(original));
   EXPECT_EQ(format_instance(read(written)), written);

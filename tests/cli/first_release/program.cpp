@@ -1,5 +1,5 @@
 // A program for the headers of release 0.1.0, which fills their structs by position. It must
-// compile as it is, and print what it printed then: expected.txt.
+// compile as it is, and print expected.txt.
 #include <cstdlib>
 #include <fvrptw/io.hpp>
 #include <fvrptw/oracle.hpp>
