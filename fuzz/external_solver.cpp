@@ -1,19 +1,15 @@
 #include "fuzz/external_solver.hpp"
 
 #include <sys/wait.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <cctype>
-#include <cerrno>
-#include <cstdlib>
 #include <functional>
 #include <sstream>
-#include <system_error>
 
 #include "fuzz/cvrp.hpp"
-#include "fuzz/isolation.hpp"
 #include "fvrptw/io.hpp"
+#include "model/child.hpp"
 #include "model/files.hpp"
 #include "model/text/lines.hpp"
 #include "model/text/source.hpp"
@@ -25,19 +21,6 @@ constexpr std::size_t kLargestSolution = 1 << 20;
 // The shell's exit codes. Above the last, it reports a signal.
 constexpr int kNotExecutable = 126;
 constexpr int kNotFound = 127;
-
-int run_shell(const std::string& command) {
-  const pid_t shell = fork();
-  if (shell < 0) throw std::system_error(errno, std::generic_category(), "fork");
-  if (shell == 0) {
-    execl("/bin/sh", "sh", "-c", command.c_str(), nullptr);
-    _exit(kNotFound);
-  }
-  int status = 0;
-  while (waitpid(shell, &status, 0) < 0 && errno == EINTR) {
-  }
-  return status;
-}
 
 bool says_infeasible(std::string text) {
   if (text.starts_with("\xef\xbb\xbf")) text.erase(0, 3);
@@ -64,8 +47,9 @@ void ask(const Case& asked, const ExternalSolver& solver, const std::filesystem:
   const auto instance = folder.put("instance.vrp", format_for_solver(asked.instance, solver));
   const auto prices = solver.pricer ? folder.put("prices.txt", format_prices(asked.prices)) : "";
   const std::filesystem::path solution = folder.path() / "solution.sol";
-  const int status =
-      run_shell(fill_in(solver.command, instance.native(), solution.native(), prices.native()));
+  const std::string command =
+      fill_in(solver.command, instance.native(), solution.native(), prices.native());
+  const int status = Child({"/bin/sh", "-c", command}).wait();
   const int code = WIFEXITED(status) ? WEXITSTATUS(status) : kNotFound + 1;
   if (code == kNotExecutable || code == kNotFound)
     return journal.fail(Fault::not_started, describe_ending(status));

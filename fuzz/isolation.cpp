@@ -1,23 +1,15 @@
 #include "fuzz/isolation.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
 #include <poll.h>
 #include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
-#ifdef __linux__
-#include <sys/prctl.h>
-#endif
 
-#include <array>
-#include <cerrno>
 #include <chrono>
-#include <csignal>
 #include <cstring>
 #include <list>
 #include <optional>
-#include <system_error>
+
+#include "model/child.hpp"
 
 namespace fvrptw::fuzz {
 namespace {
@@ -29,47 +21,10 @@ constexpr int kPollMilliseconds = 20;
 /// While one trial hangs, the others may run this far ahead.
 constexpr std::size_t kMostWaiting = 4096;
 
-int checked(int result, const char* call) {
-  if (result < 0) throw std::system_error(errno, std::generic_category(), call);
-  return result;
+/// Appends what is there, without waiting. At the end of the stream it closes the pipe.
+void drain(Pipe& pipe, std::string& text) {
+  if (pipe.reader.is_open() && pipe.reader.read_some(text) == 0) pipe.reader.close();
 }
-
-/// Programs that a trial starts inherit neither end. Reading never blocks.
-class Pipe {
- public:
-  Pipe() {
-    checked(pipe(ends_.data()), "pipe");
-    for (const int end : ends_) fcntl(end, F_SETFD, FD_CLOEXEC);
-    fcntl(reader(), F_SETFL, O_NONBLOCK);
-  }
-  Pipe(const Pipe&) = delete;
-  Pipe& operator=(const Pipe&) = delete;
-  ~Pipe() {
-    close_writer();
-    close_reader();
-  }
-
-  [[nodiscard]] int reader() const { return ends_[0]; }
-  [[nodiscard]] int writer() const { return ends_[1]; }
-  void close_writer() { shut(ends_[1]); }
-
-  /// Appends what is there. At the end of the stream, reader() becomes negative.
-  void read_into(std::string& text) {
-    if (reader() < 0) return;
-    std::array<char, 1 << 16> buffer;
-    const ssize_t size = read(reader(), buffer.data(), buffer.size());
-    if (size > 0) text.append(buffer.data(), size);
-    if (size == 0) close_reader();
-  }
-
- private:
-  void close_reader() { shut(ends_[0]); }
-  static void shut(int& end) {
-    if (end >= 0) close(std::exchange(end, -1));
-  }
-
-  std::array<int, 2> ends_{-1, -1};
-};
 
 /// Precedes an entry's text in the pipe.
 struct Header {
@@ -78,72 +33,60 @@ struct Header {
   std::size_t size = 0;
 };
 
-void send(int descriptor, std::string& bytes) {
-  while (!bytes.empty()) {
-    const ssize_t size = write(descriptor, bytes.data(), bytes.size());
-    if (size < 0 && errno != EINTR) _exit(1);
-    if (size > 0) bytes.erase(0, size);
-  }
-}
-
-[[noreturn]] void be_the_child(const std::function<void(Journal&)>& trial, int entries,
-                               int output) noexcept {
-  setpgid(0, 0);
-#ifdef __linux__
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
-#endif
+int keep_journal(const std::function<void(Journal&)>& trial, int entries, int output) {
   const rlimit no_core{};
   setrlimit(RLIMIT_CORE, &no_core);
   dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
   dup2(output, STDOUT_FILENO);
   dup2(output, STDERR_FILENO);
   std::string unsent;
+  const auto send = [&] {
+    if (!write_all(entries, std::exchange(unsent, {}))) _exit(1);
+  };
   Journal journal([&](const Journal::Entry& entry) {
     const Header header{static_cast<std::int64_t>(entry.type), entry.number, entry.text.size()};
     unsent.append(reinterpret_cast<const char*>(&header), sizeof header).append(entry.text);
-    if (entry.type != Journal::Entry::Type::count) send(entries, unsent);
+    if (entry.type != Journal::Entry::Type::count) send();
   });
   try {
     trial(journal);
   } catch (const std::exception& error) {
     journal.fail(Fault::crash, std::string("exception: ") + error.what());
   }
-  send(entries, unsent);
-  _exit(0);
+  send();
+  return 0;
 }
 
-class Child {
+class RunningTrial {
  public:
-  Child(std::int64_t index, const std::function<void(Journal&)>& trial)
-      : index_(index), pid_(checked(fork(), "fork")) {
-    if (pid_ == 0) be_the_child(trial, entries_.writer(), output_.writer());
-    setpgid(pid_, pid_);  // On both sides of the fork, as either may run first.
-    entries_.close_writer();
-    output_.close_writer();
-  }
-  Child(const Child&) = delete;
-  Child& operator=(const Child&) = delete;
-  ~Child() {
-    if (pid_ > 0) end();
+  RunningTrial(std::int64_t index, const std::function<void(Journal&)>& trial)
+      : index_(index),
+        child_(
+            [&] { return keep_journal(trial, entries_.writer.number(), output_.writer.number()); },
+            Child::Group::own) {
+    for (Pipe* pipe : {&entries_, &output_}) {
+      pipe->writer.close();
+      fcntl(pipe->reader.number(), F_SETFL, O_NONBLOCK);
+    }
   }
 
   [[nodiscard]] std::int64_t index() const { return index_; }
 
   void watch(std::vector<pollfd>& descriptors) const {
-    descriptors.push_back({entries_.reader(), POLLIN, 0});
-    descriptors.push_back({output_.reader(), POLLIN, 0});
+    descriptors.push_back({entries_.reader.number(), POLLIN, 0});
+    descriptors.push_back({output_.reader.number(), POLLIN, 0});
   }
 
   /// The journal, once the trial is over.
   std::optional<Journal> advance(const Isolation& isolation) {
     read_entries();
     read_output();
-    if (entries_.reader() < 0) {
-      if (const int status = end(); status != 0) fail(Fault::crash, describe_ending(status));
+    if (!entries_.reader.is_open()) {
+      if (const int status = child_.end(); status != 0) fail(Fault::crash, describe_ending(status));
     } else {
       const double limit = isolation.time_limit(journal_.subject());
       if (std::chrono::duration<double>(Clock::now() - heard_).count() < limit) return std::nullopt;
-      end();
+      child_.end();
       fail(Fault::hang, fmt::format("still running after {} s", limit));
     }
     return std::move(journal_);
@@ -151,7 +94,7 @@ class Child {
 
  private:
   void read_entries() {
-    entries_.read_into(unread_);
+    drain(entries_, unread_);
     Header header;
     while (unread_.size() >= sizeof header) {
       std::memcpy(&header, unread_.data(), sizeof header);
@@ -169,7 +112,7 @@ class Child {
   }
 
   void read_output() {
-    output_.read_into(last_output_);
+    drain(output_, last_output_);
     if (last_output_.size() > kOutputKept) last_output_.erase(0, last_output_.size() - kOutputKept);
   }
 
@@ -185,21 +128,10 @@ class Child {
     journal_.fail(fault, std::move(detail));
   }
 
-  /// Until the child is reaped, no other process can take its group's number. A process that has
-  /// closed its pipe by exiting already has its status, which the signal doesn't change.
-  int end() {
-    kill(-pid_, SIGKILL);
-    int status = 0;
-    while (waitpid(pid_, &status, 0) < 0 && errno == EINTR) {
-    }
-    pid_ = -1;
-    return status;
-  }
-
   Pipe entries_;
   Pipe output_;
   std::int64_t index_;
-  pid_t pid_;
+  Child child_;
   Clock::time_point heard_ = Clock::now();
   std::string unread_;
   std::string last_output_;
@@ -211,7 +143,7 @@ class Child {
 void run_isolated(std::int64_t count, const Isolation& isolation,
                   const std::function<void(std::int64_t, Journal&)>& trial,
                   const std::function<bool(std::int64_t, const Journal&)>& take) {
-  std::list<Child> running;
+  std::list<RunningTrial> running;
   std::map<std::int64_t, Journal> waiting;
   std::int64_t started = 0;
   std::int64_t taken = 0;
@@ -222,22 +154,17 @@ void run_isolated(std::int64_t count, const Isolation& isolation,
       ++started;
     }
     std::vector<pollfd> descriptors;
-    for (const Child& child : running) child.watch(descriptors);
+    for (const RunningTrial& one : running) one.watch(descriptors);
     poll(descriptors.data(), descriptors.size(), kPollMilliseconds);
-    running.remove_if([&](Child& child) {
-      std::optional<Journal> journal = child.advance(isolation);
-      if (journal) waiting.emplace(child.index(), std::move(*journal));
+    running.remove_if([&](RunningTrial& one) {
+      std::optional<Journal> journal = one.advance(isolation);
+      if (journal) waiting.emplace(one.index(), std::move(*journal));
       return journal.has_value();
     });
     for (; waiting.contains(taken); waiting.erase(taken++)) {
       if (!take(taken, waiting.at(taken))) return;
     }
   }
-}
-
-std::string describe_ending(int status) {
-  if (!WIFSIGNALED(status)) return fmt::format("exit code {}", WEXITSTATUS(status));
-  return fmt::format("signal {} ({})", WTERMSIG(status), strsignal(WTERMSIG(status)));
 }
 
 }  // namespace fvrptw::fuzz

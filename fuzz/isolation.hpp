@@ -22,7 +22,4 @@ void run_isolated(std::int64_t count, const Isolation& isolation,
                   const std::function<void(std::int64_t, Journal&)>& trial,
                   const std::function<bool(std::int64_t, const Journal&)>& take);
 
-/// How a process ended, from its wait status: "exit code 1", "signal 11 (Segmentation fault)".
-[[nodiscard]] std::string describe_ending(int status);
-
 }  // namespace fvrptw::fuzz

@@ -7,7 +7,6 @@
 #include <sys/xattr.h>
 #endif
 
-#include <array>
 #include <atomic>
 #include <cerrno>
 #include <charconv>
@@ -19,6 +18,7 @@
 #include <utility>
 
 #include "fvrptw/instance.hpp"
+#include "model/descriptor.hpp"
 
 namespace fvrptw {
 namespace {
@@ -35,33 +35,6 @@ namespace fs = std::filesystem;
   throw InputError(path.string() + ": the file is larger than the limit of " +
                    (max_bytes % kMebibyte == 0 ? std::to_string(max_bytes / kMebibyte) + " MiB"
                                                : std::to_string(max_bytes) + " bytes"));
-}
-
-class OpenFile {
- public:
-  OpenFile(const fs::path& path, int flags) : fd_(::open(path.c_str(), flags | O_CLOEXEC, 0666)) {}
-  OpenFile(const OpenFile&) = delete;
-  OpenFile& operator=(const OpenFile&) = delete;
-  ~OpenFile() {
-    if (fd_ >= 0) ::close(fd_);
-  }
-
-  /// Negative if the file could not be opened.
-  [[nodiscard]] int fd() const { return fd_; }
-  /// Network file systems report a full disk only here.
-  [[nodiscard]] bool close() { return ::close(std::exchange(fd_, -1)) == 0; }
-
- private:
-  int fd_;
-};
-
-bool write_all(int fd, std::string_view bytes) {
-  while (!bytes.empty()) {
-    const ssize_t written = ::write(fd, bytes.data(), bytes.size());
-    if (written < 0 && errno != EINTR) return false;
-    if (written > 0) bytes.remove_prefix(written);
-  }
-  return true;
 }
 
 fs::path folder_of(const fs::path& path) {
@@ -161,9 +134,9 @@ class Replacement {
     do {
       path_ = target.folder() /
               (".fvrptw-" + std::to_string(::getpid()) + "-" + std::to_string(serial++) + ".tmp");
-      file_.emplace(path_, O_WRONLY | O_CREAT | O_EXCL);
-    } while (file_->fd() < 0 && errno == EEXIST);
-    exists_ = file_->fd() >= 0;
+      file_ = Descriptor(path_, O_WRONLY | O_CREAT | O_EXCL);
+    } while (!file_.is_open() && errno == EEXIST);
+    exists_ = file_.is_open();
   }
   Replacement(const Replacement&) = delete;
   Replacement& operator=(const Replacement&) = delete;
@@ -174,12 +147,12 @@ class Replacement {
   [[nodiscard]] bool exists() const { return exists_; }
 
   [[nodiscard]] bool commit(std::string_view bytes) {
-    if (target_.older) inherit(target_, file_->fd());
+    if (target_.older) inherit(target_, file_.number());
     // The file may take its name only once its content would survive a crash. EINVAL comes from a
     // file system that has no way to sync.
-    if (!write_all(file_->fd(), bytes)) return false;
-    if (::fsync(file_->fd()) != 0 && errno != EINVAL) return false;
-    if (!file_->close() || ::rename(path_.c_str(), target_.path.c_str()) != 0) return false;
+    if (!write_all(file_.number(), bytes)) return false;
+    if (::fsync(file_.number()) != 0 && errno != EINVAL) return false;
+    if (!file_.close() || ::rename(path_.c_str(), target_.path.c_str()) != 0) return false;
     exists_ = false;
     sync_name(target_.path);
     return true;
@@ -188,30 +161,26 @@ class Replacement {
  private:
   const Target& target_;
   fs::path path_;
-  std::optional<OpenFile> file_;
+  Descriptor file_;
   bool exists_ = false;
 };
 
 }  // namespace
 
 std::string read_file(const fs::path& path, std::size_t max_bytes) {
-  const OpenFile file(path, O_RDONLY);
+  const Descriptor file(path, O_RDONLY);
   struct stat status{};
-  if (file.fd() < 0 || ::fstat(file.fd(), &status) != 0) fail(path, "read");
+  if (!file.is_open() || ::fstat(file.number(), &status) != 0) fail(path, "read");
   std::string bytes;
   if (S_ISREG(status.st_mode)) {
     if (std::cmp_greater(status.st_size, max_bytes)) fail_too_large(path, max_bytes);
     bytes.reserve(status.st_size);
   }
-  std::array<char, 1 << 16> block;
-  while (true) {
-    const ssize_t count = ::read(file.fd(), block.data(), block.size());
-    if (count == 0) return bytes;
-    if (count < 0 && errno == EINTR) continue;
+  while (const ssize_t count = file.read_some(bytes)) {
     if (count < 0) fail(path, "read");
-    if (bytes.size() + count > max_bytes) fail_too_large(path, max_bytes);
-    bytes.append(block.data(), count);
+    if (bytes.size() > max_bytes) fail_too_large(path, max_bytes);
   }
+  return bytes;
 }
 
 void write_file(const fs::path& path, std::string_view bytes) {
@@ -222,8 +191,8 @@ void write_file(const fs::path& path, std::string_view bytes) {
     if (errno == EPIPE && target.descriptor == STDOUT_FILENO) throw OutputClosed();
     fail(path, "write");
   } else if (target.is_stream()) {
-    const OpenFile file(target.path, O_WRONLY);
-    if (file.fd() < 0 || !write_all(file.fd(), bytes)) fail(path, "write");
+    const Descriptor file(target.path, O_WRONLY);
+    if (!file.is_open() || !write_all(file.number(), bytes)) fail(path, "write");
   } else {
     Replacement replacement(target);
     if (!replacement.exists() || !replacement.commit(bytes)) fail(path, "write");
@@ -231,8 +200,8 @@ void write_file(const fs::path& path, std::string_view bytes) {
 }
 
 void sync_name(const fs::path& path) {
-  const OpenFile folder(folder_of(path), O_RDONLY | O_DIRECTORY);
-  if (folder.fd() >= 0) ::fsync(folder.fd());
+  const Descriptor folder(folder_of(path), O_RDONLY | O_DIRECTORY);
+  if (folder.is_open()) ::fsync(folder.number());
 }
 
 void require_writable(const fs::path& path) {

@@ -1,18 +1,17 @@
 // Functions that run side by side, each in a forked process, and hand back a text.
 #pragma once
 
-#include <sys/types.h>
-
 #include <chrono>
 #include <functional>
+#include <list>
 #include <string>
 #include <vector>
 
-#include "bench/campaign/descriptor.hpp"
+#include "model/child.hpp"
 
 namespace fvrptw::bench {
 
-/// The calling process must have only one thread.
+/// The calling process must have only one thread. Those that outlive this object are killed.
 class Processes {
  public:
   struct Ended {
@@ -21,12 +20,6 @@ class Processes {
     std::string text;  ///< What the function returned; else what it threw, or how its process died.
   };
 
-  Processes() = default;
-  Processes(const Processes&) = delete;
-  Processes& operator=(const Processes&) = delete;
-  /// Kills those that still run.
-  ~Processes();
-
   void start(std::size_t tag, const std::function<std::string()>& work);
   [[nodiscard]] int running() const { return static_cast<int>(children_.size()); }
 
@@ -34,14 +27,16 @@ class Processes {
   [[nodiscard]] std::vector<Ended> wait(std::chrono::milliseconds patience);
 
  private:
-  struct Child {
+  struct Running {
+    Running(std::size_t its_tag, const std::function<std::string()>& work);
+
     std::size_t tag;
-    pid_t pid;
-    Descriptor pipe;
+    Pipe pipe;
+    Child child;
     std::string text;
   };
 
-  std::vector<Child> children_;
+  std::list<Running> children_;
 };
 
 }  // namespace fvrptw::bench

@@ -9,7 +9,7 @@
 #include <iterator>
 #include <tuple>
 
-#include "bench/campaign/descriptor.hpp"
+#include "model/descriptor.hpp"
 #include "model/files.hpp"
 
 namespace fvrptw::bench {
@@ -27,8 +27,8 @@ constexpr std::size_t kLongestLine = std::size_t{16} << 20;
 /// knows that its writer is dead.
 Descriptor open_locked(const path& file, bool writing) {
   const int mode = writing ? O_RDWR | O_APPEND | O_CREAT : O_RDONLY;
-  Descriptor descriptor{::open(file.c_str(), mode | O_CLOEXEC, 0666)};
-  if (descriptor.number() < 0) fail(file, writing ? "write" : "read");
+  Descriptor descriptor(file, mode);
+  if (!descriptor.is_open()) fail(file, writing ? "write" : "read");
   while (::flock(descriptor.number(), writing ? LOCK_EX : LOCK_SH) != 0) {
     // Some cluster file systems have no locks. There each shard needs a file of its own.
     if (errno == ENOSYS || errno == ENOLCK || errno == EOPNOTSUPP) break;
@@ -108,7 +108,7 @@ void append_records(const path& path, const std::vector<Record>& records) {
   }
   for (const Record& record : records) lines += format_record(record);
 
-  if (!descriptor.write_all(lines) || ::fsync(descriptor.number()) != 0) {
+  if (!write_all(descriptor.number(), lines) || ::fsync(descriptor.number()) != 0) {
     const int cause = errno;
     std::ignore = ::ftruncate(descriptor.number(), size);
     errno = cause;

@@ -1,17 +1,15 @@
 #include "oracle/formal/kernel.hpp"
 
-#include <fcntl.h>
 #include <fmt/ranges.h>
 #include <poll.h>
-#include <spawn.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <csignal>
 #include <cstdlib>
 #include <sstream>
 
+#include "model/child.hpp"
 #include "model/files.hpp"
 #include "model/scratch.hpp"
 #include "oracle/formal/instance.hpp"
@@ -25,70 +23,23 @@ namespace {
 constexpr int kRejected = 1;  // The kernel's exit codes, beside 0.
 constexpr int kPollMilliseconds = 1;
 
-using Command = std::array<std::string, 3>;
+using Command = std::vector<std::string>;
 
-/// A running program, which is killed if it hasn't been waited for.
-class Child {
- public:
-  explicit Child(Command words) {
-    std::array<int, 2> ends{};
-    if (pipe2(ends.data(), O_CLOEXEC) != 0) throw cannot_run(words[0], errno);
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    for (const int stream : {STDOUT_FILENO, STDERR_FILENO})
-      posix_spawn_file_actions_adddup2(&actions, ends[1], stream);
-    const std::array<char*, 4> arguments{words[0].data(), words[1].data(), words[2].data()};
-    const int error =
-        posix_spawn(&pid_, arguments[0], &actions, nullptr, arguments.data(), environ);
-    posix_spawn_file_actions_destroy(&actions);
-    close(ends[1]);
-    output_ = ends[0];
-    if (error == 0) return;
-    close(output_);
-    throw cannot_run(words[0], error);
+/// The kernel's output and its wait status.
+std::pair<std::string, int> run_kernel(const Command& command, Effort& effort) try {
+  Pipe pipe;
+  Child kernel(command, &pipe.writer);
+  pipe.writer.close();
+  const rlimit memory{effort.limits.memory_bytes, effort.limits.memory_bytes};
+  prlimit(kernel.pid(), RLIMIT_DATA, &memory, nullptr);  // It fails only under a lower limit.
+  std::string output;
+  for (pollfd ready{.fd = pipe.reader.number(), .events = POLLIN};; effort.poll()) {
+    if (poll(&ready, 1, kPollMilliseconds) > 0 && pipe.reader.read_some(output) <= 0)
+      return {output, kernel.wait()};
   }
-  Child(const Child&) = delete;
-  Child(Child&&) = delete;
-  Child& operator=(const Child&) = delete;
-  Child& operator=(Child&&) = delete;
-  ~Child() {
-    if (pid_ != 0 && kill(pid_, SIGKILL) == 0) (void)wait();
-    close(output_);
-  }
-
-  void limit_memory(std::size_t bytes) const {
-    const rlimit limit{bytes, bytes};
-    prlimit(pid_, RLIMIT_DATA, &limit, nullptr);  // It fails only under a limit that is lower.
-  }
-
-  std::string read_all(Effort& effort) const {
-    std::string text;
-    std::array<char, 4096> chunk{};
-    for (pollfd ready{.fd = output_, .events = POLLIN};; effort.poll()) {
-      if (poll(&ready, 1, kPollMilliseconds) <= 0) continue;
-      const ssize_t size = read(output_, chunk.data(), chunk.size());
-      if (size <= 0) return text;
-      text.append(chunk.data(), size);
-    }
-  }
-
-  int wait() {
-    int status = 0;
-    while (waitpid(pid_, &status, 0) < 0 && errno == EINTR) {
-    }
-    pid_ = 0;
-    return status;
-  }
-
- private:
-  static OutOfReach cannot_run(const std::string& program, int error) {
-    return OutOfReach{program +
-                      ": cannot run the kernel: " + std::generic_category().message(error)};
-  }
-
-  pid_t pid_ = 0;
-  int output_ = -1;
-};
+} catch (const std::system_error& error) {
+  throw OutOfReach(command[0] + ": cannot run the kernel: " + error.code().message());
+}
 
 /// Each line is a name and a value.
 std::optional<Answer> read_verdict(const std::string& output) {
@@ -145,11 +96,10 @@ bool is_about(const Answer& answer, const Instance& instance, const Plan& plan) 
 Answer ask_kernel(const Instance& instance, std::string_view proof, Effort& effort) {
   const CheckLimits& limits = effort.limits;
   std::optional<ScratchFolder> scratch;
-  Child kernel(limits.keep.empty() ? lend_inputs(limits, format_instance(instance), proof, scratch)
-                                   : keep_inputs(limits, format_instance(instance), proof));
-  kernel.limit_memory(limits.memory_bytes);
-  const std::string output = kernel.read_all(effort);
-  const int status = kernel.wait();
+  const auto [output, status] = run_kernel(
+      limits.keep.empty() ? lend_inputs(limits, format_instance(instance), proof, scratch)
+                          : keep_inputs(limits, format_instance(instance), proof),
+      effort);
   const std::string first_line = output.substr(0, output.find('\n'));
   if (const auto answer = read_verdict(output); answer && status == 0) return *answer;
   if (WIFEXITED(status) && WEXITSTATUS(status) == kRejected)
