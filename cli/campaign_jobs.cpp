@@ -101,8 +101,8 @@ std::vector<Job> list_jobs(const path& list, const Arguments& defaults) {
   const std::string name = list.string();
   const std::string bytes = read_file(list, kLargestList);
   const text::Source source(name);
-  std::string storage;
-  text::Lines lines(text::decode(bytes, storage, source));
+  const std::string content = text::decode(bytes, source);
+  text::Lines lines(content);
   std::vector<Job> jobs;
   while (const auto line = lines.next()) {
     try {

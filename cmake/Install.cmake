@@ -39,6 +39,6 @@ The program is linked with GLPK, and so falls under the GPL, version 3.")
   set(CPACK_DEBIAN_PACKAGE_SECTION math)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   # Only programs that link the libraries need these.
-  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libfmt-dev, libglpk-dev")
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libfmt-dev, libglpk-dev, libicu-dev")
   include(CPack)
 endif()

@@ -1,6 +1,7 @@
 # Read by find_package(fvrptw). The libraries are static, so their users link what they link.
 include(CMakeFindDependencyMacro)
 find_dependency(fmt)
+find_dependency(ICU COMPONENTS i18n uc)
 find_dependency(Threads)
 
 list(PREPEND CMAKE_MODULE_PATH ${CMAKE_CURRENT_LIST_DIR})

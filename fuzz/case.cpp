@@ -88,8 +88,8 @@ std::string format_prices(const SitePrices& prices) {
 SitePrices parse_prices(std::string_view bytes, std::string_view source, const Instance& instance) {
   const text::Source file(source);
   if (instance.decimals > 0) file.fail("prices need an instance in whole numbers");
-  std::string storage;
-  text::Lines lines(text::decode(bytes, storage, file));
+  const std::string content = text::decode(bytes, file);
+  text::Lines lines(content);
   std::vector<std::optional<Cost>> given(instance.sites.size());
   while (const std::optional<text::Line> line = lines.next()) {
     const text::Source at = file.at(line->number);

@@ -258,8 +258,8 @@ Step read_step(Words& words) {
 
 Certificate parse_certificate(std::string_view text, std::string_view source) {
   const text::Source file(source);
-  std::string storage;
-  Words words(text::decode(text, storage, file), file);
+  const std::string content = text::decode(text, file);
+  Words words(content, file);
   Certificate certificate;
   read_header(words, certificate);
   if (words.take("plan")) certificate.plan = read_plan_lines(words);

@@ -115,9 +115,8 @@ Draft read_draft(std::string_view content, const ReadOptions& options, const Sou
 Instance parse_instance(std::string_view bytes, std::string_view source, const ReadOptions& options,
                         std::vector<std::string>* warnings) {
   const text::Source file(source, warnings);
-  std::string storage;
-  instance_file::Draft draft =
-      instance_file::read_draft(text::decode(bytes, storage, file), options, file);
+  const std::string content = text::decode(bytes, file);
+  instance_file::Draft draft = instance_file::read_draft(content, options, file);
   if (!draft.name) draft.name = std::filesystem::path(source).stem().string();
   instance_file::apply_flags(options, draft, file);
   return instance_file::scale(draft, file);

@@ -15,7 +15,7 @@ std::string json_string(std::string_view content) {
   std::string json = "\"";
   while (!content.empty()) {
     const text::Character character = text::take_character(content);
-    if (!character.valid) {
+    if (character.code < 0) {
       json += "\\ufffd";
     } else if (!character.is_printable()) {
       // A control character's code point is its last byte.

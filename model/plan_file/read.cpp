@@ -13,8 +13,7 @@ namespace {
 Plan parse_for(plan_file::Purpose purpose, std::string_view bytes, std::string_view source,
                const Instance& instance) {
   const text::Source file(source);
-  std::string storage;
-  const std::string_view content = text::decode(bytes, storage, file);
+  const std::string content = text::decode(bytes, file);
   const std::string_view trimmed = text::trim(content);
   const bool is_json = trimmed.starts_with('{') ||
                        (trimmed.ends_with('}') && trimmed.starts_with('/')) ||

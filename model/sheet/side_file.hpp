@@ -16,8 +16,8 @@ class SideFile {
   /// The file must outlive it.
   SideFile(const InputFile& file, const text::Source& sheet)
       : source_(sheet.beside(file.name)),
-        bytes_(file.bytes ? "" : read_file(file.name, limits::kFileBytes)),
-        text_(text::decode(file.bytes ? *file.bytes : bytes_, storage_, source_)) {}
+        text_(text::decode(file.bytes ? *file.bytes : read_file(file.name, limits::kFileBytes),
+                           source_)) {}
   SideFile(const SideFile&) = delete;
   SideFile& operator=(const SideFile&) = delete;
 
@@ -26,9 +26,7 @@ class SideFile {
 
  private:
   text::Source source_;
-  std::string bytes_;
-  std::string storage_;
-  std::string_view text_;
+  std::string text_;
 };
 
 }  // namespace fvrptw::sheet

@@ -8,16 +8,14 @@
 
 namespace fvrptw::text {
 
-/// The text of UTF-8, UTF-16, UTF-32 or Windows-1252 bytes, without byte-order marks and with
-/// typographic blanks, line ends and minus signs made plain. The result views `bytes` or, if
-/// anything had to change, `storage`.
-[[nodiscard]] std::string_view decode(std::string_view bytes, std::string& storage,
-                                      const Source& source);
+/// The text of UTF-8, UTF-16, UTF-32 or Windows-1252 bytes, as ICU detects and converts them. It
+/// has no byte-order marks, and typographic blanks, line ends and minus signs are made plain.
+[[nodiscard]] std::string decode(std::string_view bytes, const Source& source);
 
 /// One character of UTF-8, or one byte that belongs to none.
 struct Character {
   std::string_view bytes;
-  bool valid = false;
+  int code = 0;  ///< Its code point; negative for such a byte.
 
   /// Neither invalid nor a control character.
   [[nodiscard]] bool is_printable() const;

@@ -109,5 +109,6 @@ def read(source: Any, /, **flags: Unpack[Flags]) -> Instance:
 
 def parse(text: str | bytes, /, **flags: Unpack[Flags]) -> Instance:
     """As `read`, from the content of a file."""
-    content = text if isinstance(text, bytes) else _arguments.text("text", text).encode()
+    # With a byte-order mark, the reader need not work out the encoding.
+    content = text if isinstance(text, bytes) else _arguments.text("text", text).encode("utf-8-sig")
     return parse_converted(b"text", content, convert(flags))

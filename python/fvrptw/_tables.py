@@ -44,7 +44,7 @@ def cell(value: Any) -> str:
 def as_csv(rows: Iterable[Iterable[Any]]) -> bytes:
     text = io.StringIO()
     csv.writer(text).writerows([cell(value) for value in row] for row in rows)
-    return text.getvalue().encode(errors="replace")
+    return text.getvalue().encode("utf-8-sig", errors="replace")
 
 
 def frame_csv(frame: Any, labelled: bool = False) -> bytes:

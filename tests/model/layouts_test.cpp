@@ -1,6 +1,7 @@
 // Solomon's layout, VRPLIB and CSV, each as it circulates and as it goes wrong.
 #include <algorithm>
 
+#include "model/text/encoding.hpp"
 #include "tests/model/reading.hpp"
 
 namespace fvrptw::test {
@@ -305,11 +306,28 @@ TEST(AsPeopleSaveIt, AWindowsCodePageIsConvertedWithAWarning) {
   EXPECT_THAT(warnings(file, kVehicle), HasSubstr("Windows-1252"));
 }
 
-TEST(AsPeopleSaveIt, OneStrayByteDoesNotGarbleTheOtherNames) {
+TEST(AsPeopleSaveIt, AWesternSheetIsNotTakenForAnEasternOne) {
+  for (const std::string header : {"name,x,y,demand\n", "id,x,y,qty\n", "Kunde;x;y;Menge\n"}) {
+    const std::string row = with(
+        "Pe\xF1"
+        "a S\xF8ren,0,0,0\n",
+        ",", header[0] == 'K' ? ";" : ",");
+    EXPECT_EQ(text::decode(header + row, text::Source("sheet")),
+              header + with(with(row, "\xF1", "ñ"), "\xF8", "ø"));
+  }
+}
+
+TEST(AsPeopleSaveIt, OneAccentIsEnoughToBeReadAsUtf8WithoutAWarning) {
+  const std::string file = "name,x,y,demand\nZoë,0,0,0\n";
+  EXPECT_EQ(read(file, kVehicle).sites[0].name, "Zoë");
+  EXPECT_THAT(warnings(file, kVehicle), ::testing::Not(HasSubstr("read as")));
+}
+
+TEST(AsPeopleSaveIt, AFileOfTwoEncodingsIsNotReadInSilence) {
   const std::string file = "name,x,y,demand\nZoë Müller,0,0,0\nZo\xEB,1,1,1\n";
-  EXPECT_EQ(read(file, kVehicle).sites[0].name, "Zoë Müller");
-  EXPECT_EQ(read(file, kVehicle).sites[1].name, "Zoë");
-  EXPECT_THAT(warnings(file, kVehicle), HasSubstr("not UTF-8"));
+  EXPECT_THAT(warnings(file, kVehicle), HasSubstr("read as Windows-1252"));
+  EXPECT_THAT(refusal("\uFEFF" + file), HasSubstr("UTF-8 but is damaged"));
+  EXPECT_THAT(refusal("1,\xEB,2\n"), HasSubstr("save it as UTF-8"));
 }
 
 TEST(AsPeopleSaveIt, WhatIsNoInstanceIsToldWhatItIs) {
