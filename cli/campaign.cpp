@@ -34,12 +34,12 @@ TableFormat table_format(const Arguments& arguments) {
 }
 
 Exit report_conflicts(const std::vector<std::string>& conflicts) {
-  for (const std::string& conflict : conflicts) note("conflict: " + report::printable(conflict));
+  for (const std::string& conflict : conflicts) note("conflict: " + text::printable(conflict));
   return conflicts.empty() ? Exit::ok : Exit::rejected;
 }
 
 std::string job_line(const bench::Job& job) {
-  return report::printable(fmt::format("{}, {}", instance_label(job), label(job.method)));
+  return text::printable(fmt::format("{}, {}", instance_label(job), label(job.method)));
 }
 
 /// On a terminal a bar; in a log a line for each job. Failures show even when quiet.
@@ -47,7 +47,7 @@ void show_progress(const bench::Tally& tally, const Record* record, bool quiet) 
   const int done = tally.jobs - tally.left();
   if (record != nullptr && (record->failed() || (!quiet && !interactive()))) {
     note(fmt::format("[{}/{}] {}: {}{}", done, tally.jobs, job_line(record->job),
-                     report::printable(outcome(*record)),
+                     text::printable(outcome(*record)),
                      record->failed() ? "" : fmt::format(", {:.2f} s", record->usage.cpu_seconds)));
   }
   if (quiet) return;

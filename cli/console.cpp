@@ -12,7 +12,7 @@
 
 #include "fvrptw/instance.hpp"
 #include "model/files.hpp"
-#include "report/printable.hpp"
+#include "model/text/printable.hpp"
 
 namespace fvrptw::cli {
 namespace {
@@ -42,7 +42,7 @@ std::size_t terminal_columns() {
 void print(std::string_view text) {
   const std::scoped_lock lock(console_mutex);
   erase_status();
-  if (put(stdout, report::printable(text, "\n\t"))) return;
+  if (put(stdout, text::printable(text, "\n\t"))) return;
   if (errno == EPIPE) throw OutputClosed();
   throw InputError("cannot write to standard output: " + std::generic_category().message(errno));
 }
@@ -50,13 +50,13 @@ void print(std::string_view text) {
 void note(std::string_view line) {
   const std::scoped_lock lock(console_mutex);
   erase_status();
-  put(stderr, report::printable(line, "\n\t") + '\n');
+  put(stderr, text::printable(line, "\n\t") + '\n');
 }
 
 void warn(std::string_view line) { note(fmt::format("warning: {}", line)); }
 
 void Warnings::add(const std::string& sentence) {
-  warn(report::printable(sentence));
+  warn(text::printable(sentence));
   sentences_.push_back(sentence);
 }
 
@@ -69,7 +69,7 @@ void show_status(std::string_view line) {
   if (!interactive()) return;
   const std::scoped_lock lock(console_mutex);
   // A line that wraps can't be erased.
-  put(stderr, std::string(kEraseLine) + report::printable(line.substr(0, terminal_columns() - 1)));
+  put(stderr, std::string(kEraseLine) + text::printable(line.substr(0, terminal_columns() - 1)));
   status_shown = true;
 }
 

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "report/printable.hpp"
+#include "model/text/printable.hpp"
 
 namespace fvrptw::cli {
 

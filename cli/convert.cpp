@@ -14,9 +14,9 @@ Exit run_convert(const Arguments& arguments) {
   const Instance instance = load_instance(arguments, warnings);
   write_file(arguments.text("--output").value(), format_instance(instance));
   // On standard error, so that `-o /dev/stdout` gives the instance alone.
-  for (const std::string& sentence : instance.reading) note("Read: " + report::printable(sentence));
+  for (const std::string& sentence : instance.reading) note("Read: " + text::printable(sentence));
   for (const report::Fact& fact : report::instance_facts(instance))
-    note(fact.label + ": " + report::printable(fact.value));
+    note(fact.label + ": " + text::printable(fact.value));
   return Exit::ok;
 }
 

@@ -132,7 +132,7 @@ void leave(const fuzz::Disagreement& found, const fs::path& folder,
   const auto save = [&](std::string_view label, const char* ending, const std::string& bytes) {
     if (bytes.empty()) return;
     write_file(stem + ending, bytes);
-    print(fmt::format("  {:11}{}\n", label, report::printable(stem + ending)));
+    print(fmt::format("  {:11}{}\n", label, text::printable(stem + ending)));
   };
   save("Instance:", ".vrp",
        options.solver ? fuzz::format_for_solver(found.instance, *options.solver)
@@ -205,7 +205,7 @@ Exit replay(const Arguments& arguments, const fuzz::DiffOptions& options) {
   const std::string path = arguments.text("--replay").value();
   std::vector<std::string> warnings;
   const Instance instance = read_instance(path, {}, &warnings);
-  for (const std::string& warning : warnings) warn(report::printable(warning));
+  for (const std::string& warning : warnings) warn(text::printable(warning));
   if (!options.recipe.larger && instance.customer_count() > oracle::kMostExhaustiveCustomers) {
     throw InputError(fmt::format("{}: {} customers, but the oracle solves at most {}", path,
                                  instance.customer_count(), oracle::kMostExhaustiveCustomers));

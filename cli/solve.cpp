@@ -160,7 +160,7 @@ Exit run_solve(const Arguments& arguments) {
     options.start = load_start(*path, instance, warnings);
   if (!quiet) {
     const report::Facts facts = report::instance_facts(instance);
-    note(report::printable(
+    note(text::printable(
         fmt::format("Solving {}; rounding: {}", facts.front().value, facts.back().value)));
   }
 

@@ -1,16 +1,15 @@
 #include "report/findings.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <iterator>
 
 #include "fvrptw/io.hpp"
+#include "model/text/json.hpp"
+#include "model/text/printable.hpp"
 #include "report/fleet_text.hpp"
-#include "report/json.hpp"
 #include "report/page.hpp"
-#include "report/printable.hpp"
 #include "report/verdict.hpp"
 #include "report/vetting.hpp"
 
@@ -98,7 +97,7 @@ std::optional<std::string> worse_plan_warning(const Instance& instance, const Fi
 std::string findings_text(const Instance& instance, const Findings& findings) {
   const oracle::Replay replay = findings.replay.value_or(oracle::Replay{});
   std::string text = format_reading(instance);
-  for (const auto& violation : replay.violations) text += printable(violation.message) + '\n';
+  for (const auto& violation : replay.violations) text += text::printable(violation.message) + '\n';
   return text + (replay.accepted() ? "" : "\n") +
          format_omissions(omissions(instance, replay.completed)) +
          format_facts(instance_facts(instance)) + format_facts(findings_facts(instance, findings)) +
@@ -107,27 +106,22 @@ std::string findings_text(const Instance& instance, const Findings& findings) {
 
 std::string findings_json(const Instance& instance, const Findings& findings,
                           const std::vector<std::string>& warnings) {
-  const std::optional<bool> optimal = findings.comparison.optimal;
   const oracle::Replay replay = findings.replay.value_or(oracle::Replay{});
   const std::optional<Cost> cost = replay.completed.cost;
   json::Members members{
-      {"format", "1"},
-      {"status", json::string(to_string(findings.outcome()))},
-      {"cost", cost ? to_decimal(cost->value(), instance.decimals) : "null"},
-      {"optimal", optimal ? fmt::to_string(*optimal) : "null"},
-      {"stopped_by",
-       stopped_by_json(findings.verdict ? findings.verdict->stopped_by : std::nullopt)},
-      {"warnings", json::strings(warnings)},
-      {"rounding", instance.rounding ? json::string(to_string(*instance.rounding)) : "null"},
+      {"format", 1},
+      {"status", to_string(findings.outcome())},
+      {"cost", cost ? json::decimal(cost->value(), instance.decimals) : json::Value()},
+      {"optimal", findings.comparison.optimal},
+      {"stopped_by", json::name_of(findings.verdict ? findings.verdict->stopped_by : std::nullopt)},
+      {"warnings", warnings},
+      {"rounding", json::name_of(instance.rounding)},
       {"violations", violations_json(replay.violations)}};
-  if (!instance.extensions().empty()) {
-    members.emplace_back("unserved",
-                         fmt::format("[{}]", fmt::join(replay.completed.unserved, ", ")));
-  }
-  if (!instance.reading.empty()) members.emplace_back("reading", json::strings(instance.reading));
+  if (!instance.extensions().empty()) members.push_back({"unserved", replay.completed.unserved});
+  if (!instance.reading.empty()) members.push_back({"reading", instance.reading});
   if (findings.verdict)
-    members.emplace_back("certificate", verdict_json(*findings.verdict, instance));
-  return json::object(members) + '\n';
+    members.push_back({"certificate", verdict_json(*findings.verdict, instance)});
+  return json::object(members).text + '\n';
 }
 
 std::string findings_page(const Instance& instance, const Findings& findings,

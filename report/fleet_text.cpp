@@ -7,8 +7,8 @@
 #include <array>
 
 #include "model/spelling.hpp"
+#include "model/text/printable.hpp"
 #include "oracle/comparison.hpp"
-#include "report/printable.hpp"
 #include "report/stack_text.hpp"
 
 namespace fvrptw::report {
@@ -220,7 +220,7 @@ std::vector<Omission> omissions(const Instance& instance, const Plan& plan,
 std::string format_omissions(const std::vector<Omission>& omissions) {
   if (omissions.empty()) return "";
   std::string text = "Not served:\n";
-  for (const Omission& omission : omissions) text += "  " + printable(omission.reason) + '\n';
+  for (const Omission& omission : omissions) text += "  " + text::printable(omission.reason) + '\n';
   return text + '\n';
 }
 

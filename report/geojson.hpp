@@ -5,8 +5,12 @@
 
 #include "fvrptw/instance.hpp"
 #include "fvrptw/plan.hpp"
+#include "model/text/json.hpp"
 
 namespace fvrptw::report {
+
+/// [x, y], or null.
+[[nodiscard]] json::Value coordinates_of(const Site& site);
 
 /// Throws InputError if the sites have no positions.
 void require_positions(const Instance& instance);

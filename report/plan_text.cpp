@@ -5,9 +5,9 @@
 #include <algorithm>
 
 #include "model/spelling.hpp"
+#include "model/text/printable.hpp"
 #include "report/fleet_text.hpp"
 #include "report/itinerary.hpp"
-#include "report/printable.hpp"
 #include "report/stack_text.hpp"
 #include "report/summary.hpp"
 
@@ -57,7 +57,7 @@ std::string timetable(const Instance& instance, const Itinerary& itinerary) {
             time(visit.due), items(site.heavy, site.heavy_size),
             items(site.fragile, site.fragile_size)});
     if (weighed) row.push_back(customer ? spell_weight(instance, site.weight) : "");
-    row.push_back(printable(site.name));
+    row.push_back(text::printable(site.name));
   }
   if (!instance.units.timed()) {
     for (Row& row : rows) row.erase(row.begin() + 1, row.begin() + 5);
@@ -74,7 +74,7 @@ std::string heading(const Instance& instance, const Itinerary& itinerary) {
     return instance.units == Units{}
                ? text
                : fmt::format("{}  {}\n", text, describe_trip(instance, itinerary));
-  return fmt::format("{}, {}  {}\n", printable(vehicle_name(itinerary)), text,
+  return fmt::format("{}, {}  {}\n", text::printable(vehicle_name(itinerary)), text,
                      describe_trip(instance, itinerary));
 }
 

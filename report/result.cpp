@@ -6,7 +6,7 @@
 #include <iterator>
 
 #include "fvrptw/io.hpp"
-#include "report/json.hpp"
+#include "model/plan_file/json.hpp"
 #include "report/page.hpp"
 #include "report/plan_text.hpp"
 #include "report/verdict.hpp"
@@ -45,12 +45,12 @@ std::string describe_start(const Instance& instance, const Result& result) {
                      100 * static_cast<double>(saving) / static_cast<double>(start.cost.value()));
 }
 
-std::string start_json(const Instance& instance, const Result& result) {
+json::Value start_json(const Instance& instance, const Result& result) {
   const Cost cost = result.start.value().cost.value();
-  return json::object({{"cost", to_decimal(cost.value(), instance.decimals)},
-                       {"repaired", fmt::to_string(result.start_was_repaired)},
-                       {"saving", to_decimal((cost - result.plan.value().cost.value()).value(),
-                                             instance.decimals)}});
+  const Cost saving = cost - result.plan.value().cost.value();
+  return json::object({{"cost", json::decimal(cost.value(), instance.decimals)},
+                       {"repaired", result.start_was_repaired},
+                       {"saving", json::decimal(saving.value(), instance.decimals)}});
 }
 
 Facts result_facts(const Instance& instance, const Result& result,
@@ -93,10 +93,10 @@ std::string result_text(const Instance& instance, const Result& result,
 
 std::string result_json(const Instance& instance, const Result& result,
                         const std::optional<oracle::Verdict>& verdict) {
-  std::string text = format_json(result, instance);
-  if (result.plan && result.start)
-    text = json::with_member(text, "start", start_json(instance, result));
-  return verdict ? json::with_member(text, "certificate", verdict_json(*verdict, instance)) : text;
+  json::Members members = plan_file::result_members(result, instance);
+  if (result.plan && result.start) members.push_back({"start", start_json(instance, result)});
+  if (verdict) members.push_back({"certificate", verdict_json(*verdict, instance)});
+  return json::document(std::move(members));
 }
 
 std::string result_page(const Instance& instance, const Result& result,

@@ -3,12 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <functional>
 
 #include "model/spelling.hpp"
+#include "model/text/csv.hpp"
 #include "report/fleet_text.hpp"
-#include "report/printable.hpp"
 
 namespace fvrptw::report {
 namespace {
@@ -149,27 +148,6 @@ class Tabulator {
   StopTable table_;
 };
 
-bool starts_a_formula(std::string_view text) {
-  text.remove_prefix(std::min(text.find_first_not_of(" \t\n\""), text.size()));
-  return std::ranges::any_of(
-      std::array<std::string_view, 8>{"=", "+", "-", "@", "＝", "＋", "－", "＠"},
-      [&](std::string_view sign) { return text.starts_with(sign); });
-}
-
-/// A spreadsheet that expects semicolons starts a new cell at each, and at each line, whatever the
-/// quotes.
-std::string text_cell(std::string_view text) {
-  const std::string safe = printable(text, "\n");
-  std::string cell;
-  for (std::size_t i = 0; i < safe.size(); ++i) {
-    if ((i == 0 || safe[i - 1] == ';' || safe[i - 1] == '\n') &&
-        starts_a_formula(std::string_view(safe).substr(i)))
-      cell += '\'';
-    cell.append(safe[i] == '"' ? 2 : 1, safe[i]);
-  }
-  return cell.find_first_of(",;\"\n") == std::string::npos ? cell : '"' + cell + '"';
-}
-
 }  // namespace
 
 StopTable stop_table(const Instance& instance, const Result& result) {
@@ -177,18 +155,10 @@ StopTable stop_table(const Instance& instance, const Result& result) {
 }
 
 std::string as_csv(const StopTable& table) {
-  std::string csv;
-  const auto add_row = [&](auto cell) {
-    for (std::size_t column = 0; column < table.columns.size(); ++column)
-      csv += (column == 0 ? "" : ",") + cell(column);
-    csv += '\n';
-  };
-  add_row([&](std::size_t column) { return text_cell(table.columns[column].heading); });
-  for (const std::vector<std::string>& row : table.rows) {
-    add_row([&](std::size_t column) {
-      return table.columns[column].is_number ? row[column] : text_cell(row[column]);
-    });
-  }
+  std::vector<std::string> header(table.columns.size());
+  std::ranges::transform(table.columns, header.begin(), &StopTable::Column::heading);
+  const std::string csv = text::format_csv(
+      header, table.rows, [&](std::size_t column) { return !table.columns[column].is_number; });
   // Without the mark, Excel reads UTF-8 as the local code page.
   const bool is_ascii = std::ranges::all_of(csv, [](unsigned char byte) { return byte < 0x80; });
   return is_ascii ? csv : "\uFEFF" + csv;

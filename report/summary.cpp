@@ -9,8 +9,8 @@
 
 #include "fvrptw/io.hpp"
 #include "model/text/decimal.hpp"
+#include "model/text/printable.hpp"
 #include "report/fleet_text.hpp"
-#include "report/printable.hpp"
 
 namespace fvrptw::report {
 namespace {
@@ -88,14 +88,15 @@ Facts lost_digits_facts(const Instance& instance) {
 std::string format_reading(const Instance& instance) {
   if (instance.reading.empty()) return "";
   std::string text = "How the sheet was read:\n";
-  for (const std::string& sentence : instance.reading) text += "  " + printable(sentence) + '\n';
+  for (const std::string& sentence : instance.reading)
+    text += "  " + text::printable(sentence) + '\n';
   return text + '\n';
 }
 
 std::string format_facts(const Facts& facts) {
   std::string text;
   for (const Fact& fact : facts) {
-    text += fmt::format("{:<12} {}\n", fact.label + ':', printable(fact.value));
+    text += fmt::format("{:<12} {}\n", fact.label + ':', text::printable(fact.value));
   }
   return text;
 }

@@ -3,7 +3,6 @@
 #include <stdexcept>
 
 #include "fvrptw/io.hpp"
-#include "report/json.hpp"
 
 namespace fvrptw::report {
 namespace {
@@ -59,20 +58,13 @@ oracle::Comparison hold_against(const oracle::Verdict& verdict, const Instance& 
   return comparison;
 }
 
-std::string violations_json(const std::vector<oracle::Violation>& violations) {
-  std::vector<std::string> objects;
-  objects.reserve(violations.size());
-  for (const auto& [rule, route, customer, message] : violations) {
-    objects.push_back(json::object({{"rule", json::string(rule_name(rule))},
-                                    {"route", route ? std::to_string(*route + 1) : "null"},
-                                    {"customer", customer ? std::to_string(*customer) : "null"},
-                                    {"message", json::string(message)}}));
-  }
-  return json::array(objects);
-}
-
-std::string stopped_by_json(std::optional<StopReason> reason) {
-  return reason ? json::string(to_string(*reason)) : "null";
+json::Value violations_json(const std::vector<oracle::Violation>& violations) {
+  return json::array(violations, [](const oracle::Violation& one) {
+    return json::object({{"rule", rule_name(one.rule)},
+                         {"route", one.route ? *one.route + 1 : json::Value()},
+                         {"customer", one.customer},
+                         {"message", one.message}});
+  });
 }
 
 Fact verdict_fact(const oracle::Verdict& verdict) {
@@ -82,18 +74,17 @@ Fact verdict_fact(const oracle::Verdict& verdict) {
   return {"Certificate", (rejected ? "REJECTED: " : "NOT VERIFIED: ") + verdict.message};
 }
 
-std::string verdict_json(const oracle::Verdict& verdict, const Instance& instance) {
+json::Value verdict_json(const oracle::Verdict& verdict, const Instance& instance) {
   const bool verified = is_verified(verdict);
   const bool bounded = verified && verdict.proven != Status::infeasible;
   const char* failure = verdict.outcome == Outcome::rejected ? "rejected" : "not verified";
-  return json::object(
-      {{"outcome", json::string(verified ? "verified" : failure)},
-       {"proven", verified ? json::string(to_string(verdict.proven)) : "null"},
-       {"lower_bound",
-        bounded ? to_decimal(verdict.lower_bound.value(), instance.decimals) : "null"},
-       {"stopped_by", stopped_by_json(verdict.stopped_by)},
-       {"formal", verdict.formal ? "true" : "false"},
-       {"message", json::string(verdict.message)}});
+  const json::Value bound = json::decimal(verdict.lower_bound.value(), instance.decimals);
+  return json::object({{"outcome", verified ? "verified" : failure},
+                       {"proven", verified ? to_string(verdict.proven) : json::Value()},
+                       {"lower_bound", bounded ? bound : json::Value()},
+                       {"stopped_by", json::name_of(verdict.stopped_by)},
+                       {"formal", verdict.formal},
+                       {"message", verdict.message}});
 }
 
 }  // namespace fvrptw::report

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "fvrptw/oracle.hpp"
+#include "model/text/json.hpp"
 #include "oracle/comparison.hpp"
 #include "report/summary.hpp"
 
@@ -21,11 +22,9 @@ namespace fvrptw::report {
                                               const Instance& instance, const Plan& accepted);
 
 /// Routes are numbered from 1, as people read them.
-[[nodiscard]] std::string violations_json(const std::vector<oracle::Violation>& violations);
-
-[[nodiscard]] std::string stopped_by_json(std::optional<StopReason> reason);
+[[nodiscard]] json::Value violations_json(const std::vector<oracle::Violation>& violations);
 
 [[nodiscard]] Fact verdict_fact(const oracle::Verdict& verdict);
-[[nodiscard]] std::string verdict_json(const oracle::Verdict& verdict, const Instance& instance);
+[[nodiscard]] json::Value verdict_json(const oracle::Verdict& verdict, const Instance& instance);
 
 }  // namespace fvrptw::report

@@ -6,11 +6,12 @@
 #include <nlohmann/json.hpp>
 
 #include "model/hold.hpp"
+#include "model/text/json.hpp"
 
 namespace fvrptw::bench {
 namespace {
 
-using Json = nlohmann::ordered_json;
+using Json = nlohmann::json;
 using Outcome = oracle::Verdict::Outcome;
 
 constexpr int kNewestFormat = 3;
@@ -32,11 +33,6 @@ bool nests_too_deep(std::string_view json) {
 }
 
 template <class T>
-Json or_null(const std::optional<T>& value) {
-  return value ? Json(*value) : Json();
-}
-
-template <class T>
 std::optional<T> optional_field(const Json& object, const char* name) {
   const auto found = object.find(name);
   if (found == object.end() || found->is_null()) return std::nullopt;
@@ -52,24 +48,30 @@ Enum named(const Json& json, std::initializer_list<Enum> values) {
   throw InputError(fmt::format("unknown word {}", json.dump()));
 }
 
-Json flags_json(const ReadOptions& flags) {
-  Json json = Json::object();
-  if (flags.customers) json["customers"] = *flags.customers;
-  if (flags.capacity) json["capacity"] = flags.capacity->value();
-  if (flags.height) json["height"] = flags.height->value();
-  if (!flags.pattern.empty()) json["pattern"] = flags.pattern;
-  if (flags.vehicles) json["vehicles"] = *flags.vehicles;
-  if (flags.unlimited_vehicles) json["unlimited_vehicles"] = true;
-  if (flags.delivery) json["delivery"] = true;
-  if (flags.rounding) json["rounding"] = to_string(*flags.rounding);
-  if (flags.fixed_cost) json["fixed_cost"] = *flags.fixed_cost;
-  if (flags.max_duration) json["max_duration"] = *flags.max_duration;
-  if (flags.serve_most) json["serve_most"] = true;
-  if (!flags.heights.empty()) json["heights"] = format_heights(flags.heights);
-  if (flags.heavy_size) json["heavy_size"] = flags.heavy_size->value();
-  if (flags.fragile_size) json["fragile_size"] = flags.fragile_size->value();
-  if (flags.no_stacking) json["no_stacking"] = true;
-  return json;
+json::Value numbers_by_name(const decltype(Statistics::counters)& numbers) {
+  json::Members members;
+  for (const auto& [name, number] : numbers) members.push_back({name, number});
+  return json::object(members);
+}
+
+json::Value flags_json(const ReadOptions& flags) {
+  json::Members members;
+  if (flags.customers) members.push_back({"customers", *flags.customers});
+  if (flags.capacity) members.push_back({"capacity", flags.capacity->value()});
+  if (flags.height) members.push_back({"height", flags.height->value()});
+  if (!flags.pattern.empty()) members.push_back({"pattern", flags.pattern});
+  if (flags.vehicles) members.push_back({"vehicles", *flags.vehicles});
+  if (flags.unlimited_vehicles) members.push_back({"unlimited_vehicles", true});
+  if (flags.delivery) members.push_back({"delivery", true});
+  if (flags.rounding) members.push_back({"rounding", to_string(*flags.rounding)});
+  if (flags.fixed_cost) members.push_back({"fixed_cost", *flags.fixed_cost});
+  if (flags.max_duration) members.push_back({"max_duration", *flags.max_duration});
+  if (flags.serve_most) members.push_back({"serve_most", true});
+  if (!flags.heights.empty()) members.push_back({"heights", format_heights(flags.heights)});
+  if (flags.heavy_size) members.push_back({"heavy_size", flags.heavy_size->value()});
+  if (flags.fragile_size) members.push_back({"fragile_size", flags.fragile_size->value()});
+  if (flags.no_stacking) members.push_back({"no_stacking", true});
+  return json::object(members);
 }
 
 ReadOptions parse_flags(const Json& json) {
@@ -100,18 +102,18 @@ ReadOptions parse_flags(const Json& json) {
   return flags;
 }
 
-void add_job(Json& json, const Job& job) {
-  json["list"] = job.list;
-  json["instance"] = job.name();
-  json["file"] = job.file.string();
-  json["flags"] = flags_json(job.flags);
-  json["algorithm"] = to_string(job.method.algorithm);
-  json["settings"] = job.method.settings;
-  json["seed"] = job.method.seed;
-  json["threads"] = job.method.threads;
-  if (job.method.gap) json["gap"] = *job.method.gap;
-  json["time_limit"] = or_null(job.time_limit);
-  if (job.memory_limit) json["memory_limit"] = *job.memory_limit;
+void add_job(json::Members& members, const Job& job) {
+  members.push_back({"list", job.list});
+  members.push_back({"instance", job.name()});
+  members.push_back({"file", job.file.string()});
+  members.push_back({"flags", flags_json(job.flags)});
+  members.push_back({"algorithm", to_string(job.method.algorithm)});
+  members.push_back({"settings", numbers_by_name(job.method.settings)});
+  members.push_back({"seed", job.method.seed});
+  members.push_back({"threads", job.method.threads});
+  if (job.method.gap) members.push_back({"gap", *job.method.gap});
+  members.push_back({"time_limit", job.time_limit});
+  if (job.memory_limit) members.push_back({"memory_limit", *job.memory_limit});
 }
 
 Job parse_job(const Json& json) {
@@ -131,11 +133,11 @@ Job parse_job(const Json& json) {
   return job;
 }
 
-void add_usage(Json& json, const Usage& usage) {
+void add_usage(json::Members& members, const Usage& usage) {
   const auto to_microseconds = [](double seconds) { return std::round(seconds * 1e6) / 1e6; };
-  json["wall_seconds"] = to_microseconds(usage.wall_seconds);
-  json["cpu_seconds"] = to_microseconds(usage.cpu_seconds);
-  json["peak_bytes"] = usage.peak_bytes;
+  members.push_back({"wall_seconds", to_microseconds(usage.wall_seconds)});
+  members.push_back({"cpu_seconds", to_microseconds(usage.cpu_seconds)});
+  members.push_back({"peak_bytes", usage.peak_bytes});
 }
 
 Usage parse_usage(const Json& json) {
@@ -144,13 +146,13 @@ Usage parse_usage(const Json& json) {
           .peak_bytes = json.at("peak_bytes").get<std::int64_t>()};
 }
 
-Json check_json(const CertificateCheck& check) {
-  Json json;
-  json["verdict"] = to_string(check.outcome);
-  json["message"] = check.message;
-  json["certificate_bytes"] = check.certificate_bytes;
-  add_usage(json, check.usage);
-  return json;
+json::Value check_json(const CertificateCheck& check) {
+  json::Members members;
+  members.push_back({"verdict", to_string(check.outcome)});
+  members.push_back({"message", check.message});
+  members.push_back({"certificate_bytes", check.certificate_bytes});
+  add_usage(members, check.usage);
+  return json::object(members);
 }
 
 CertificateCheck parse_check(const Json& json) {
@@ -201,31 +203,31 @@ Record from_json(const Json& json) {
 }  // namespace
 
 std::string format_record(const Record& record) {
-  Json json;
-  json["format"] = kNewestFormat;
-  json["version"] = FVRPTW_VERSION;
-  add_job(json, record.job);
-  json["fingerprint"] = record.fingerprint;
-  json["decimals"] = record.decimals;
+  json::Members members;
+  members.push_back({"format", kNewestFormat});
+  members.push_back({"version", FVRPTW_VERSION});
+  add_job(members, record.job);
+  members.push_back({"fingerprint", record.fingerprint});
+  members.push_back({"decimals", record.decimals});
   if (record.failed()) {
-    json["failure"] = to_string(record.failure);
-    json["error"] = record.error;
+    members.push_back({"failure", to_string(record.failure)});
+    members.push_back({"error", record.error});
   }
-  json["status"] = to_string(record.status);
-  if (record.stopped_by) json["stopped_by"] = to_string(*record.stopped_by);
-  if (!record.warnings.empty()) json["warnings"] = record.warnings;
-  json["cost"] = or_null(record.cost);
-  json["lower_bound"] = or_null(record.lower_bound);
-  json["root_bound"] = or_null(record.root_bound);
-  json["nodes"] = record.nodes;
-  add_usage(json, record.usage);
-  if (record.check) json["check"] = check_json(*record.check);
-  json["counters"] = record.counters;
-  json["routes"] = record.routes;
-  if (!record.vehicles.empty()) json["vehicles"] = record.vehicles;
-  if (!record.unserved.empty()) json["unserved"] = record.unserved;
-  if (record.left_out) json["left_out"] = *record.left_out;
-  return json.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+  members.push_back({"status", to_string(record.status)});
+  if (record.stopped_by) members.push_back({"stopped_by", to_string(*record.stopped_by)});
+  if (!record.warnings.empty()) members.push_back({"warnings", record.warnings});
+  members.push_back({"cost", record.cost});
+  members.push_back({"lower_bound", record.lower_bound});
+  members.push_back({"root_bound", record.root_bound});
+  members.push_back({"nodes", record.nodes});
+  add_usage(members, record.usage);
+  if (record.check) members.push_back({"check", check_json(*record.check)});
+  members.push_back({"counters", numbers_by_name(record.counters)});
+  members.push_back({"routes", record.routes});
+  if (!record.vehicles.empty()) members.push_back({"vehicles", record.vehicles});
+  if (!record.unserved.empty()) members.push_back({"unserved", record.unserved});
+  if (record.left_out) members.push_back({"left_out", *record.left_out});
+  return json::object(members).text + '\n';
 }
 
 Record parse_record(std::string_view line, std::string_view where) {

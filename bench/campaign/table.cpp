@@ -5,31 +5,12 @@
 #include <algorithm>
 #include <string_view>
 
+#include "model/text/csv.hpp"
+
 namespace fvrptw::bench {
 namespace {
 
 using Row = std::vector<std::string>;
-
-std::string csv_cell(std::string text, bool users_text) {
-  if (users_text && text.find_first_of("=+-@\t\r") == 0) text.insert(0, "'");
-  if (text.find_first_of(",\"\r\n") == std::string::npos) return text;
-  std::string quoted = "\"";
-  for (const char letter : text) quoted.append(letter == '"' ? 2 : 1, letter);
-  return quoted + '"';
-}
-
-std::string format_csv(const Table& table) {
-  std::string text;
-  const auto add = [&](const Row& row) {
-    for (std::size_t column = 0; column < row.size(); ++column) {
-      text += csv_cell(row[column], column < table.text_columns);
-      text += column + 1 < row.size() ? ',' : '\n';
-    }
-  };
-  add(table.header);
-  std::ranges::for_each(table.rows, add);
-  return text;
-}
 
 std::size_t code_points(std::string_view text) {
   return std::ranges::count_if(text, [](char byte) { return (byte & 0xc0) != 0x80; });
@@ -66,7 +47,9 @@ std::string format_markdown(const Table& table) {
 }  // namespace
 
 std::string format_table(const Table& table, TableFormat format) {
-  return format == TableFormat::csv ? format_csv(table) : format_markdown(table);
+  if (format == TableFormat::markdown) return format_markdown(table);
+  return text::format_csv(table.header, table.rows,
+                          [&](std::size_t column) { return column < table.text_columns; });
 }
 
 std::string fixed(std::optional<double> number, int decimals) {

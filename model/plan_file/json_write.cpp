@@ -1,4 +1,4 @@
-// Written directly, because a JSON library would pass costs and times through doubles.
+// Writes a result as JSON, in a layout that people can read too.
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -6,123 +6,84 @@
 #include "fvrptw/io.hpp"
 #include "model/plan_file/json.hpp"
 #include "model/spelling.hpp"
-#include "model/text/encoding.hpp"
 
 namespace fvrptw {
+namespace plan_file {
 namespace {
 
-std::string json_string(std::string_view content) {
-  std::string json = "\"";
-  while (!content.empty()) {
-    const text::Character character = text::take_character(content);
-    if (character.code < 0) {
-      json += "\\ufffd";
-    } else if (!character.is_printable()) {
-      // A control character's code point is its last byte.
-      json += fmt::format("\\u{:04x}", static_cast<unsigned char>(character.bytes.back()));
-    } else if (character.bytes == "\u2028" || character.bytes == "\u2029") {
-      json += character.bytes == "\u2028" ? "\\u2028" : "\\u2029";  // Line ends to some readers.
-    } else {
-      if (character.bytes == "\"" || character.bytes == "\\") json += '\\';
-      json += character.bytes;
-    }
-  }
-  return json + '"';
-}
-
-std::string json_real(double value, int decimals) {
-  if (!std::isfinite(value)) return "null";
+json::Value rounded(double value, int decimals) {
+  if (!std::isfinite(value)) return {};
   std::string digits = fmt::format("{:.{}f}", value, decimals);
   digits.erase(std::max(digits.find_last_not_of('0'), digits.find('.') + 1) + 1);
-  return digits;
+  return json::verbatim(digits);
 }
 
-template <class Item, class Format>
-std::string json_list(const std::vector<Item>& items, Format format,
-                      std::string_view separator = ", ") {
-  std::string json = "[";
-  for (const Item& item : items) {
-    if (&item != items.data()) json += separator;
-    json += format(item);
-  }
-  return json + ']';
+json::Value culprit_json(const Culprit& culprit) {
+  return json::object({{"customer", culprit.customer},
+                       {"cause", to_string(culprit.cause)},
+                       {"reason", culprit.reason}});
 }
 
-std::string json_stack(const Stack& stack) {
-  return json_list(stack, [](const Layer& layer) {
-    return fmt::format(R"({{"customer": {}, "fragile": {}, "count": {}}})", layer.customer,
-                       layer.fragile, layer.count.value());
-  });
-}
-
-std::string json_customers(const std::vector<int>& customers) {
-  return json_list(customers, [](int customer) { return std::to_string(customer); });
-}
-
-std::string json_culprit(const Culprit& culprit) {
-  return fmt::format(R"({{"customer": {}, "cause": "{}", "reason": {}}})", culprit.customer,
-                     to_string(culprit.cause), json_string(culprit.reason));
-}
-
-std::string json_route(const Route& route, int position, const Instance& instance,
+json::Value route_json(const Route& route, int position, const Instance& instance,
                        bool with_names) {
+  constexpr int kIndent = 5;
   const auto name = [&](int customer) {
     const bool exists = customer >= 1 && customer <= instance.customers();
-    return exists ? json_string(instance.sites[customer].name) : "null";
+    return exists ? instance.sites[customer].name : json::Value();
   };
-  const auto time = [&](Time start) { return to_decimal(start.value(), instance.decimals); };
-  std::string json = "\n    {\"customers\": " + json_customers(route.customers);
-  json += fmt::format(", \"vehicle\": {}", route.vehicle.value_or(position));
+  const auto time = [&](Time at) { return json::decimal(at.value(), instance.decimals); };
+  const auto clock = [&](Time at) { return spell_time(instance, at); };
+  const bool has_clock = instance.units.clock != Units::Clock::none;
+  json::Members members{{"customers", route.customers},
+                        {"vehicle", route.vehicle.value_or(position)}};
   if (const auto type = instance.type_of_route(route.vehicle, position - 1);
       type && !instance.fleet.empty() && !instance.fleet[*type].name.empty()) {
-    json += ", \"vehicle_name\": " + json_string(instance.fleet[*type].name);
+    members.push_back({"vehicle_name", instance.fleet[*type].name});
   }
-  if (with_names) json += ",\n     \"names\": " + json_list(route.customers, name);
+  if (with_names) members.push_back({"names", json::array(route.customers, name), kIndent});
   if (!route.start_times.empty()) {
-    json += ",\n     \"start_times\": " + json_list(route.start_times, time);
+    members.push_back({"start_times", json::array(route.start_times, time), kIndent});
+    if (has_clock)
+      members.push_back({"start_clock_times", json::array(route.start_times, clock), kIndent});
   }
-  if (!route.start_times.empty() && instance.units.clock != Units::Clock::none) {
-    const auto clock = [&](Time start) { return json_string(spell_time(instance, start)); };
-    json += ",\n     \"start_clock_times\": " + json_list(route.start_times, clock);
-  }
-  if (!route.stacks.empty()) {
-    json += ",\n     \"stacks\": " + json_list(route.stacks, json_stack, ",\n                ");
-  }
-  return json + '}';
+  if (!route.stacks.empty())
+    members.push_back({"stacks", json::array(route.stacks, stack_json, 16), kIndent});
+  return json::object(members);
 }
 
-std::string json_routes(const std::optional<Plan>& plan, const Instance& instance) {
-  if (!plan) return "[]";
+json::Value routes_json(const Plan& plan, const Instance& instance) {
   const bool with_names =
       std::ranges::any_of(instance.sites, [](const Site& site) { return !site.name.empty(); });
   int position = 0;
-  return json_list(
-      plan->routes,
-      [&](const Route& route) { return json_route(route, ++position, instance, with_names); }, ",");
+  const auto write = [&](const Route& route) {
+    return route_json(route, ++position, instance, with_names);
+  };
+  json::Value routes = json::array(plan.routes, write, 4);
+  if (position > 0) routes.text.insert(1, "\n    ");
+  return routes;
 }
 
-std::string json_stats(const Statistics& stats, int decimals) {
+json::Value stats_json(const Statistics& stats, int decimals) {
   constexpr int kMoreDecimals = 6;
   const double root_bound = stats.root_bound.value_or(NAN) / std::pow(10.0, decimals);
-  std::string json = fmt::format(R"({{"root_bound": {}, "nodes": {}, "seconds": {})",
-                                 json_real(root_bound, decimals + kMoreDecimals), stats.nodes,
-                                 json_real(stats.seconds, kMoreDecimals));
+  json::Members members{{"root_bound", rounded(root_bound, decimals + kMoreDecimals)},
+                        {"nodes", stats.nodes},
+                        {"seconds", rounded(stats.seconds, kMoreDecimals)}};
   for (const auto& [name, count] : stats.counters) {
-    if (name == "root_bound" || name == "nodes" || name == "seconds") continue;
-    json += fmt::format(",\n            {}: {}", json_string(name), count);
+    if (name != "root_bound" && name != "nodes" && name != "seconds")
+      members.push_back({name, count, 12});
   }
-  return json + '}';
+  return json::object(members);
 }
 
-std::string json_units(const Instance& instance) {
+json::Value units_json(const Instance& instance) {
   const Units& units = instance.units;
-  const auto or_null = [](const std::string& text) {
-    return text.empty() ? "null" : json_string(text);
-  };
-  return fmt::format(
-      R"({{"distance": {}, "weight": {}, "time": {}, "time_zero": {}}})", or_null(units.distance),
-      or_null(units.weight), or_null(name_of_time_unit(units.seconds)),
-      or_null(units.clock == Units::Clock::none ? "" : spell_time(instance, Time{0})));
+  const auto or_null = [](const std::string& text) { return text.empty() ? json::Value() : text; };
+  const bool has_clock = units.clock != Units::Clock::none;
+  return json::object({{"distance", or_null(units.distance)},
+                       {"weight", or_null(units.weight)},
+                       {"time", or_null(name_of_time_unit(units.seconds))},
+                       {"time_zero", or_null(has_clock ? spell_time(instance, Time{0}) : "")}});
 }
 
 /// The reader's warnings may be among the result's, with the file's name in front.
@@ -137,30 +98,43 @@ std::vector<std::string> all_warnings(const Result& result, const Instance& inst
 
 }  // namespace
 
-std::string format_json(const Result& result, const Instance& instance) {
+json::Value stack_json(const Stack& stack) {
+  return json::array(stack, [](const Layer& layer) {
+    return json::object(
+        {{"customer", layer.customer}, {"fragile", layer.fragile}, {"count", layer.count.value()}});
+  });
+}
+
+json::Members result_members(const Result& result, const Instance& instance) {
   const auto cost = [&](std::optional<Cost> value) {
-    return value ? to_decimal(value->value(), instance.decimals) : "null";
+    return value ? json::decimal(value->value(), instance.decimals) : json::Value();
   };
-  std::string json = fmt::format("{{\n  \"format\": {}", plan_file::kJsonFormat);
-  const auto member = [&](std::string_view key, const std::string& value) {
-    json += fmt::format(",\n  \"{}\": {}", key, value);
-  };
-  member("instance", json_string(instance.name));
-  member("rounding", instance.rounding ? json_string(to_string(*instance.rounding)) : "null");
+  const Plan plan = result.plan.value_or(Plan{});
+  json::Members members{{"format", kJsonFormat},
+                        {"instance", instance.name},
+                        {"rounding", json::name_of(instance.rounding)}};
   if (!instance.reading.empty())
-    member("reading", json_list(instance.reading, json_string, ",\n              "));
-  if (instance.units != Units{}) member("units", json_units(instance));
-  member("status", json_string(to_string(result.status)));
-  if (!result.reason.empty()) member("reason", json_string(result.reason));
-  member("cost", cost(result.plan ? result.plan->cost : std::nullopt));
-  member("lower_bound", result.status == Status::infeasible ? "null" : cost(result.lower_bound));
-  member("stopped_by", result.stopped_by ? json_string(to_string(*result.stopped_by)) : "null");
-  member("warnings", json_list(all_warnings(result, instance), json_string, ",\n               "));
-  member("routes", json_routes(result.plan, instance));
-  member("unserved", result.plan ? json_customers(result.plan->unserved) : "[]");
-  member("culprits", json_list(result.culprits, json_culprit, ",\n               "));
-  member("stats", json_stats(result.stats, instance.decimals));
-  return json + "\n}\n";
+    members.push_back({"reading", json::array(instance.reading, {}, 14)});
+  if (instance.units != Units{}) members.push_back({"units", units_json(instance)});
+  members.push_back({"status", to_string(result.status)});
+  if (!result.reason.empty()) members.push_back({"reason", result.reason});
+  members.insert(members.end(),
+                 {{"cost", cost(plan.cost)},
+                  {"lower_bound",
+                   result.status == Status::infeasible ? json::Value() : cost(result.lower_bound)},
+                  {"stopped_by", json::name_of(result.stopped_by)},
+                  {"warnings", json::array(all_warnings(result, instance), {}, 15)},
+                  {"routes", routes_json(plan, instance)},
+                  {"unserved", plan.unserved},
+                  {"culprits", json::array(result.culprits, culprit_json, 15)},
+                  {"stats", stats_json(result.stats, instance.decimals)}});
+  return members;
+}
+
+}  // namespace plan_file
+
+std::string format_json(const Result& result, const Instance& instance) {
+  return json::document(plan_file::result_members(result, instance));
 }
 
 std::string_view to_string(Status status) {

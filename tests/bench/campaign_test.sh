@@ -53,7 +53,7 @@ END
   campaign run "$cases" --name 'plain-*' --algorithm tuned --algorithm paper-mp --records both.jsonl
   expect 0 'paper-mp: 2 closed' campaign profile both.jsonl
 
-  sed '1s/"cost":/"cost":1/' both.jsonl >wrong.jsonl
+  sed '1s/"cost": /"cost": 1/' both.jsonl >wrong.jsonl
   expect 1 'conflict: plain-1' campaign merge both.jsonl wrong.jsonl --records merged.jsonl
   [[ ! -e merged.jsonl ]] || fail "conflicting records were merged"
   expect 1 'conflict: plain-1' campaign optima wrong.jsonl

@@ -9,11 +9,9 @@
 #include <csignal>
 #include <stdexcept>
 
-#include "report/json.hpp"
+#include "model/text/json.hpp"
 
 namespace fvrptw::cli_tests {
-
-namespace json = report::json;
 
 std::optional<std::string> Browser::find(const Scratch& scratch) {
   const Outcome found = scratch.shell("command -v chromium || command -v chromium-browser");
@@ -38,9 +36,9 @@ Browser::Browser(const Scratch& scratch, const std::string& chromium) {
   close(ends[1]);
   const std::string target =
       field(call("Target.createTarget", R"({"url": "about:blank"})"), "/result/targetId");
-  session_ = field(call("Target.attachToTarget",
-                        json::object({{"targetId", json::string(target)}, {"flatten", "true"}})),
-                   "/result/sessionId");
+  session_ = field(
+      call("Target.attachToTarget", json::object({{"targetId", target}, {"flatten", true}}).text),
+      "/result/sessionId");
   for (const char* domain : {"Page.enable", "Runtime.enable", "Log.enable"}) call(domain);
 }
 
@@ -74,9 +72,9 @@ std::string Browser::receive() {
 
 std::string Browser::call(const std::string& method, const std::string& parameters) {
   const std::string id = std::to_string(++calls_);
-  json::Members members{{"id", id}, {"method", json::string(method)}, {"params", parameters}};
-  if (!session_.empty()) members.emplace_back("sessionId", json::string(session_));
-  const std::string request = json::object(members) + '\0';
+  json::Members members{{"id", calls_}, {"method", method}, {"params", json::verbatim(parameters)}};
+  if (!session_.empty()) members.push_back({"sessionId", session_});
+  const std::string request = json::object(members).text + '\0';
   if (send(socket_, request.data(), request.size(), MSG_NOSIGNAL) != std::ssize(request)) {
     throw std::runtime_error("Chromium has gone");
   }
@@ -88,33 +86,31 @@ std::string Browser::call(const std::string& method, const std::string& paramete
 }
 
 void Browser::open(const std::string& path) {
-  call("Page.navigate", json::object({{"url", json::string("file://" + path)}}));
+  call("Page.navigate", json::object({{"url", "file://" + path}}).text);
   loaded_ = false;
   while (!loaded_) receive();
 }
 
 std::string Browser::evaluate(const std::string& expression) {
   const std::string answer =
-      call("Runtime.evaluate",
-           json::object({{"expression", json::string("String(" + expression + ")")}}));
+      call("Runtime.evaluate", json::object({{"expression", "String(" + expression + ")"}}).text);
   if (field(answer, "/result/result/type") != "string") throw std::runtime_error(answer);
   return field(answer, "/result/result/value");
 }
 
 std::string Browser::text(const std::string& selector) {
-  return evaluate("document.querySelector(" + json::string(selector) + ").textContent");
+  return evaluate("document.querySelector(" + json::Value(selector).text + ").textContent");
 }
 
 int Browser::count(const std::string& selector) {
-  return std::stoi(evaluate("[...document.querySelectorAll(" + json::string(selector) +
+  return std::stoi(evaluate("[...document.querySelectorAll(" + json::Value(selector).text +
                             ")].filter((element) => element.checkVisibility()).length"));
 }
 
 void Browser::press(const std::string& key, int code) {
   for (const char* type : {"keyDown", "keyUp"}) {
-    call("Input.dispatchKeyEvent", json::object({{"type", json::string(type)},
-                                                 {"key", json::string(key)},
-                                                 {"windowsVirtualKeyCode", std::to_string(code)}}));
+    call("Input.dispatchKeyEvent",
+         json::object({{"type", type}, {"key", key}, {"windowsVirtualKeyCode", code}}).text);
   }
 }
 

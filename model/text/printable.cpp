@@ -1,10 +1,10 @@
-#include "report/printable.hpp"
+#include "model/text/printable.hpp"
 
 #include <fmt/format.h>
 
 #include "model/text/encoding.hpp"
 
-namespace fvrptw::report {
+namespace fvrptw::text {
 namespace {
 
 /// The marks that break a line, or reorder the text after them.
@@ -17,7 +17,7 @@ bool rearranges(char32_t code) {
 std::string printable(std::string_view rest, std::string_view allowed) {
   std::string escaped;
   while (!rest.empty()) {
-    const text::Character character = text::take_character(rest);
+    const Character character = take_character(rest);
     const char32_t code = character.code < 0 ? 0xfffd : character.code;
     if ((character.is_printable() && !rearranges(code)) ||
         allowed.find(character.bytes) != std::string_view::npos) {
@@ -29,4 +29,4 @@ std::string printable(std::string_view rest, std::string_view allowed) {
   return escaped;
 }
 
-}  // namespace fvrptw::report
+}  // namespace fvrptw::text
