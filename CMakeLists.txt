@@ -30,6 +30,7 @@ endif()
 add_subdirectory(model)
 add_subdirectory(oracle)
 add_subdirectory(fast)
+add_subdirectory(vetting)
 add_subdirectory(report)
 
 # fvrptw::fvrptw: all that has public headers.

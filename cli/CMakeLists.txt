@@ -4,7 +4,7 @@ list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
 add_library(fvrptw_cli STATIC ${sources})
 target_link_libraries(fvrptw_cli PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 target_link_libraries(fvrptw_cli PUBLIC fmt::fmt Threads::Threads)
-foreach(library report bench diff reference fast oracle model)
+foreach(library report bench vetting diff reference fast oracle model)
   target_link_libraries(fvrptw_cli PUBLIC $<TARGET_NAME_IF_EXISTS:fvrptw_${library}>)
 endforeach()
 

@@ -16,8 +16,8 @@
 #include "report/geojson.hpp"
 #include "report/result.hpp"
 #include "report/stop_table.hpp"
-#include "report/verdict.hpp"
-#include "report/vetting.hpp"
+#include "report/summary.hpp"
+#include "vetting/vetting.hpp"
 
 namespace fvrptw::cli {
 namespace {
@@ -54,19 +54,24 @@ oracle::CheckLimits verify_limits(const Arguments& arguments) {
   return limits;
 }
 
-Result search(const Instance& instance, SolveOptions options, bool quiet) {
+vetting::Answer search(const Instance& instance, vetting::Request request, bool quiet) {
+  SolveOptions& options = request.options;
   ProgressDisplay display(instance.decimals, options.time_limit.has_value());
   if (options.time_limit) {
     options.time_limit = std::max(*options.time_limit - seconds_since_start(), 0.0);
   }
-  if (!quiet) options.on_progress = [&](const Progress& progress) { display.update(progress); };
   options.cancelled = [&] {
     if (!quiet) display.tick();
     return interrupted();
   };
-  Result result = report::vet_result(instance, solve(instance, options));
-  if (!quiet) display.finish(result);
-  return result;
+  if (!quiet) {
+    options.on_progress = [&](const Progress& progress) { display.update(progress); };
+    request.on_replayed = [&](const Result& result) {
+      display.finish(result);
+      if (request.verify) note("Checking the certificate");
+    };
+  }
+  return vetting::solve_and_vet(instance, request);
 }
 
 std::string format_statistics(const Statistics& stats, int decimals) {
@@ -114,7 +119,7 @@ Exit publish(const Arguments& arguments, const Instance& instance, const Result&
   if (arguments.has("--stats")) note(format_statistics(result.stats, instance.decimals));
   print(arguments.has("--json") ? json : report::result_text(instance, result, verdict));
   const bool optimal =
-      result.status == Status::optimal && (!verdict || report::is_verified(*verdict));
+      result.status == Status::optimal && (!verdict || vetting::is_verified(*verdict));
   return outputs.exit_code(as_required(arguments, optimal, exit_code(result.status)));
 }
 
@@ -148,8 +153,8 @@ Plan load_start(const std::string& path, const Instance& instance, Warnings& war
 Exit run_solve(const Arguments& arguments) {
   catch_interrupts();
   const bool quiet = arguments.has("--quiet");
-  SolveOptions options = solve_options(arguments);
-  const oracle::CheckLimits limits = verify_limits(arguments);
+  vetting::Request request{solve_options(arguments), verify_limits(arguments)};
+  if (!verifies(arguments)) request.verify.reset();
   check_outputs(arguments, {"INSTANCE"},
                 {"--output", "--report", "--certificate", "--csv", "--geojson"});
   check_outputs(arguments, {"--start"}, {"--report", "--certificate", "--csv", "--geojson"});
@@ -157,24 +162,17 @@ Exit run_solve(const Arguments& arguments) {
   const Instance instance = load_instance(arguments, warnings);
   advise_on_outputs(arguments, instance, warnings);
   if (const auto path = arguments.text("--start"))
-    options.start = load_start(*path, instance, warnings);
+    request.options.start = load_start(*path, instance, warnings);
   if (!quiet) {
     const report::Facts facts = report::instance_facts(instance);
     note(text::printable(
         fmt::format("Solving {}; rounding: {}", facts.front().value, facts.back().value)));
   }
 
-  Result result = search(instance, options, quiet);
-  for (const std::string& warning : result.warnings) warnings.add(warning);
-  std::optional<oracle::Verdict> verdict;
-  if (verifies(arguments)) {
-    if (!quiet) note("Checking the certificate");
-    verdict = report::vet_certificate(instance, result, limits);
-    if (!report::is_verified(*verdict))
-      warnings.add("the result is not verified: " + verdict->message);
-  }
-  result.warnings = warnings.all();
-  return publish(arguments, instance, result, verdict);
+  vetting::Answer answer = search(instance, std::move(request), quiet);
+  for (const std::string& warning : answer.result.warnings) warnings.add(warning);
+  answer.result.warnings = warnings.all();
+  return publish(arguments, instance, answer.result, answer.verdict);
 }
 
 }  // namespace

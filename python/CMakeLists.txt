@@ -11,7 +11,7 @@ file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
 nanobind_add_module(_core NB_SUPPRESS_WARNINGS ${sources})
 fvrptw_configure(_core)
 target_compile_definitions(_core PRIVATE FVRPTW_VERSION="${PROJECT_VERSION}")
-target_link_libraries(_core PRIVATE fvrptw::fvrptw fvrptw::diff)
+target_link_libraries(_core PRIVATE fvrptw::fvrptw fvrptw::vetting fvrptw::diff)
 # Other extensions in the process may hold other versions of the same libraries' templates.
 target_link_options(_core PRIVATE LINKER:--exclude-libs,ALL)
 

@@ -17,6 +17,6 @@ fvrptw_embed_report()
 
 fvrptw_library(report *.cpp)
 target_include_directories(fvrptw_report PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
-target_link_libraries(fvrptw_report PUBLIC fvrptw::oracle fvrptw::model PRIVATE fmt::fmt)
+target_link_libraries(fvrptw_report PUBLIC fvrptw::oracle fvrptw::model PRIVATE fvrptw::vetting fmt::fmt)
 # It only words what the others found, so optimising it only slows the build.
 target_compile_options(fvrptw_report PRIVATE -O0)

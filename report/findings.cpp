@@ -11,7 +11,7 @@
 #include "report/fleet_text.hpp"
 #include "report/page.hpp"
 #include "report/verdict.hpp"
-#include "report/vetting.hpp"
+#include "vetting/vetting.hpp"
 
 namespace fvrptw::report {
 namespace {
@@ -52,7 +52,7 @@ bool Findings::has_faulty_plan() const {
 Findings::Outcome Findings::outcome() const {
   const bool refuted = verdict && verdict->outcome == oracle::Verdict::Outcome::rejected;
   if (refuted || has_faulty_plan()) return Outcome::rejected;
-  if ((replay && !replay->accepted()) || (verdict && !is_verified(*verdict)))
+  if ((replay && !replay->accepted()) || (verdict && !vetting::is_verified(*verdict)))
     return Outcome::not_verified;
   return verdict ? Outcome::verified : Outcome::accepted;
 }
@@ -68,11 +68,11 @@ Findings examine(const Instance& instance, const std::optional<Plan>& plan,
   Findings findings{.verdict = verdict};
   if (plan) {
     findings.replay = oracle::replay(instance, *plan);
-  } else if (verdict && is_verified(*verdict) && verdict->plan) {
+  } else if (verdict && vetting::is_verified(*verdict) && verdict->plan) {
     findings.replay = oracle::replay(instance, *verdict->plan);
   }
   if (verdict && findings.has_valid_plan())
-    findings.comparison = hold_against(*verdict, instance, findings.replay->completed);
+    findings.comparison = vetting::hold_against(*verdict, instance, findings.replay->completed);
   return findings;
 }
 

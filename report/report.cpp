@@ -1,11 +1,9 @@
 #include "fvrptw/report.hpp"
 
-#include <stdexcept>
-
 #include "report/geojson.hpp"
 #include "report/result.hpp"
 #include "report/stop_table.hpp"
-#include "report/vetting.hpp"
+#include "vetting/vetting.hpp"
 
 namespace fvrptw {
 namespace {
@@ -14,8 +12,8 @@ namespace {
 Result vetted(const Result& result, const Instance& instance) {
   validate(instance);
   try {
-    return report::vet_result(instance, result);
-  } catch (const std::logic_error& fault) {
+    return vetting::vet_result(instance, result);
+  } catch (const vetting::Refuted& fault) {
     throw InputError(fault.what());
   }
 }

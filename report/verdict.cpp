@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "fvrptw/io.hpp"
+#include "vetting/vetting.hpp"
 
 namespace fvrptw::report {
 namespace {
@@ -46,18 +47,6 @@ std::string_view rule_name(oracle::Rule rule) {
   throw std::logic_error("unknown rule");
 }
 
-bool is_verified(const oracle::Verdict& verdict) { return verdict.outcome == Outcome::verified; }
-
-oracle::Comparison hold_against(const oracle::Verdict& verdict, const Instance& instance,
-                                const Plan& accepted) {
-  if (!is_verified(verdict)) return {};
-  const oracle::Comparison comparison = oracle::compare(instance, accepted, verdict);
-  if (comparison.contradiction) {
-    throw std::logic_error("a valid plan contradicts the verified certificate: " + verdict.message);
-  }
-  return comparison;
-}
-
 json::Value violations_json(const std::vector<oracle::Violation>& violations) {
   return json::array(violations, [](const oracle::Violation& one) {
     return json::object({{"rule", rule_name(one.rule)},
@@ -69,13 +58,13 @@ json::Value violations_json(const std::vector<oracle::Violation>& violations) {
 
 Fact verdict_fact(const oracle::Verdict& verdict) {
   const char* verified = verdict.formal ? "verified by the proven kernel: " : "verified: ";
-  if (is_verified(verdict)) return {"Certificate", verified + verdict.message};
+  if (vetting::is_verified(verdict)) return {"Certificate", verified + verdict.message};
   const bool rejected = verdict.outcome == Outcome::rejected;
   return {"Certificate", (rejected ? "REJECTED: " : "NOT VERIFIED: ") + verdict.message};
 }
 
 json::Value verdict_json(const oracle::Verdict& verdict, const Instance& instance) {
-  const bool verified = is_verified(verdict);
+  const bool verified = vetting::is_verified(verdict);
   const bool bounded = verified && verdict.proven != Status::infeasible;
   const char* failure = verdict.outcome == Outcome::rejected ? "rejected" : "not verified";
   const json::Value bound = json::decimal(verdict.lower_bound.value(), instance.decimals);

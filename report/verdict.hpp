@@ -7,19 +7,11 @@
 
 #include "fvrptw/oracle.hpp"
 #include "model/text/json.hpp"
-#include "oracle/comparison.hpp"
 #include "report/summary.hpp"
 
 namespace fvrptw::report {
 
 [[nodiscard]] std::string_view rule_name(oracle::Rule rule);
-
-[[nodiscard]] bool is_verified(const oracle::Verdict& verdict);
-
-/// What the verdict, if verified, says of a plan that the replay accepts. Throws std::logic_error
-/// if it excludes the plan: either of the two is then wrong, and no result may be reported.
-[[nodiscard]] oracle::Comparison hold_against(const oracle::Verdict& verdict,
-                                              const Instance& instance, const Plan& accepted);
 
 /// Routes are numbered from 1, as people read them.
 [[nodiscard]] json::Value violations_json(const std::vector<oracle::Violation>& violations);

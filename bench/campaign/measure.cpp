@@ -8,8 +8,6 @@
 #include <cmath>
 #include <ctime>
 
-#include "oracle/comparison.hpp"
-
 namespace fvrptw::bench {
 namespace {
 
@@ -35,20 +33,22 @@ class Stopwatch {
   std::clock_t cpu_ = std::clock();
 };
 
-Result solve_job(const Job& job, const Instance& instance, const Solver& solver) {
+vetting::Request request_for(const Job& job) {
+  vetting::Request request{{.algorithm = job.method.algorithm,
+                            .time_limit = job.time_limit,
+                            .threads = job.method.threads,
+                            .seed = job.method.seed,
+                            .settings = job.method.settings,
+                            .memory_limit = job.memory_limit,
+                            .gap = job.method.gap}};
+  if (!job.verify) return request;
+  oracle::CheckLimits& limits = request.verify.emplace();
+  limits.memory_bytes = job.memory_limit.value_or(limits.memory_bytes);
   if (job.time_limit) {
-    ::alarm(static_cast<unsigned>(std::min(*job.time_limit, kLongestLimit) + kGraceSeconds));
+    const double seconds = kCheckTimeFactor * std::min(*job.time_limit, kLongestLimit);
+    limits.milliseconds = std::llround(1000 * std::max(seconds, kGraceSeconds));
   }
-  Result result = solver(instance, {.algorithm = job.method.algorithm,
-                                    .time_limit = job.time_limit,
-                                    .threads = job.method.threads,
-                                    .seed = job.method.seed,
-                                    .certificate = job.verify,
-                                    .settings = job.method.settings,
-                                    .memory_limit = job.memory_limit,
-                                    .gap = job.method.gap});
-  ::alarm(0);
-  return result;
+  return request;
 }
 
 void copy_answer(const Result& result, Record& record) {
@@ -71,63 +71,25 @@ void copy_answer(const Result& result, Record& record) {
   record.counters = result.stats.counters;
 }
 
-/// Empty if the plan passes the replay and fits the status and the bound.
-std::string fault_in_answer(const Instance& instance, const Result& result) {
-  const bool needs_plan = result.status == Status::optimal || result.status == Status::feasible;
-  if (needs_plan != result.plan.has_value()) return "the status does not fit the plan";
-  if (instance.serve_most && result.status == Status::infeasible)
-    return "an instance that may leave out every customer is called infeasible";
-  if (!result.plan) return "";
-  const oracle::Replay replay = oracle::replay(instance, *result.plan);
-  if (!replay.accepted()) return replay.violations.front().message;
-  if (!result.plan->cost) return "the plan states no cost";
-  if (result.lower_bound > *result.plan->cost) return "the bound is above the plan's cost";
-  if (result.status == Status::optimal && result.lower_bound < *result.plan->cost) {
-    return "the plan is called optimal, but the bound is below its cost";
-  }
-  return "";
-}
-
-oracle::Verdict judge_certificate(const Job& job, const Instance& instance, const Result& result) {
-  if (result.certificate.empty() && result.status != Status::optimal &&
-      result.status != Status::infeasible) {
-    return {.outcome = Outcome::not_verified, .message = "the limit came before any certificate"};
-  }
-  oracle::CheckLimits limits;
-  limits.memory_bytes = job.memory_limit.value_or(limits.memory_bytes);
-  if (job.time_limit) {
-    const double seconds = kCheckTimeFactor * std::min(*job.time_limit, kLongestLimit);
-    limits.milliseconds = std::llround(1000 * std::max(seconds, kGraceSeconds));
-  }
-  try {
-    return oracle::check_certificate(instance, result.certificate, "certificate", limits);
-  } catch (const InputError& error) {
-    return {.outcome = Outcome::rejected, .message = error.what()};
-  }
-}
-
-bool proves(const oracle::Verdict& verdict, const Instance& instance, const Result& result) {
-  if (result.status == Status::infeasible || verdict.proven == Status::infeasible) {
-    return verdict.proven == result.status;
-  }
-  if (!result.plan) return verdict.lower_bound >= result.lower_bound;
-  const oracle::Comparison comparison = oracle::compare(instance, *result.plan, verdict);
-  if (comparison.contradiction) return false;
-  if (result.status == Status::optimal) return comparison.optimal == true;
-  return comparison.bound.value_or(Cost{0}) >= result.lower_bound;
-}
-
-CertificateCheck check(const Job& job, const Instance& instance, const Result& result) {
+/// Keeps the answer as it was given, also if it is then refuted.
+Result solve_and_time(const Instance& instance, const SolveOptions& options, const Solver& solver,
+                      Record& record) {
+  if (options.time_limit)
+    ::alarm(static_cast<unsigned>(std::min(*options.time_limit, kLongestLimit) + kGraceSeconds));
   const Stopwatch stopwatch;
-  oracle::Verdict verdict = judge_certificate(job, instance, result);
-  if (verdict.outcome == Outcome::verified && !proves(verdict, instance, result)) {
-    verdict.outcome = Outcome::rejected;
-    verdict.message = "the certificate does not prove the solver's claim: " + verdict.message;
-  }
-  return {.outcome = verdict.outcome,
-          .message = verdict.message,
-          .certificate_bytes = std::ssize(result.certificate),
-          .usage = stopwatch.read()};
+  Result result = solver(instance, options);
+  record.usage = stopwatch.read();
+  ::alarm(0);
+  copy_answer(result, record);
+  return result;
+}
+
+void reject(Record& record, const std::string& fault) {
+  record.failure = Failure::rejected;
+  record.error = fault;
+  if (!record.check) return;
+  record.check->outcome = Outcome::rejected;
+  record.check->message = fault;
 }
 
 }  // namespace
@@ -140,25 +102,28 @@ Record measure(const Job& job, const Solver& solver) {
                 .decimals = instance.decimals,
                 .warnings = warnings};
 
-  const Stopwatch stopwatch;
-  const Result result = solve_job(job, instance, solver);
-  record.usage = stopwatch.read();
-  copy_answer(result, record);
-
-  record.error = fault_in_answer(instance, result);
-  if (!record.error.empty()) {
-    record.failure = Failure::rejected;
-    return record;
-  }
-  if (instance.serve_most && result.plan)
-    record.left_out = oracle::score(instance, *result.plan).left_out;
-  if (job.verify) {
-    record.check = check(job, instance, result);
-    if (record.check->outcome == Outcome::rejected) {
-      record.failure = Failure::rejected;
-      record.error = record.check->message;
+  Stopwatch checking;
+  vetting::Request request = request_for(job);
+  request.solver = [&](const Instance& given, const SolveOptions& options) {
+    return solve_and_time(given, options, solver, record);
+  };
+  request.on_replayed = [&](const Result& result) {
+    if (instance.serve_most && result.plan)
+      record.left_out = oracle::score(instance, *result.plan).left_out;
+    if (job.verify) record.check = {.certificate_bytes = std::ssize(result.certificate)};
+    checking = {};
+  };
+  try {
+    const vetting::Answer answer = vetting::solve_and_vet(instance, request);
+    if (answer.verdict) {
+      record.check->outcome = answer.verdict->outcome;
+      record.check->message = answer.verdict->message;
     }
+    if (answer.falls_short) reject(record, answer.verdict->message);
+  } catch (const vetting::Refuted& fault) {
+    reject(record, fault.what());
   }
+  if (record.check) record.check->usage = checking.read();
   return record;
 }
 

@@ -1,13 +1,12 @@
 // Solves one job in this process, times it, and has the oracle judge the answer.
 #pragma once
 
-#include <functional>
-
 #include "bench/campaign/record.hpp"
+#include "vetting/vetting.hpp"
 
 namespace fvrptw::bench {
 
-using Solver = std::function<Result(const Instance&, const SolveOptions&)>;
+using vetting::Solver;
 
 /// Only for a process of the job's own: the figures are the whole process's, and a solver that
 /// overruns its time limit by a minute ends it with SIGALRM.

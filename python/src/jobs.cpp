@@ -11,7 +11,7 @@
 #include "report/result.hpp"
 #include "report/stop_table.hpp"
 #include "report/verdict.hpp"
-#include "report/vetting.hpp"
+#include "vetting/vetting.hpp"
 
 namespace fvrptw::python {
 namespace {
@@ -41,7 +41,7 @@ struct Solved {
     dict["plan"] = plan_or_none(result.plan, *instance);
     dict["start"] = plan_or_none(result.start, *instance);
     dict["lower_bound"] = result.lower_bound;
-    dict["verified"] = verdict && report::is_verified(*verdict);
+    dict["verified"] = verdict && vetting::is_verified(*verdict);
     dict["certificate"] = result.certificate;
     dict["stopped_by"] = name_of(result.stopped_by);
     dict["reason"] = to_text(result.reason);
@@ -84,7 +84,7 @@ struct Checked {
     for (const auto& [rule, route, customer, message] : replay.violations)
       violations.append(
           nb::make_tuple(to_text(report::rule_name(rule)), route, customer, to_text(message)));
-    const bool verified = findings.verdict && report::is_verified(*findings.verdict);
+    const bool verified = findings.verdict && vetting::is_verified(*findings.verdict);
     nb::dict dict;
     dict["status"] = to_text(to_string(findings.outcome()));
     dict["plan"] = findings.replay ? nb::object(to_dict(replay.completed, *instance)) : nb::none();
@@ -143,12 +143,11 @@ Job start_solve(const SharedInstance& instance, const Warnings& warnings, const 
                  Job::State& job) mutable -> Job::Delivery {
     limits.cancelled = options.cancelled = [&] { return job.cancelled(); };
     if (streams) options.on_plan = [&](const Plan& plan) { job.send(replayed(instance, plan)); };
-    Solved solved{instance, report::vet_result(*instance, solve(*instance, options))};
-    Warnings& all = solved.result.warnings;
+    vetting::Answer answer =
+        vetting::solve_and_vet(*instance, {options, verify ? std::optional(limits) : std::nullopt});
+    Warnings& all = answer.result.warnings;
     all.insert(all.begin(), warnings.begin(), warnings.end());
-    if (verify) solved.verdict = report::vet_certificate(*instance, solved.result, limits);
-    if (verify && !report::is_verified(*solved.verdict))
-      all.push_back("the result is not verified: " + solved.verdict->message);
+    Solved solved{instance, std::move(answer.result), std::move(answer.verdict)};
     return [solved = std::move(solved)] { return nb::cast(solved); };
   });
 }

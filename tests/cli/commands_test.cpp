@@ -6,8 +6,8 @@
 #include "fvrptw/io.hpp"
 #include "fvrptw/solve.hpp"
 #include "report/summary.hpp"
-#include "report/vetting.hpp"
 #include "tests/cli/harness.hpp"
+#include "vetting/vetting.hpp"
 
 namespace fvrptw::cli_tests {
 namespace {
@@ -151,12 +151,17 @@ TEST(Gap, IsZeroOnlyWhenTheBoundMeetsTheCost) {
 class Vetting : public ::testing::Test {
  protected:
   Instance instance = read_instance(source("examples/market.vrp"));
-  Result result = report::vet_result(instance, solve(instance, {.certificate = true}));
+  Result result = vetting::vet_result(instance, solve(instance, {.certificate = true}));
+
+  [[nodiscard]] vetting::Answer verify() const {
+    return vetting::solve_and_vet(
+        instance, {.verify = oracle::CheckLimits{}, .solver = [&](auto&&...) { return result; }});
+  }
 };
 
 TEST_F(Vetting, APlanThatBreaksARuleIsAnInternalError) {
   result.plan->routes.pop_back();
-  EXPECT_THROW((void)report::vet_result(instance, result), std::logic_error);
+  EXPECT_THROW((void)vetting::vet_result(instance, result), std::logic_error);
 }
 
 TEST_F(Vetting, AStatusThatThePlanAndBoundDoNotBearOutIsAnInternalError) {
@@ -166,24 +171,35 @@ TEST_F(Vetting, AStatusThatThePlanAndBoundDoNotBearOutIsAnInternalError) {
                                       {Status::infeasible, cost}}) {
     result.status = status;
     result.lower_bound = bound;
-    EXPECT_THROW((void)report::vet_result(instance, result), std::logic_error);
+    EXPECT_THROW((void)vetting::vet_result(instance, result), std::logic_error);
   }
 }
 
 TEST_F(Vetting, ARejectedOrMalformedCertificateIsAnInternalError) {
-  EXPECT_EQ(report::vet_certificate(instance, result, {}).proven, Status::optimal);
+  EXPECT_EQ(verify().verdict->proven, Status::optimal);
   instance.height = Load{1};  // Now a cheaper plan exists.
-  EXPECT_THROW((void)report::vet_certificate(instance, result, {}), std::logic_error);
+  EXPECT_THROW((void)verify(), std::logic_error);
   result.certificate = "nonsense";
-  EXPECT_THROW((void)report::vet_certificate(instance, result, {}), std::logic_error);
+  EXPECT_THROW((void)verify(), std::logic_error);
 }
 
 TEST_F(Vetting, AValidCertificateOfAnotherClaimVerifiesNothing) {
-  result.lower_bound += Cost{1};
-  *result.plan->cost += Cost{1};
-  EXPECT_THROW((void)report::vet_certificate(instance, result, {}), std::logic_error);
+  const Result right = result;
+  result = {.lower_bound = right.lower_bound + Cost{1}, .certificate = right.certificate};
+  EXPECT_THROW((void)verify(), std::logic_error);
   result = {.status = Status::infeasible, .certificate = result.certificate};
-  EXPECT_THROW((void)report::vet_certificate(instance, result, {}), std::logic_error);
+  EXPECT_THROW((void)verify(), std::logic_error);
+}
+
+TEST_F(Vetting, ABoundThatTheCertificateDoesNotReachIsNotVerified) {
+  result.status = Status::feasible;
+  result.certificate = "fvrptw-certificate 3\ncustomers 6\nbound 0\nleaf\nend\n";
+  const vetting::Answer answer = verify();
+  EXPECT_EQ(answer.verdict->outcome, oracle::Verdict::Outcome::not_verified);
+  EXPECT_TRUE(answer.falls_short);
+  EXPECT_CONTAINS(answer.result.warnings.back(), "does not prove the solver's claim");
+  result.lower_bound = Cost{0};
+  EXPECT_EQ(verify().verdict->outcome, oracle::Verdict::Outcome::verified);
 }
 
 }  // namespace

@@ -5,8 +5,8 @@
 
 #include "fvrptw/io.hpp"
 #include "fvrptw/solve.hpp"
-#include "report/vetting.hpp"
 #include "tests/cli/harness.hpp"
+#include "vetting/vetting.hpp"
 
 namespace fvrptw::cli_tests {
 namespace {
@@ -169,15 +169,17 @@ TEST_F(Fleet, LeavingOutMoreIsNotOptimalAtAnyCost) {
 TEST_F(Fleet, VettingCatchesAnOptimumThatLeavesOutTooManyOrExplainsTooFew) {
   const Instance instance =
       read_instance(path("road.csv"), {.capacity = Load{4}, .vehicles = 1, .serve_most = true});
-  Result result = report::vet_result(instance, solve(instance, {.certificate = true}));
-  EXPECT_EQ(report::vet_certificate(instance, result, {}).proven, Status::optimal);
+  Result result = vetting::vet_result(instance, solve(instance, {.certificate = true}));
+  const vetting::Request request{.verify = oracle::CheckLimits{},
+                                 .solver = [&](auto&&...) { return result; }};
+  EXPECT_EQ(vetting::solve_and_vet(instance, request).verdict->proven, Status::optimal);
 
   result.plan = Plan{.routes = {{.customers = {3}}}, .unserved = {1, 2}};  // At the same cost.
-  EXPECT_THROW((void)report::vet_result(instance, result), std::logic_error);
+  EXPECT_THROW((void)vetting::vet_result(instance, result), std::logic_error);
   result.culprits = {{.customer = 1}, {.customer = 2}};
-  result = report::vet_result(instance, result);
-  EXPECT_THROW((void)report::vet_certificate(instance, result, {}), std::logic_error);
-  EXPECT_THROW((void)report::vet_result(instance, {.status = Status::infeasible}),
+  result = vetting::vet_result(instance, result);
+  EXPECT_THROW((void)vetting::solve_and_vet(instance, request), std::logic_error);
+  EXPECT_THROW((void)vetting::vet_result(instance, {.status = Status::infeasible}),
                std::logic_error);
 }
 

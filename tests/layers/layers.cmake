@@ -56,7 +56,7 @@ foreach(part model oracle reference fast)
   endforeach()
 endforeach()
 
-foreach(part model oracle reference fast report fuzz properties bench cli python tests examples)
+foreach(part model oracle reference fast vetting report fuzz properties bench cli python tests examples)
   file(GLOB_RECURSE sources ${ROOT}/${part}/*.cpp ${ROOT}/${part}/*.hpp)
   foreach(source IN LISTS sources)
     file(READ ${source} code)

@@ -1,0 +1,54 @@
+// The one way from an instance to an answer that may be shown: solve, replay and verify. The
+// program, Python and campaigns all take it, as none of them trusts the solver.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <stdexcept>
+
+#include "fvrptw/oracle.hpp"
+#include "fvrptw/solve.hpp"
+#include "oracle/comparison.hpp"
+
+namespace fvrptw::vetting {
+
+/// The oracle refutes the solver. That is an internal error, and never a result.
+struct Refuted : std::logic_error {
+  using std::logic_error::logic_error;
+};
+
+using Solver = std::function<Result(const Instance&, const SolveOptions&)>;
+
+struct Request {
+  SolveOptions options{};
+  std::optional<oracle::CheckLimits> verify{};  ///< If set, a certificate is made and checked.
+  Solver solver = solve;
+  /// Called between the replay and the check of the certificate, if set.
+  std::function<void(const Result&)> on_replayed{};
+};
+
+struct Answer {
+  Result result{};  ///< With its plans as the replay completed them.
+  /// "Verified" only if the certificate proves all that the result claims. Never "rejected".
+  std::optional<oracle::Verdict> verdict{};
+  /// The certificate is missing, or holds but proves too little. No limit of the check is to blame.
+  bool falls_short = false;
+};
+
+/// Throws Refuted, and whatever the solver throws.
+[[nodiscard]] Answer solve_and_vet(const Instance& instance, Request request);
+
+/// The result with its plan replayed and completed, if status, plan, bound and culprits agree.
+/// Throws Refuted otherwise.
+[[nodiscard]] Result vet_result(const Instance& instance, Result result);
+
+[[nodiscard]] inline bool is_verified(const oracle::Verdict& verdict) {
+  return verdict.outcome == oracle::Verdict::Outcome::verified;
+}
+
+/// What the verdict, if verified, says of a plan that the replay accepts. Throws Refuted if it
+/// excludes the plan: either of the two is then wrong, and no result may be reported.
+[[nodiscard]] oracle::Comparison hold_against(const oracle::Verdict& verdict,
+                                              const Instance& instance, const Plan& accepted);
+
+}  // namespace fvrptw::vetting
