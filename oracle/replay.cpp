@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <functional>
 #include <map>
+#include <stdexcept>
 #include <utility>
 
 #include "fvrptw/oracle.hpp"
@@ -15,6 +16,7 @@
 #include "oracle/schedule.hpp"
 #include "oracle/stack_search.hpp"
 #include "oracle/stated_stacks.hpp"
+#include "oracle/timetable.hpp"
 #include "oracle/wide.hpp"
 
 namespace fvrptw::oracle {
@@ -58,14 +60,17 @@ class Replayer {
     const VehicleType* type = take_vehicle(route);
     if (!customers_exist || type == nullptr) {
       cost_known_ = false;
+      route.timetable = draw_up_timetable(instance_, type ? *type : types_[0], route);
       return;
     }
     check_allowed(route, *type);
-    if (!drive_arcs(route, *type)) {
-      cost_known_ = false;
-    } else if (const auto fault = keep_time(instance_, *type, route)) {
-      report(fault->rule, fault->customer, fault->cause);
-    }
+    const bool arcs_exist = drive_arcs(route, *type);
+    if (!arcs_exist) cost_known_ = false;
+    const auto fault = arcs_exist ? keep_time(instance_, *type, route) : std::nullopt;
+    if (fault) report(fault->rule, fault->customer, fault->cause);
+    route.timetable = draw_up_timetable(instance_, *type, route);
+    if (arcs_exist && !fault && !timetable_holds(instance_, *type, route))
+      throw std::logic_error("the timetable of a route that keeps its times breaks a rule");
     weigh(route, *type);
     if (fits_capacity(route, *type)) stack_items(route, *type);
   }

@@ -77,6 +77,21 @@ class TimedRoute {
                                  length(type_.max_duration->value()))};
   }
 
+  [[nodiscard]] bool allows(const Timetable& timetable) const {
+    const Wide departure = timetable.visits.at(0).start.value();
+    if (departure < first_departure() || is_late(departure, origin().due)) return false;
+    Starts starts;
+    for (std::size_t stop = 0; stop < customers_.size(); ++stop) {
+      const auto& [customer, arrival, start] = timetable.visits.at(stop + 1);
+      const Wide driven = (stop == 0 ? departure : starts.back()) + leg(stop);
+      if (customer != customers_[stop] || arrival.value() != driven || start < arrival)
+        return false;
+      starts.push_back(start.value());
+    }
+    return !find_fault(starts) && timetable.end.value() == back(starts) &&
+           (!type_.max_duration || back(starts) - departure <= type_.max_duration->value());
+  }
+
  private:
   [[nodiscard]] const Site& origin() const { return instance_.sites[type_.start_depot]; }
   [[nodiscard]] const Site& destination() const { return instance_.sites[*type_.end_depot]; }
@@ -175,6 +190,12 @@ std::optional<TimeFault> keep_time(const Instance& instance, const VehicleType& 
   if (route.customers.empty()) return std::nullopt;
   const TimedRoute trip(instance, type, route.customers);
   return stated ? check_times(trip, type, route) : complete_times(trip, type, route);
+}
+
+bool timetable_holds(const Instance& instance, const VehicleType& type, const Route& route) {
+  // A timetable stops counting at kNoDeadline, which only stated start times reach.
+  return route.customers.empty() || route.timetable.end >= kNoDeadline ||
+         TimedRoute(instance, type, route.customers).allows(route.timetable);
 }
 
 }  // namespace fvrptw::oracle

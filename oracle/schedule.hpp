@@ -20,4 +20,8 @@ struct TimeFault {
 [[nodiscard]] std::optional<TimeFault> keep_time(const Instance& instance, const VehicleType& type,
                                                  Route& route);
 
+/// Whether the timetable of a route without such a fault is that route's, and keeps every rule.
+[[nodiscard]] bool timetable_holds(const Instance& instance, const VehicleType& type,
+                                   const Route& route);
+
 }  // namespace fvrptw::oracle

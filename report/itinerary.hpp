@@ -1,4 +1,4 @@
-// A route laid out in time, for people to read. It judges nothing, so it takes rejected routes too.
+// A replayed route's timetable with what people read beside it. It takes rejected routes too.
 #pragma once
 
 #include <optional>
@@ -35,8 +35,7 @@ struct Itinerary {
   [[nodiscard]] Time departure() const { return visits.front().start; }
 };
 
-/// One for each of the plan's routes. A vehicle leaves as late as it can without ending later, so
-/// a service may start after the plan's own time for it, which is the earliest.
+/// One for each route of a plan that the replay has completed.
 [[nodiscard]] std::vector<Itinerary> make_itineraries(const Instance& instance, const Plan& plan);
 
 }  // namespace fvrptw::report

@@ -24,6 +24,21 @@ json::Value culprit_json(const Culprit& culprit) {
                        {"reason", culprit.reason}});
 }
 
+template <class Write>
+json::Value timetable_json(const Timetable& timetable, const Instance& instance, Write write) {
+  std::vector<Time> arrivals;
+  std::vector<Time> starts;
+  for (const auto& [site, arrival, start] : timetable.visits) {
+    if (!instance.is_customer(site)) continue;
+    arrivals.push_back(arrival);
+    starts.push_back(start);
+  }
+  return json::object({{"departure", write(timetable.visits.front().start)},
+                       {"arrivals", json::array(arrivals, write)},
+                       {"starts", json::array(starts, write)},
+                       {"end", write(timetable.end)}});
+}
+
 json::Value route_json(const Route& route, int position, const Instance& instance,
                        bool with_names) {
   constexpr int kIndent = 5;
@@ -45,6 +60,11 @@ json::Value route_json(const Route& route, int position, const Instance& instanc
     members.push_back({"start_times", json::array(route.start_times, time), kIndent});
     if (has_clock)
       members.push_back({"start_clock_times", json::array(route.start_times, clock), kIndent});
+  }
+  if (const Timetable& timetable = route.timetable; !timetable.visits.empty()) {
+    members.push_back({"timetable", timetable_json(timetable, instance, time), kIndent});
+    if (has_clock)
+      members.push_back({"clock_timetable", timetable_json(timetable, instance, clock), kIndent});
   }
   if (!route.stacks.empty())
     members.push_back({"stacks", json::array(route.stacks, stack_json, 16), kIndent});

@@ -23,6 +23,17 @@ struct Layer {
 /// From the floor up, in the full vehicle: after the last pickup, or before the first delivery.
 using Stack = std::vector<Layer>;
 
+/// When a vehicle is where, if it leaves as late as it can without ending later.
+struct Timetable {
+  struct Visit {
+    int site = 0;
+    Time arrival{};
+    Time start{};  ///< Of the service. At the start depot, this and the arrival are the departure.
+  };
+  std::vector<Visit> visits{};  ///< The start depot, the customers and any end depot.
+  Time end{};                   ///< When the vehicle is back, or done at an open end.
+};
+
 struct Route {
   std::vector<int> customers{};     ///< In the order of the visits, without the depot.
   std::vector<Time> start_times{};  ///< One for each customer, or empty if not stated.
@@ -32,7 +43,12 @@ struct Route {
   /// The vehicle's number, from 1; for instances with a `fleet`. If it is not stated and there are
   /// several types, the route's position in the plan is.
   std::optional<int> vehicle{};
-  friend bool operator==(const Route&, const Route&) = default;
+  /// Only the oracle's replay fills it in. It follows from the rest, so it is not read or compared.
+  Timetable timetable{};
+  friend bool operator==(const Route& a, const Route& b) {
+    return a.customers == b.customers && a.start_times == b.start_times && a.stacks == b.stacks &&
+           a.vehicle == b.vehicle;
+  }
 };
 
 struct Plan {

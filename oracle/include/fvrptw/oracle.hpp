@@ -67,7 +67,8 @@ struct Violation {
 struct Replay {
   std::vector<Violation> violations{};
   /// The plan with its true cost, and with start times and stacks filled in where they were left
-  /// out and exist. Routes keep their positions. An unknown customer or arc leaves no cost.
+  /// out and exist. Routes keep their positions, and each has its timetable. An unknown customer or
+  /// arc leaves no cost.
   Plan completed{};
 
   [[nodiscard]] bool accepted() const { return violations.empty(); }
