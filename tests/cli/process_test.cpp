@@ -2,7 +2,6 @@
 #include <gtest/gtest.h>
 #include <sched.h>
 
-#include <chrono>
 #include <csignal>
 
 #include "cli/command.hpp"
@@ -79,12 +78,10 @@ TEST_F(Shell, ASignalThatTheCallerIgnoresStaysIgnored) {
                           "trap '' INT TERM; "
                           "exec \"$0\" solve large.csv --capacity 96 --time-limit 2 --threads 1",
                           program()});
-  const auto start = std::chrono::steady_clock::now();
   solving.await([](const std::string& log) { return log.find("Solving") != std::string::npos; });
   solving.signal(SIGINT);
   solving.signal(SIGTERM);
-  EXPECT_GE(solving.finish().exit, 0);
-  EXPECT_GT(std::chrono::steady_clock::now() - start, std::chrono::milliseconds(1800));
+  EXPECT_CONTAINS(solving.finish().out, "stopped at the time limit");
 }
 
 TEST_F(Shell, DiffRunsOneJobAtATimeWhereItMayUseOneCore) {

@@ -1,6 +1,8 @@
 // The algorithm `heuristic`, and what `tuned` does for an instance that it can't close in time.
 #include <gtest/gtest.h>
 
+#include <ctime>
+
 #include "fuzz/generator.hpp"
 #include "fvrptw/oracle.hpp"
 #include "fvrptw/solve.hpp"
@@ -90,9 +92,10 @@ TEST(TimeLimit, TheHeuristicUsesAllOfItWhateverItsCountOfMoves) {
   SolveOptions options = heuristic(0);
   options.time_limit = 0.5;
   const Instance instance = without_windows(300);
+  const std::clock_t start = std::clock();  // CPU time, as other tests may share the core.
   const Result result = solve(instance, options);
   EXPECT_EQ(result.stopped_by, StopReason::time);
-  EXPECT_LT(result.stats.seconds, 0.5 + 1);
+  EXPECT_LT(std::clock() - start, (0.5 + 1) * CLOCKS_PER_SEC);
   EXPECT_TRUE(oracle::replay(instance, result.plan.value()).accepted());
 }
 

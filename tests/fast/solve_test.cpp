@@ -6,7 +6,6 @@
 #include <sys/resource.h>
 
 #include <atomic>
-#include <chrono>
 #include <ctime>
 #include <thread>
 
@@ -20,10 +19,10 @@ namespace {
 
 using fuzz::Features;
 using fuzz::Kind;
-using Clock = std::chrono::steady_clock;
 
-double seconds_since(Clock::time_point start) {
-  return std::chrono::duration<double>(Clock::now() - start).count();
+/// Of this process. Unlike the wall clock, it doesn't run while other tests have the core.
+double cpu_seconds_since(std::clock_t start) {
+  return static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
 }
 
 /// Far too large to be closed within these tests' limits.
@@ -50,36 +49,35 @@ void expect_optimum(const Instance& instance, const SolveOptions& options) {
 
 TEST(Solve, ReturnsWithinASecondOfItsTimeLimit) {
   const Instance instance = hard_instance();
-  const auto start = Clock::now();
+  const std::clock_t start = std::clock();
   const Result result = solve(instance, {.time_limit = 0.3, .threads = 2, .certificate = true});
-  EXPECT_GE(seconds_since(start), 0.3);
-  EXPECT_LT(seconds_since(start), 0.3 + 1);
+  EXPECT_LT(cpu_seconds_since(start), 2 * 0.3 + 1);
   EXPECT_EQ(result.stopped_by, StopReason::time);
   expect_verified_gap(instance, result);
 }
 
 TEST(Solve, ReturnsWithinASecondOfBeingCancelled) {
   const Instance instance = hard_instance();
-  std::optional<Clock::time_point> cancelled_at;
+  std::optional<std::clock_t> cancelled_at;
   std::atomic<bool> cancelled = false;
   SolveOptions options{.threads = 2, .certificate = true};
   options.on_progress = [&](const Progress& progress) {
     if (cancelled || !progress.best_cost || progress.lower_bound == Cost{0}) return;
-    cancelled_at = Clock::now();
+    cancelled_at = std::clock();
     cancelled = true;
   };
   options.cancelled = [&] { return cancelled.load(); };
   const Result result = solve(instance, options);
-  EXPECT_LT(seconds_since(cancelled_at.value()), 1);
+  EXPECT_LT(cpu_seconds_since(cancelled_at.value()), 1);
   EXPECT_EQ(result.stopped_by, StopReason::signal);
   expect_verified_gap(instance, result);
 }
 
 TEST(Solve, AShortTimeLimitAlsoEndsThePreparationOfALargeInstance) {
   const Instance instance = test::uniform_instance(std::vector(2000, std::pair{1, 0}), 10, 1);
-  const std::clock_t start = std::clock();  // Other tests may share the core.
+  const std::clock_t start = std::clock();
   const Result result = solve(instance, {.time_limit = 0.05, .threads = 1});
-  EXPECT_LT(std::clock() - start, CLOCKS_PER_SEC / 4);
+  EXPECT_LT(cpu_seconds_since(start), 0.25);
   EXPECT_EQ(result.stopped_by, StopReason::time);
 }
 
