@@ -11,14 +11,18 @@ Inductive branch :=
 Section Branch.
   Variables (S : setting) (bound : Z).
 
+  (** As a table, so that a look-up doesn't go through every branch above. *)
+  Definition changed (row value : Z) (limits : Z -> Z) : memo Z :=
+    remember (kinds S + 1) (fun x => if x =? row then value else limits x).
+
   Definition child_ranges (b : branch) (second : bool) (r : ranges) : ranges :=
     match b, second with
     | OnCount row m, false =>
-        {| fewest_in := fewest_in r;
-           most_in := fun x => if x =? row then Z.min m (most_in r x) else most_in r x |}
+        let most := changed row (Z.min m (most_in r row)) (most_in r) in
+        {| fewest_in := fewest_in r; most_in := get most |}
     | OnCount row m, true =>
-        {| fewest_in := fun x => if x =? row then Z.max (m + 1) (fewest_in r x) else fewest_in r x;
-           most_in := most_in r |}
+        let fewest := changed row (Z.max (m + 1) (fewest_in r row)) (fewest_in r) in
+        {| fewest_in := get fewest; most_in := most_in r |}
     | _, _ => r
     end.
 
@@ -57,7 +61,9 @@ Section Branch.
     without S (fun k i => bits_of (loses_arc b second k i) heads)
       {| counted := child_ranges b second (counted n); arc_rows := arc_rows n; latest := latest n;
          required := match b, second with
-                     | OnEdge a b, true => (a, b) :: (b, a) :: required n
+                     | OnEdge a b, true =>
+                         if existsb (fun e => (fst e =? a) && (snd e =? b)) (required n)
+                         then required n else (a, b) :: (b, a) :: required n
                      | _, _ => required n
                      end |}.
 
@@ -66,7 +72,7 @@ Section Branch.
       (child_ranges (OnCount row m) (m <? how_many (fun c => counts S row (kind c)) plan) r) plan.
   Proof.
     intros [[? ? ? Hranges] ?]. split; [split |]; auto. intros x Hx%Hranges.
-    destruct (m <? _) eqn:?; simpl; cases; subst; lia.
+    destruct (m <? _) eqn:?; simpl; unfold changed; rewrite get_remember; cases; subst; lia.
   Qed.
 
   Lemma some_or_none (test : column -> bool) plan :
@@ -111,7 +117,7 @@ Section Branch.
   Proof.
     intros ? Harcs Hedge. apply without_belongs.
     - destruct belongs as [_ ? Hold ?]. split; auto. simpl.
-      destruct b as [| | x y | |], second; auto.
+      destruct b as [| | x y | |], second; auto. destruct (existsb _ _); auto.
       destruct (Hedge x y) as (? & ? & Hdrives); auto. unfold Drives in *.
       intros i j [[= <- <-] | [[= <- <-] | ?]]; auto; do 2 (split; [assumption |]); intros c Hc Hin;
         destruct (Hdrives c Hc); auto.

@@ -27,7 +27,7 @@ Section Kernel.
     if claimed e <=? 0 then None else
     let S := setting_of I h in
     let first := without_misfits S loader_of (root S (root_ranges I h) (root_arcs I h)) in
-    fault_above S loader_of (claimed e) first (tree e).
+    fault_above S loader_of (claimed e) first (tree e) (fun _ => None).
 
   (** What follows, once no plan is below the claim. *)
   Definition conclude : verdict + fault :=
@@ -74,7 +74,7 @@ Section Kernel.
     destruct (columns_of_plan I h fine hinted q Hq) as (plan & ? & ? & ? & ?).
     assert (loaded : Loaded loader_of plan) by (intros c Hc [? _]%andb_prop; auto).
     pose proof (loader_is_truthful fine) as truthful.
-    apply (above_is_sound _ _ _ sensible truthful _ _ plan H loaded), misfits_are_unused,
+    apply (above_is_sound _ _ _ sensible truthful _ _ _ plan H loaded), misfits_are_unused,
       root_belongs; auto.
     split; [assumption | lia].
   Qed.

@@ -9,8 +9,9 @@ Inductive proof :=
         (lists : bool) (next : proof)
 | Inspect (number : Z) (new : duals) (next : proof).
 
-Definition or_else (fault : option Z) (rest : unit -> option Z) : option Z :=
-  match fault with None => rest tt | _ => fault end.
+(** The walk over the nodes that are still open. It is passed along, so that every call is a tail
+    call, and a deep proof needs no deep stack. *)
+Definition remaining := unit -> option Z.
 
 Section Tree.
   Variables (S : setting) (L : loader) (bound : Z).
@@ -25,22 +26,22 @@ Section Tree.
                     else inspect d P spare later (if spare <? cost then kept else c :: kept)
     end.
 
-  Fixpoint fault_below (r : ranges) (listed : list column) (p : proof) : option Z :=
-    if is_empty S r then None else
+  Fixpoint fault_below (r : ranges) (listed : list column) (p : proof) (rest : remaining) :=
+    if is_empty S r then rest tt else
     match p with
     | Closed number | Label number _ _ _ _ _ => Some number
     | Split number b first second =>
         let left_to side := keep (fun c => negb (loses_column b side c)) listed in
         if negb (may_be_below b) then Some number else
-        or_else (fault_below (child_ranges b false r) (left_to false) first)
-                (fun _ => fault_below (child_ranges b true r) (left_to true) second)
+        fault_below (child_ranges S b false r) (left_to false) first
+          (fun _ => fault_below (child_ranges S b true r) (left_to true) second rest)
     | Inspect number d next =>
         let P := prices_of S d in
         if negb (are_fine S d P) then Some number else
         let spare := slack S d P r bound in
         match inspect d P spare listed [] with
         | None => Some number
-        | Some kept => if spare <? 0 then None else fault_below r kept next
+        | Some kept => if spare <? 0 then rest tt else fault_below r kept next rest
         end
     end.
 
@@ -48,14 +49,13 @@ Section Tree.
     {| counted := counted n; arc_rows := arc_rows n; required := required n;
       latest := Some (d, spare) |}.
 
-  Fixpoint fault_above (n : node) (p : proof) : option Z :=
-    if is_empty S (counted n) then None else
+  Fixpoint fault_above (n : node) (p : proof) (rest : remaining) : option Z :=
+    if is_empty S (counted n) then rest tt else
     match p with
     | Closed number | Inspect number _ _ => Some number
     | Split number b first second =>
         if negb (may_be_above S b) then Some number else
-        or_else (fault_above (child S b false n) first)
-          (fun _ => fault_above (child S b true n) second)
+        fault_above (child S b false n) first (fun _ => fault_above (child S b true n) second rest)
     | Label number new memories labelings lists next =>
         match match new with Some d => Some (d, 0) | None => latest n end with
         | None => Some number
@@ -70,15 +70,33 @@ Section Tree.
               (below (kinds S)) by_kind [] with
             | None => Some number
             | Some listed =>
-                if is_new && (spare <? 0) then None
+                if is_new && (spare <? 0) then rest tt
                 else if lists
                 then fault_below (counted n) (keep
-                  (fun c => quick_cost d P c <=? spare) listed) next
+                  (fun c => quick_cost d P c <=? spare) listed) next rest
                 else fault_above (without S
-                  (fun k => element 0 (dropped (by_kind k))) (with_duals d spare n)) next
+                  (fun k => element 0 (dropped (by_kind k))) (with_duals d spare n)) next rest
             end
         end
     end.
+
+  Lemma below_goes_on p : forall r listed rest, fault_below r listed p rest = None -> rest tt = None.
+  Proof.
+    induction p as [| ? ? ? IHfirst ? IHsecond | | ? ? ? IH]; intros r listed rest; cbn [fault_below];
+      destruct (is_empty S r); try easy; destruct (negb _); try easy.
+    - now intros H%IHfirst%IHsecond.
+    - destruct (inspect _ _ _ _ _); [| easy]. destruct (_ <? 0); [easy | apply IH].
+  Qed.
+
+  Lemma above_goes_on p : forall n rest, fault_above n p rest = None -> rest tt = None.
+  Proof.
+    induction p as [| ? ? ? IHfirst ? IHsecond | ? new ? ? lists ? IH |]; intros n rest;
+      cbn [fault_above]; destruct (is_empty S _); try easy.
+    - destruct (negb _); [easy |]. now intros H%IHfirst%IHsecond.
+    - destruct (match new with Some _ => _ | None => latest n end) as [[d inherited] |]; [| easy].
+      destruct (negb _); [easy |]. destruct (confirm_all _ _ _ _ _ _ _ _ _ _ _ _); [| easy].
+      destruct (_ && _); [easy |]. destruct lists; [apply below_goes_on | apply IH].
+  Qed.
 
   Hypothesis sensible : Sensible S.
   Hypothesis truthful : Truthful S L.
@@ -96,39 +114,39 @@ Section Tree.
       split; (lia || auto with datatypes).
   Qed.
 
-  Theorem below_is_sound p : forall r listed plan, fault_below r listed p = None ->
+  Theorem below_is_sound p : forall r listed rest plan, fault_below r listed p rest = None ->
     Loaded L plan -> Improves S bound r plan -> ~ incl plan listed.
   Proof.
     induction p as [| number b first IHfirst second IHsecond | | number d next IH];
-      intros r listed plan H loaded Hplan Hlisted;
+      intros r listed rest plan H loaded Hplan Hlisted;
       cbn [fault_below] in H;
         (destruct (is_empty S r) eqn:E; [exact (empty_has_no_plan _ _ _ _ E Hplan) |]); try easy.
-    - destruct (negb _); [easy |]. destruct (fault_below _ _ first) eqn:Hfirst; [easy |].
+    - destruct (negb _); [easy |]. pose proof (below_goes_on _ _ _ _ H) as Hsecond.
       destruct (splits_below S bound b _ _ Hplan) as ([] & Hchild & Hkept);
-        [apply (IHsecond _ _ _ H loaded Hchild) | apply (IHfirst _ _ _ Hfirst loaded Hchild)];
+        [apply (IHsecond _ _ _ _ Hsecond loaded Hchild) | apply (IHfirst _ _ _ _ H loaded Hchild)];
         intros c Hc; apply in_keep; auto; now rewrite Hkept.
     - destruct (are_fine _ _ _) eqn:fine; [| easy]. cbn [negb] in H.
       destruct (inspect _ _ _ _ _) as [kept |] eqn:F; [| easy]. apply inspect_spec in F as [_ F].
       pose proof (quick_cost_le S d _ eq_refl fine) as Hquick.
       destruct (each_within_slack S bound d r plan sensible fine Hplan) as [? Hslack].
       { intros c Hc. destruct (F c); auto. specialize (Hquick c). lia. }
-      destruct (_ <? 0) eqn:?; [tests; lia |]. apply (IH _ _ _ H loaded Hplan).
+      destruct (_ <? 0) eqn:?; [tests; lia |]. apply (IH _ _ _ _ H loaded Hplan).
       intros c Hc. apply F; auto. specialize (Hquick c). specialize (Hslack c Hc). lia.
   Qed.
 
   Theorem above_is_sound p :
-    forall n plan, fault_above n p = None -> Loaded L plan -> ~ Belongs S bound n plan.
+    forall n rest plan, fault_above n p rest = None -> Loaded L plan -> ~ Belongs S bound n plan.
   Proof.
     induction p as
       [| number b first IHfirst second IHsecond | number new memories labelings lists next IH |];
-      intros n plan H loaded belongs; pose proof (belongs_improves _ _ _ _ belongs) as Hplan;
+      intros n rest plan H loaded belongs; pose proof (belongs_improves _ _ _ _ belongs) as Hplan;
         cbn [fault_above] in H;
       (destruct (is_empty S _) eqn:E; [exact (empty_has_no_plan _ _ _ _ E Hplan) | clear E]);
         try easy.
     - destruct (may_be_above S b) eqn:E; [| easy]. cbn [negb] in H.
-      destruct (fault_above _ first) eqn:Hfirst; [easy |].
+      pose proof (above_goes_on _ _ _ H) as Hsecond.
       destruct (splits_above S bound n plan belongs b E) as ([] & Hchild);
-        [exact (IHsecond _ _ H loaded Hchild) | exact (IHfirst _ _ Hfirst loaded Hchild)].
+        [exact (IHsecond _ _ _ Hsecond loaded Hchild) | exact (IHfirst _ _ _ H loaded Hchild)].
     - destruct (match new with Some _ => _ | None => latest n end) as [[d inherited] |] eqn:Hduals;
         [| easy].
       destruct (are_fine _ _ _) eqn:fine; [| easy].
@@ -157,9 +175,9 @@ Section Tree.
           rewrite (quick_cost_le S d _ eq_refl fine),
             (reduced_cost_replaced S d _ eq_refl fine _ _ Ha).
           auto.
-        * apply (below_is_sound _ _ _ other H); [| split; [assumption | destruct Hplan; lia] |];
+        * apply (below_is_sound _ _ _ _ other H); [| split; [assumption | destruct Hplan; lia] |];
             intros a Ha; now apply Hother.
-      + apply (IH _ plan H loaded), without_belongs.
+      + apply (IH _ _ plan H loaded), without_belongs.
         * destruct belongs. split; auto. intros ? ? c [= <- <-]. auto.
         * intros c i j Hc. destruct (Hkind c Hc) as (? & ? & G & _). eapply keeps_its_arcs; eauto.
   Qed.

@@ -64,19 +64,22 @@ let branch () =
 
 let maybe read = if flag () then Some (read ()) else None
 
-let rec proof () =
+(* Hands the proof to [finish]. Every call is a tail call, so a deep proof needs no deep stack. *)
+let rec proof finish =
   let tag = up_to 3 in
   let step = number () in
   match tag with
-  | 0 -> Closed step
-  | 1 -> let b = branch () in let first = proof () in Split (step, b, first, proof ())
+  | 0 -> finish (Closed step)
+  | 1 ->
+      let b = branch () in
+      proof (fun first -> proof (fun second -> finish (Split (step, b, first, second))))
   | 2 ->
       let fresh = maybe duals in
       let memories = list memory in
       let by_kind = list labeling in
       let lists = flag () in
-      Label (step, fresh, memories, by_kind, lists, proof ())
-  | _ -> let fresh = duals () in Inspect (step, fresh, proof ())
+      proof (fun next -> finish (Label (step, fresh, memories, by_kind, lists, next)))
+  | _ -> let fresh = duals () in proof (fun next -> finish (Inspect (step, fresh, next)))
 
 let layer () =
   let owner, layer_is_fragile = both number flag () in
@@ -102,4 +105,4 @@ let evidence () =
   let searched = list flag in
   let offered = maybe plan in
   { claimed; claims_infeasible; advice = { penalty; unit_size; pieces; measures; twins };
-    searched; offered; tree = proof () }
+    searched; offered; tree = proof Fun.id }
