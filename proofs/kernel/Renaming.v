@@ -165,7 +165,7 @@ Section Symmetries.
 
     Lemma can_drive_renamed : can_drive I v stops -> can_drive I v (map f stops).
     Proof.
-      intros (Some & Access & Arcs & Distance & Weight & (leave & finish & Time & Shift) & Load).
+      intros (Some & Access & Arcs & Distance & Weight & (leave & finish & Time & Shift) & Loads).
       repeat apply conj.
       - now intros ?%map_eq_nil.
       - intros ? (c & <- & Hc)%in_map_iff. unfold v. rewrite (keeps_access f F); auto.

@@ -73,6 +73,21 @@ TEST_F(WithoutKernel, TheTimeLimitEndsTheKernel) {
   EXPECT_EQ(field(outcome.out, "/certificate/stopped_by"), "time");
 }
 
+TEST_F(WithoutKernel, ProveRefusesADirectiveOfExtractionInAProof) {
+  for (const char* planted : {R"(Extract Constant fault_above => "fun _ _ _ _ _ _ -> None".)",
+                              "From Coq Require ExtrOcamlZInt.", R"(Load "elsewhere".)"}) {
+    ASSERT_EQ(shell("cp -r '" + source("scripts") + "' '" + source("proofs") + "' .").exit, 0);
+    write("proofs/kernel/Tree.v", read("proofs/kernel/Tree.v") + planted + '\n');
+    const Outcome outcome =
+        shell("mkdir -p build/proofs/bin; touch build/proofs/bin/fvrptw-kernel; scripts/prove");
+    EXPECT_EQ(outcome.exit, 1);
+    EXPECT_CONTAINS(outcome.err, "proofs/kernel/Tree.v:");
+    EXPECT_CONTAINS(outcome.err, planted);
+    EXPECT_EQ(split(outcome.err, '\n').at(1).substr(0, 6), "error:");  // It found nothing else.
+    EXPECT_FALSE(has("build/proofs/bin/fvrptw-kernel"));
+  }
+}
+
 class Formal : public WithoutKernel {
  protected:
   void SetUp() override {
@@ -131,6 +146,30 @@ TEST_F(Formal, TheKernelGetsAsManyTypesAsTheCertificateCounts) {
 TEST_F(Formal, TheKernelReadsTheInputsThatAReleaseKept) {
   const std::string kept = source("tests/cli/stored/0.2.0/kernel/");
   EXPECT_EQ(run_kernel(kept + "instance", kept + "proof").out, read_text(kept + "verdict"));
+}
+
+// Three customers at one place, 10 from the depot, and room for two: the optimum is 2 * 20.
+TEST_F(Formal, ADeepProofNeedsNoDeepStack) {
+  write("three.csv", "x,y,demand\n0,0,0\n10,0,1\n10,0,1\n10,0,1\n");
+  const auto deep = [](const std::string& steps) {
+    std::string all;
+    for (int level = 0; level < 20'000; ++level) all += steps;
+    return all;
+  };
+  const std::string closed = "duals 1 20 | 0 0 0 |\nleaf\n";
+  const std::string listed = "duals 1 0 | 0 0 0 |\nlist\n";
+  const std::string leftwards = deep("branch fleet 3\n") + closed + deep("leaf\n");
+  const std::string rightwards = deep("branch fleet 1\nleaf\n") + closed;
+  for (const std::string& tree : {leftwards, rightwards, listed + leftwards, listed + rightwards,
+                                  deep("duals 1 0 | 0 0 0 |\n") + closed}) {
+    write("proof", "fvrptw-certificate 3\ncustomers 3\nbound 40\n" + tree + "end\n");
+    // With so small a stack, a single frame for each level would overflow it.
+    const Outcome outcome = shell(
+        "ulimit -s 256; fvrptw check three.csv --capacity 2 --rounding nearest "
+        "--certificate proof --formal");
+    EXPECT_CONTAINS(outcome.out + outcome.err,
+                    "verified by the proven kernel: no plan costs less than 40");
+  }
 }
 
 TEST_F(Formal, RejectsABoundThatIsTooHigh) {
