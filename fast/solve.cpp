@@ -29,6 +29,17 @@ int thread_count(const SolveOptions& options) {
 /// The rest is for the instance, the allocator's waste and the program.
 std::size_t default_memory_limit() { return available_bytes() / 4 * 3; }
 
+Traits traits_of(const Problem& problem) {
+  Traits traits{.customers = problem.customers,
+                .types = problem.vehicle_types,
+                .has_fleet = problem.types.size() > 1};
+  for (const Subproblem& vehicle : problem.vehicles()) {
+    traits.has_limits |= (vehicle.limits.rules() & ~proof::kMeasures) != 0;
+    traits.has_fleet |= traits.has_limits || vehicle.fixed_cost > Cost{0};
+  }
+  return traits;
+}
+
 Status status_of(const Searched& searched, const Problem& problem) {
   if (searched.best)
     return searched.bound == searched.best->cost ? Status::optimal : Status::feasible;
@@ -154,9 +165,7 @@ Result solve(const Instance& instance, const SolveOptions& options) {
   const std::optional<Instance> merged = merge_equal_types(instance);
   const Instance& solved = merged ? *merged : instance;
   const PlanMaker plan_of{solved, merged && options.start ? &*options.start : nullptr};
-  Settings chosen = choose_settings(options, solved);
-  // An infeasible path cut binds every type, though another hold may take the path.
-  if (solved.fleet.size() > 1) chosen.stacking_in_pricing = 1;
+  Settings chosen = choose_settings(options, {});
   // Only the paper's algorithm keeps arcs that can't be stacked: path cuts are slow to remove them.
   const bool keeps_arcs = options.algorithm == Algorithm::paper_mp && !chosen.stacking_in_pricing;
   const bool is_exact = options.algorithm != Algorithm::heuristic;
@@ -173,6 +182,7 @@ Result solve(const Instance& instance, const SolveOptions& options) {
     const Stop never;  // No limit may lose the user's own plan.
     problem.emplace(solved, options.start ? never : stop,
                     keeps_arcs ? ArcTest::capacity : ArcTest::stacking);
+    chosen = choose_settings(options, traits_of(*problem));
     if (is_exact && chosen.twins > 0)
       problem->twins = find_twins(solved, static_cast<int>(chosen.twins));
     if (options.start) start = start_from(*options.start, solved, *problem, stop);

@@ -69,7 +69,13 @@ class Corrupter {
   }
 
   void change(Duals& duals) {
-    const int target = draw_.below(8);
+    const int target = draw_.below(10);
+    if (target == 8) return nudge(duals.rates[draw_.below(duals.rates.size())], duals.scale);
+    if (target == 9) {
+      if (duals.ignored.empty()) duals.ignored.resize(1 + type());
+      draw_.element(duals.ignored) = draw_.below(kAllRules + 1);
+      return;
+    }
     if (target == 0) return nudge(duals.fleet, duals.scale);
     if (target == 1) return nudge(duals.scale, 1);
     if (target == 2 && !duals.cuts.empty())
@@ -99,6 +105,12 @@ class Corrupter {
   }
 
   void change(CapacityCut& cut) {
+    if (draw_.percent(cut.rooms ? 70 : 20)) {
+      if (!cut.rooms) cut.rooms.emplace();
+      if (draw_.percent(20)) cut.rooms->by_weight = !cut.rooms->by_weight;
+      if (draw_.percent(40)) cut.rooms->steps += draw_.one_of({1, -1, 3});
+      return nudge(cut.rooms->unit, 1);
+    }
     if (draw_.percent(50)) drop_one(cut.customers);
     if (draw_.percent(70)) cut.customers.push_back(site());
   }

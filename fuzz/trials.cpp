@@ -120,10 +120,12 @@ SolveOptions draw_options(Choices& choices, Algorithm algorithm, int customers) 
   options.certificate = algorithm == Algorithm::tuned && choices.percent(80);
   const int share = choices.one_of({50, 25, 75});
   for (const Setting& setting : settings(algorithm)) {
-    std::int64_t value = choices.percent(share) ? draw_value(choices, setting) : setting.value;
+    // Defaults adapt to the instance, so one that is drawn is set even if it has its listed value.
+    std::optional<std::int64_t> value;
+    if (choices.percent(share)) value = draw_value(choices, setting);
     if (std::ranges::count(kShortcuts, setting.name) > 0 && choices.percent(25))
       value = setting.min;
-    if (value != setting.value) options.settings.emplace(setting.name, value);
+    if (value) options.settings.emplace(setting.name, *value);
   }
   // With cycles that the solver may not forbid, cuts multiply its labels.
   if (customers > kMostForSlowSettings) options.settings.erase("ng_limit");

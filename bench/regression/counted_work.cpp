@@ -1,5 +1,6 @@
-// The regression check: solves fixed generated instances on one thread, and compares the counted
-// work with a baseline. No clock is read, so a busy machine can't trip it.
+// The regression check: solves fixed instances on one thread, and compares the counted
+// work with a baseline. They are the files given, or else generated ones. No clock is read, so a
+// busy machine can't trip it.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -9,6 +10,7 @@
 
 #include "bench/campaign/table.hpp"
 #include "fuzz/generator.hpp"
+#include "fvrptw/io.hpp"
 #include "fvrptw/solve.hpp"
 #include "model/files.hpp"
 
@@ -55,8 +57,7 @@ fuzz::Recipe recipe_for(int seed) {
   return {.customers = customers, .kinds = kinds[seed % kinds.size()]};
 }
 
-Work solve_instance(int seed) {
-  const Instance instance = fuzz::generate(seed, recipe_for(seed));
+Work solve_instance(int seed, const Instance& instance) {
   Result result = solve(instance, {.threads = 1});
   if (result.status != Status::optimal) {
     throw std::runtime_error(fmt::format("instance {} was not solved", seed));
@@ -82,16 +83,16 @@ std::string format_baseline(const std::vector<Work>& all) {
   return format_table(table, TableFormat::csv);
 }
 
-std::vector<Work> read_baseline(const std::string& path) {
+std::vector<Work> read_baseline(const std::string& path, std::size_t rows) {
   std::string text = read_file(path, 1 << 20);
   std::ranges::replace(text, ',', ' ');
   std::istringstream numbers(text.substr(text.find('\n') + 1));
-  std::vector<Work> all(kInstances);
+  std::vector<Work> all(rows);
   for (Work& work : all) {
     numbers >> work.seed >> work.customers >> work.optimum;
     for (auto& count : work.counts) numbers >> count;
   }
-  if (!numbers) throw InputError(fmt::format("{}: expected {} rows of numbers", path, kInstances));
+  if (!numbers) throw InputError(fmt::format("{}: expected {} rows of numbers", path, rows));
   return all;
 }
 
@@ -116,7 +117,7 @@ bool similar_work(const std::vector<Work>& baseline, const std::vector<Work>& no
       for (const Work& work : all) sum += static_cast<double>(work.counts[at]);
       return sum;
     };
-    const double ratio = total(now) / total(baseline);
+    const double ratio = (total(now) + 1) / (total(baseline) + 1);
     const bool within = ratio >= kLeast && ratio <= kMeasures[at].most;
     table.rows.push_back({std::string{kMeasures[at].name},
                           within ? "ok" : (ratio > 1 ? "too much work" : "stale baseline"),
@@ -128,16 +129,19 @@ bool similar_work(const std::vector<Work>& baseline, const std::vector<Work>& no
 }
 
 int run(const std::vector<std::string>& words) {
-  if (words.size() != 2 || (words[0] != "check" && words[0] != "write")) {
-    throw InputError("usage: counted_work check|write BASELINE.csv");
+  if (words.size() < 2 || (words[0] != "check" && words[0] != "write")) {
+    throw InputError("usage: counted_work check|write BASELINE.csv [INSTANCE...]");
   }
   std::vector<Work> now;
-  for (int seed = 1; seed <= kInstances; ++seed) now.push_back(solve_instance(seed));
+  for (int at = 2; at < std::ssize(words); ++at)
+    now.push_back(solve_instance(at - 1, read_instance(words[at])));
+  for (int seed = 1; words.size() == 2 && seed <= kInstances; ++seed)
+    now.push_back(solve_instance(seed, fuzz::generate(seed, recipe_for(seed))));
   if (words[0] == "write") {
     write_file(words[1], format_baseline(now));
     return 0;
   }
-  const std::vector<Work> baseline = read_baseline(words[1]);
+  const std::vector<Work> baseline = read_baseline(words[1], now.size());
   const bool optima_hold = same_optima(baseline, now);
   if (similar_work(baseline, now) && optima_hold) return 0;
   fmt::print("If the change is meant: cmake --build build/release --target baseline\n");

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstdint>
 #include <memory>
 #include <span>
@@ -122,11 +123,15 @@ class CapacityCut final : public EntryCut {
 /// less in proportion, rounded up. This is mixed-integer rounding: the counts of some rooms add up
 /// to no less than the count of their sum.
 struct RoomCount {
+  /// Of a set's amount. Beyond it rounding gains next to nothing, and counts could overflow.
+  static constexpr std::int64_t kMostUnits = 1000;
+
   std::int64_t unit = 1;
   int steps = 1;
 
   /// For a set with this amount, which is positive.
   [[nodiscard]] int count(std::int64_t room, std::int64_t amount) const {
+    assert(amount > 0 && amount / unit <= kMostUnits);
     const std::int64_t rest = (amount - 1) % unit + 1;
     const std::int64_t used = std::min(room, amount);
     return static_cast<int>(steps * (used / unit) +

@@ -49,6 +49,7 @@ ViolatedSet MixedCapacitySearch::best_start_of(std::span<const int> order) {
     amount += measure_.of_site[site];
     if (problem.penalties[site]) rooms.back() = std::max(rooms.back(), measure_.of_site[site]);
     for (const std::int64_t unit : units_) {
+      if (amount / unit > RoomCount::kMostUnits) continue;
       for (int steps = 1; steps <= kMostSteps && amount > 0; ++steps) {
         const RoomCount rounding{unit, steps};
         double covered = 0;

@@ -89,7 +89,7 @@ class Insertion::Screen {
   [[nodiscard]] bool may_take(const Schedule::Tour& tour) const {
     const bool has_room = needs_.load <= tour.room;
     if (!schedule_.has_limits()) return has_room;
-    return has_room & (needs_.weight <= tour.spare_weight) & (needs_.time <= tour.spare_time) &
+    return has_room & (needs_.weight <= tour.spare_weight) & (needs_.service <= tour.spare_time) &
            owner_.problem_.types[tour.type].reaches(customer_);
   }
 
@@ -144,7 +144,7 @@ Insertion::Insertion(const Problem& problem, Schedule& schedule, Random& random)
       if (!vehicle.reaches(site)) continue;
       needs.load = vehicle.loading.load(site);
       needs.weight = Weight{vehicle.uses(kLoadWeight, kDepot, site)};
-      needs.time = std::min(needs.time, vehicle.quickest_out[site]);
+      needs.service = vehicle.services[site];
       needs.window = needs.window.widened_to(vehicle.windows[site]);
     }
     const std::span<const int> neighbours = first(problem.nearest[site], kFirstNeighbours + 1);

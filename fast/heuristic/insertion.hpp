@@ -33,8 +33,7 @@ class Insertion {
   struct Needs {
     Load load;
     Weight weight;
-    Time time =
-        kNoDeadline;  ///< About the least that it adds: its service, and the shortest way on.
+    Time service;
     Window window{kNoDeadline, -kNoDeadline};
     Cost reach;  ///< To the farthest of the neighbours that come first.
   };

@@ -87,7 +87,7 @@ double room_for_scale(const Problem& problem, double duals_per_arc) {
   // A certificate adds the forfeits to the duals. Two joined labels have so many arcs at most.
   const Cost of_problem = problem.dearest_arc + std::ranges::max(problem.forfeits) + Cost{1};
   return kLargestSum / ((duals_per_arc + static_cast<double>(of_problem.value())) *
-                        (2 * most_visits(problem.sites) + 2));
+                        (2 * problem.types.front().most_visits + 2));
 }
 
 std::int64_t scale_within(double room) {

@@ -148,17 +148,12 @@ Settings defaults(Algorithm algorithm) {
 /// From so many customers on, column generation takes seconds to its first bound.
 constexpr int kManyCustomers = 200;
 
-bool has_limits(const VehicleType& type) {
-  return type.max_duration || type.max_distance || type.max_weight;
-}
-
 /// With a fleet, the gap comes from fixed costs and from loads before it comes from single routes.
 /// With limits besides, labels are dear, and so they begin with as little as will do.
-void adapt(const Instance& instance, Settings& settings) {
-  const bool has_fleet = !instance.extensions().empty();
-  const bool is_large = instance.customers() > kManyCustomers;
-  if (has_fleet || is_large) settings.arc_bound = 400;
-  if (!has_fleet) return;
+void adapt(const fast::Traits& traits, Settings& settings) {
+  const bool is_large = traits.customers > kManyCustomers;
+  if (traits.has_fleet || is_large) settings.arc_bound = 400;
+  if (!traits.has_fleet) return;
   settings.lazy_rules = 1;
   settings.settle_first = 1;
   settings.fleet_first = 30;
@@ -168,7 +163,7 @@ void adapt(const Instance& instance, Settings& settings) {
   settings.proximal_stride = 200;
   settings.partial_columns = 150;
   settings.partial_labels = 20'000;
-  if (std::ranges::any_of(instance.fleet, has_limits)) {
+  if (traits.has_limits) {
     settings.fixing_labels = 8000;
     settings.ng_size = 5;
     settings.cut_labels = 50'000;
@@ -199,9 +194,9 @@ std::vector<Setting> settings(Algorithm algorithm) {
   return list;
 }
 
-Settings fast::choose_settings(const SolveOptions& options, const Instance& instance) {
+Settings fast::choose_settings(const SolveOptions& options, const Traits& traits) {
   Settings chosen = defaults(options.algorithm);
-  if (options.algorithm == Algorithm::tuned) adapt(instance, chosen);
+  if (options.algorithm == Algorithm::tuned) adapt(traits, chosen);
   for (const auto& [name, value] : options.settings) {
     if (name == "guess") continue;  // Release 0.1.0 had it. It has no effect.
     const auto* const row = std::ranges::find(kRows, current_name(name), &Row::name);
@@ -212,6 +207,8 @@ Settings fast::choose_settings(const SolveOptions& options, const Instance& inst
     }
     chosen.*row->member = value;
   }
+  // An infeasible path cut binds every type, though another hold may take the path.
+  if (traits.types > 1) chosen.stacking_in_pricing = 1;
   if (options.certificate) {
     if (options.algorithm != Algorithm::tuned) {
       throw InputError("only the algorithm 'tuned' writes certificates");

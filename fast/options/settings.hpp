@@ -89,8 +89,16 @@ struct Settings {
   Value open_nodes = 2000;
 };
 
-/// The algorithm's settings for the instance, with the user's overrides. Throws InputError on a bad
-/// one.
-[[nodiscard]] Settings choose_settings(const SolveOptions& options, const Instance& instance);
+/// What the defaults depend on. It is read off the prepared problem, so that a rule which can't
+/// bind changes nothing.
+struct Traits {
+  int customers = 0;
+  int types = 1;
+  bool has_fleet = false;   ///< Several types, fixed costs, optional customers or limits.
+  bool has_limits = false;  ///< Some labels would carry a weight, a distance or a duration.
+};
+
+/// The algorithm's settings, with the user's overrides. Throws InputError on a bad one.
+[[nodiscard]] Settings choose_settings(const SolveOptions& options, const Traits& traits);
 
 }  // namespace fvrptw::fast

@@ -268,7 +268,7 @@ void Labeling::settle(int site, int bucket) {
     assert(network_->windows[site].admits(fresh_[i].time) && fresh_[i].cargo.fits());
     store_.add(site, fresh_[i], fresh_states_.data() + i * words);
     if (has_limits) store_.add(site, fresh_usages_[i]);
-    if (fresh_[i].visits >= most_visits(network_->problem.sites))
+    if (fresh_[i].visits >= network_->problem.most_visits)
       endless_path_ = store_.path(site, store_.size(site) - 1);
     tick(0);
   }

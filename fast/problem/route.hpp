@@ -50,10 +50,6 @@ using Support = std::vector<Share>;
 /// Values closer than this are taken as equal. It steers the search; no bound rests on it.
 inline constexpr double kTolerance = 1e-6;
 
-/// A path of a relaxation that gets so many visits has its cycles forbidden, as they may never end.
-/// With few sites, one that merely fills its vehicle can have more visits than there are sites.
-[[nodiscard]] constexpr int most_visits(int sites) { return std::max(sites, 127); }
-
 /// Calls `visit(from, to)` on each arc of a route, the depot's two included.
 template <class Visit>
 void for_each_arc(std::span<const int> visits, Visit visit) {

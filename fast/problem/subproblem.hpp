@@ -25,6 +25,9 @@ enum Total : int { kTime, kVolume, kLoadWeight, kTotals };
 struct Subproblem {
   int type = 0;
   int sites = 0;
+  /// A path of a relaxation that gets so many visits has its cycles forbidden, as they may never
+  /// end.
+  int most_visits = 0;
   std::vector<int> fleet_rows;  ///< Those that count its routes; first its own, numbered `type`.
   Loading loading;
   std::shared_ptr<const Packing> packing;  ///< Null where `loading` is exact.
@@ -37,6 +40,7 @@ struct Subproblem {
   Matrix<Cost> cost;  ///< Arcs from the depot bear the fixed cost.
   Cost fixed_cost;
   Matrix<Time> transit;  ///< Service at the tail, then travel. All zero if no window ever closes.
+  std::vector<Time> services;  ///< By site.
   ArcSet arcs;
   /// For each direction and site, the other ends of its arcs; those that stay open longest first.
   std::array<std::vector<std::vector<int>>, 2> adjacent;

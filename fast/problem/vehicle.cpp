@@ -7,10 +7,12 @@ namespace {
 
 Subproblem without_arcs(int sites) {
   return {.sites = sites,
+          .most_visits = sites,
           .loading = {{Load{1}}, std::vector<Demand>(sites)},
           .windows = std::vector<Window>(sites),
           .cost = Matrix<Cost>(sites, kForbidden),
           .transit = Matrix<Time>(sites),
+          .services = std::vector<Time>(sites),
           .arcs = ArcSet(sites)};
 }
 
@@ -57,6 +59,7 @@ void VehicleView::set_arcs(Subproblem& problem, const std::vector<int>& customer
   Cost longest_route;
   for (const int from : sites) {
     pacer.count(problem.sites);
+    problem.services[from] = instance.sites[from].service;
     Cost longest_arc;
     for (const int to : sites) {
       const std::optional<Leg> arc = from == to ? std::nullopt : leg(from, to);

@@ -74,7 +74,9 @@ void relax_rules(const Problem& problem, const Solution& plan, bool may_turn_axi
     if (duration > load + kLeadOfDuration) kept |= kWindows | kDuration;
     if (may_turn_axis && has_wide_windows(vehicle) && (kept & kDuration) == 0)
       graph.layouts[vehicle.type].axis = Axis::load;
-    graph.rules[vehicle.type] &= kept | ~vehicle.rules();
+    RuleSet& rules = graph.rules[vehicle.type];
+    rules &= kept | ~vehicle.rules();
+    if ((rules & kWindows) == 0) rules &= ~kDuration;
   }
 }
 

@@ -44,7 +44,9 @@ std::optional<Reduced> Reduction::attempt(std::int64_t times) {
 }
 
 std::optional<Reduced> Reduction::attempt_on_idle_types(const Support& support) {
-  if (!context_.settings.arc_fixing) return std::nullopt;
+  // A pricing's labels can be completed only once.
+  if (!context_.settings.arc_fixing || completed_call_ == counters_.pricing_calls)
+    return std::nullopt;
   const Converged& converged = *pricing_.converged();
   Reduced reduced{.deduction = {converged.duals, converged.hints}};
   ArcsByType& dropped = reduced.deduction.dropped_arcs;

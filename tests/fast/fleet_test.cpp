@@ -4,6 +4,7 @@
 
 #include "fuzz/generator.hpp"
 #include "fuzz/trials.hpp"
+#include "fvrptw/oracle.hpp"
 #include "tests/oracle/instances.hpp"
 
 namespace fvrptw {
@@ -103,6 +104,66 @@ TEST(Fleet, ABranchOnTheFleetComesBeforeAnyCutWhereFixedCostsMakeTheGap) {
   EXPECT_EQ(agreed_result(instance).lower_bound, Cost{2'700 + (9 + 3) * 10});
   EXPECT_GT(counters.at("branches.fleet"), 0);
   EXPECT_EQ(counters.at("cut_rounds"), 0);
+}
+
+/// So many customers of one item, 10 from each other and from the depot.
+Instance uniform_day(int customers, std::vector<VehicleType> fleet) {
+  return with_fleet(testing::uniform_instance(std::vector(customers, std::pair{1, 0}), 1, 1),
+                    std::move(fleet));
+}
+
+Result verified_without_plans(const Instance& instance, decltype(SolveOptions::settings) set) {
+  set.insert({{"heuristic_start", 0}, {"twins", 0}});
+  const Result result = solve(instance, {.threads = 1, .certificate = true, .settings = set});
+  EXPECT_EQ(oracle::check_certificate(instance, result.certificate, "proof").proven, result.status);
+  return result;
+}
+
+TEST(Fleet, TheLpOnArcsCountsTheVehiclesThatTimeNeeds) {
+  // Ten services of 25 take 250, so two shifts of 120 are too few. One hold would take them all.
+  Instance instance =
+      uniform_day(10, {{.capacity = Load{10}, .fixed_cost = Cost{1000}, .shift_end = Time{120}}});
+  for (int site = 1; site <= 10; ++site) instance.sites[site].service = Time{25};
+  for (int from = 0; from <= 10; ++from) {
+    for (int to = 0; to <= 10; ++to) instance.travel(from, to) = Time{0};
+  }
+  const Result result = solve(instance, {.threads = 1});
+  EXPECT_EQ(result.lower_bound, Cost{3 * 1000 + (10 + 3) * 10});
+  EXPECT_EQ(result.stats.counters.at("fleet_floors"), 1);
+  EXPECT_EQ(result.stats.counters.at("labels"), 0);
+  EXPECT_EQ(verified_without_plans(instance, {}).lower_bound, result.lower_bound);
+}
+
+TEST(Fleet, ALimitJoinsTheLabelsOnlyOnceTheLpBreaksIt) {
+  const auto solved_with = [](std::int64_t distance) {
+    Instance instance = uniform_day(6, {{.capacity = Load{3}, .max_distance = Cost{distance}}});
+    return verified_without_plans(instance, {{"arc_bound", 0}});
+  };
+  const Result loose = solved_with(40);  // Three customers fill the vehicle, and drive 40.
+  EXPECT_EQ(loose.lower_bound, Cost{2 * 40});
+  EXPECT_EQ(loose.stats.counters.at("rules_restored"), 0);
+  EXPECT_EQ(solved_with(39).lower_bound, Cost{3 * 30});
+}
+
+TEST(Regression, ARoomCutOverflowedInUnitsOfATinyVehicle) {
+  constexpr std::int64_t kHeavy = (std::int64_t{1} << 30) + 25;
+  Instance instance = uniform_day(
+      7, {{.count = 3, .capacity = Load{7}, .max_weight = Weight{(std::int64_t{1} << 32) + 1}},
+          {.count = 1, .capacity = Load{7}, .max_weight = Weight{1}}});
+  for (int site = 1; site <= 7; ++site) instance.sites[site].weight = Weight{kHeavy};
+  // Three customers to a vehicle.
+  EXPECT_EQ(verified_without_plans(instance, {}).lower_bound, Cost{(7 + 3) * 10});
+  EXPECT_EQ(verified_without_plans(instance, {{"arc_bound", 0}}).status, Status::optimal);
+}
+
+TEST(Regression, TheLargestPenaltiesLeftNoRoomForAScale) {
+  constexpr std::int64_t kFixed = 9'000'000'000'000;
+  Instance instance =
+      uniform_day(30, {{.count = 2, .capacity = Load{4}, .fixed_cost = Cost{kFixed}}});
+  instance.serve_most = true;
+  const Result result = verified_without_plans(instance, {});
+  EXPECT_EQ(result.status, Status::optimal);
+  EXPECT_EQ(result.lower_bound, Cost{2 * (kFixed + 50)});
 }
 
 TEST(Fleet, ThePapersAlgorithmsRefuseAnExtensionByName) {

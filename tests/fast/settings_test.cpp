@@ -39,9 +39,8 @@ TEST(Settings, AnOverrideLeavesTheAlgorithmsOtherValues) {
 }
 
 TEST(Settings, AFleetChangesTheDefaultsButNotTheOverrides) {
-  const Instance plain{.sites = std::vector<Site>(3)};
-  Instance day = plain;
-  day.fleet = {{.max_duration = Time{100}}};
+  const Traits plain{.customers = 2};
+  const Traits day{.customers = 2, .has_fleet = true, .has_limits = true};
   EXPECT_EQ(choose_settings({}, plain).arc_bound, 0);
   EXPECT_GT(choose_settings({}, day).arc_bound, 0);
   EXPECT_LT(choose_settings({}, day).ng_size, choose_settings({}, plain).ng_size);

@@ -24,8 +24,8 @@ std::string repeated(const std::string& part, int times) {
 class CertificateTest : public ::testing::Test {
  protected:
   [[nodiscard]] Verdict check(const std::string& body) const {
-    const std::string head =
-        "fvrptw-certificate 1\ncustomers " + std::to_string(instance.customers());
+    const std::string head = "fvrptw-certificate " + std::to_string(format) + "\ncustomers " +
+                             std::to_string(instance.customers());
     return check_certificate(instance, head + "\n" + body + "\nend\n", "proof", limits);
   }
   void expect_verified(const std::string& body, Status proven = Status::unknown) const {
@@ -41,6 +41,7 @@ class CertificateTest : public ::testing::Test {
 
   Instance instance = testing::uniform_instance({{1, 0}, {1, 0}, {1, 0}}, 1, 2);
   CheckLimits limits;
+  int format = 1;
   const std::string plan = "plan 50\nroute 1 2\nstack 1 H 1 2 H 1\nroute 3\nstack 3 H 1\n";
   /// Worth 45. Pairs have a reduced cost of 0, and single customers of 5.
   const std::string halves = "duals 1 0 | 15 15 15 |\n";
@@ -139,6 +140,33 @@ TEST_F(CertificateTest, CapacityCutsPay) {
   // 3 * 10 + 10 * ceil(3 / 2).
   expect_verified("bound 50\ncapacity 1 2 3\nduals 1 0 | 10 10 10 | 0 10\nleaf");
   expect_rejected("bound 51\ncapacity 1 2 3\nduals 1 0 | 10 10 10 | 0 10\nleaf", "leave room");
+}
+
+TEST_F(CertificateTest, ARoomCutCountsEachRouteForItsRoom) {
+  format = 3;
+  // Three items are a unit of 2 and a rest of 1. A vehicle counts for 2 steps, and the set needs 4.
+  const std::string cut = "room items 2 2 | 1 2 3\n";
+  expect_verified("bound 50\n" + cut + "duals 1 0 | 10 10 10 | 0 5\nleaf");
+  expect_rejected("bound 51\n" + cut + "duals 1 0 | 10 10 10 | 0 5\nleaf", "leave room");
+  expect_rejected("bound 54\n" + cut + "duals 1 0 | 10 10 10 | 0 6\nleaf", "negative");
+  const std::string duals = "\nduals 1 0 | 10 10 10 | 0 1\nleaf";
+  expect_rejected("bound 1\nroom items 0 2 | 1 2 3" + duals, "not positive");
+  expect_rejected("bound 1\nroom items 2 0 | 1 2 3" + duals, "not positive");
+  expect_rejected("bound 1\nroom weight 2 2 | 1 2 3" + duals, "doesn't limit");
+}
+
+TEST_F(CertificateTest, AHintNeverMakesAFalseClaimPass) {
+  format = 3;
+  for (const std::string hint : {"ignore | items\n", "ignore | windows stacks\n", "rates 0 1 0\n",
+                                 "rates 7 1000 3\n", "rates 0 10 0\nignore | items windows\n"}) {
+    expect_rejected("bound 48\nduals 1 0 | 16 16 16 |\n" + hint + "leaf", "negative");
+  }
+  // Without the items, three in one vehicle would be negative. The checker then carries them.
+  expect_verified("bound 45\n" + halves + "ignore | items\nleaf");
+  // At 5 an item, every arc is at 0 or above.
+  expect_verified("bound 45\n" + halves + "rates 0 5 0\nignore | items\nleaf");
+  expect_rejected("bound 45\n" + halves + "rates 0 -5 0\nleaf", "a rate is negative");
+  expect_rejected("bound 45\n" + halves + "ignore | items | items\nleaf", "one list");
 }
 
 TEST_F(CertificateTest, CutsAreNeverTakenOnTrust) {
