@@ -1,7 +1,10 @@
-"""Prints what each technique of the solver is worth, as the table in docs/performance.md.
+"""Prints what each technique of the solver is worth.
 
 It solves fixed instances without one technique at a time, and compares counted work, which neither
 the machine nor its load can change. A run that is cut short goes on where it stopped.
+
+An open instance counts with the work that it got, so the ratio of a row that closes fewer is too
+low. Any change sends the search down another path, so a mean within 10% of 1 says little.
 """
 
 import argparse

@@ -8,23 +8,23 @@ namespace fvrptw::fuzz {
 
 /// A departure from the paper's assumptions. An instance may be of several kinds.
 enum class Kind {
-  mixed,
+  mixed,  ///< Customers with both heavy and fragile items.
   delivery,
-  fleet,
-  zero_demand,
-  zero_time,
-  no_triangle,
-  depot_closes,
-  point_windows,
+  fleet,  ///< A tight limit on the number of vehicles.
+  zero_demand,  ///< Customers without items.
+  zero_time,  ///< Customers at one place, without service time.
+  no_triangle,  ///< A customer may be in reach only by a detour.
+  depot_closes,  ///< It opens late and closes early.
+  point_windows,  ///< Windows of one instant.
   asymmetric,
   forbidden_arcs,
   durations,  ///< Travel times unrelated to costs.
   no_windows,
   zero_costs,
-  ties,
+  ties,  ///< Few distinct costs, and equal orders at one place.
   huge_numbers,  ///< Costs and times near 10^9.
   huge_loads,    ///< A capacity near 10^9, at height 1.
-  infeasible,
+  infeasible,  ///< Too few vehicles, too many items, or a customer that no arc reaches.
   types,  ///< Vehicles with different holds, and counts of their own.
   weights,
   fixed_costs,
@@ -34,12 +34,12 @@ enum class Kind {
   max_distance,
   depots,
   open_ends,
-  allowed,
+  allowed,  ///< Vehicles with customers of their own.
   prizes,
   serve_most,
-  uneven,
-  two_sizes,
-  own_sizes,
+  uneven,  ///< A height for each stack.
+  two_sizes,  ///< A size for each kind of item.
+  own_sizes,  ///< Two sizes for each customer.
   pallets,  ///< Of 80 to 160 cm, and some of 240, under a roof of 240.
 };
 

@@ -1,5 +1,5 @@
 // Items of several sizes, and stacks of several heights, in the terms that labels know: all is cut
-// into equal pieces, to which the paper's rule applies. docs/holds.md says when that is exact.
+// into equal pieces, to which the paper's rule applies. docs/stacking-rule.md says when it's exact.
 #pragma once
 
 #include <vector>

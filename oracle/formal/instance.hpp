@@ -1,4 +1,4 @@
-// An instance and a plan as the kernel reads them. docs/formal.md has the layout.
+// An instance and a plan as the kernel reads them. docs/trust.md has the layout.
 #pragma once
 
 #include "fvrptw/instance.hpp"

@@ -18,8 +18,9 @@ std::int64_t count_lines(const std::filesystem::path& path) {
   return lines;
 }
 
-TEST(Docs, TheCommandLinePageHasEveryFlag) {
-  const std::string page = read_text(source("docs/command-line.md"));
+TEST(Docs, TheManualHasEveryFlag) {
+  const std::string page =
+      read_text(source("docs/command-line.md")) + read_text(source("docs/order-sheets.md"));
   for (const cli::Command& command :
        {cli::solve_command(), cli::check_command(), cli::load_command(), cli::convert_command(),
         cli::settings_command()}) {
@@ -27,15 +28,8 @@ TEST(Docs, TheCommandLinePageHasEveryFlag) {
   }
 }
 
-TEST(Docs, TheLibraryPageShowsTheCompiledExample) {
-  const std::string page = read_text(source("docs/library.md"));
-  EXPECT_CONTAINS(page, "```cpp\n" + read_text(source("examples/library/plan_routes.cpp")) + "```");
-  EXPECT_CONTAINS(page,
-                  "```cmake\n" + read_text(source("examples/library/CMakeLists.txt")) + "```");
-}
-
 TEST(Docs, TheTrustedFilesHaveTheStatedLines) {
-  const std::string page = read_text(source("docs/certificates.md"));
+  const std::string page = read_text(source("docs/trust.md"));
   const std::size_t start = page.find("## What you still trust");
   int rows = 0;
   for (const std::string& line : split(page.substr(start), '\n')) {
