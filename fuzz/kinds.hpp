@@ -10,22 +10,22 @@ namespace fvrptw::fuzz {
 enum class Kind {
   mixed,  ///< Customers with both heavy and fragile items.
   delivery,
-  fleet,  ///< A tight limit on the number of vehicles.
-  zero_demand,  ///< Customers without items.
-  zero_time,  ///< Customers at one place, without service time.
-  no_triangle,  ///< A customer may be in reach only by a detour.
-  depot_closes,  ///< It opens late and closes early.
+  fleet,          ///< A tight limit on the number of vehicles.
+  zero_demand,    ///< Customers without items.
+  zero_time,      ///< Customers at one place, without service time.
+  no_triangle,    ///< A customer may be in reach only by a detour.
+  depot_closes,   ///< It opens late and closes early.
   point_windows,  ///< Windows of one instant.
   asymmetric,
   forbidden_arcs,
   durations,  ///< Travel times unrelated to costs.
   no_windows,
   zero_costs,
-  ties,  ///< Few distinct costs, and equal orders at one place.
+  ties,          ///< Few distinct costs, and equal orders at one place.
   huge_numbers,  ///< Costs and times near 10^9.
   huge_loads,    ///< A capacity near 10^9, at height 1.
-  infeasible,  ///< Too few vehicles, too many items, or a customer that no arc reaches.
-  types,  ///< Vehicles with different holds, and counts of their own.
+  infeasible,    ///< Too few vehicles, too many items, or a customer that no arc reaches.
+  types,         ///< Vehicles with different holds, and counts of their own.
   weights,
   fixed_costs,
   unit_costs,
@@ -37,10 +37,10 @@ enum class Kind {
   allowed,  ///< Vehicles with customers of their own.
   prizes,
   serve_most,
-  uneven,  ///< A height for each stack.
+  uneven,     ///< A height for each stack.
   two_sizes,  ///< A size for each kind of item.
   own_sizes,  ///< Two sizes for each customer.
-  pallets,  ///< Of 80 to 160 cm, and some of 240, under a roof of 240.
+  pallets,    ///< Of 80 to 160 cm, and some of 240, under a roof of 240.
 };
 
 [[nodiscard]] constexpr bool is_of_holds(Kind kind) { return kind >= Kind::uneven; }

@@ -1,5 +1,5 @@
 // Whether items of any sizes fit stacks of any heights. docs/stacking-rule.md proves the two
-// exchanges that// shrink the search:
+// exchanges that shrink the search:
 //  1. Take the stacks in the order in which they get their first fragile item. Items of one kind
 //     and size can then go to them in their order of arrival.
 //  2. A stack may as well be filled until no further item can go on it.

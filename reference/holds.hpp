@@ -1,5 +1,5 @@
 // The two variants that the paper leaves open, in the forms that docs/stacking-rule.md proves.
-// Each tries// all that its statement allows, and is meant to be read.
+// Each tries all that its statement allows, and is meant to be read.
 #pragma once
 
 #include <vector>
