@@ -27,8 +27,8 @@ TEST(Heuristic, FindsNearlyEveryOptimumOfSmallInstancesWithAnyFeatures) {
   for (const Features features : {Features::all, Features::general, Features::holds}) {
     int feasible = 0;
     int found = 0;
-    for (std::uint64_t seed = 1; seed <= 150; ++seed) {
-      const Instance instance = fuzz::generate(seed, {.features = features, .customers = 8});
+    for (std::uint64_t seed = 1; seed <= 400; ++seed) {
+const Instance instance = fuzz::generate(seed, {.features = features, .customers = 8});
       const Result exact = solve(instance, {.threads = 1});
       const Result result = solve(instance, heuristic(500));
       feasible += exact.plan ? 1 : 0;
@@ -36,7 +36,7 @@ TEST(Heuristic, FindsNearlyEveryOptimumOfSmallInstancesWithAnyFeatures) {
       ASSERT_TRUE(oracle::replay(instance, *result.plan).accepted()) << seed;
       found += result.plan->cost == exact.plan.value().cost ? 1 : 0;
     }
-    EXPECT_GT(feasible, 50);
+    EXPECT_GT(feasible, 300);
     EXPECT_GE(100 * found, 97 * feasible);
   }
 }
