@@ -108,7 +108,7 @@ TEST(Fleet, ABranchOnTheFleetComesBeforeAnyCutWhereFixedCostsMakeTheGap) {
 
 /// So many customers of one item, 10 from each other and from the depot.
 Instance uniform_day(int customers, std::vector<VehicleType> fleet) {
-  return with_fleet(testing::uniform_instance(std::vector(customers, std::pair{1, 0}), 1, 1),
+  return with_fleet(test::uniform_instance(std::vector(customers, std::pair{1, 0}), 1, 1),
                     std::move(fleet));
 }
 
