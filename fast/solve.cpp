@@ -130,9 +130,11 @@ Result result_of(const Searched& searched, const Instance& instance, const Probl
     result.reason = explain_infeasibility(instance, problem, result.culprits);
     return result;
   }
-  if (searched.root_bound)
-    result.stats.root_bound =
-        std::max(*searched.root_bound + static_cast<double>(offset.value()), 0.0);
+  if (searched.root_bound) {
+    // An LP's value has noise, and that of large penalties outlasts their offset.
+    result.stats.root_bound = std::clamp(*searched.root_bound + static_cast<double>(offset.value()),
+                                         0.0, static_cast<double>(result.lower_bound.value()));
+  }
   if (searched.best) {
     result.plan = plan_of(problem, *searched.best);
     result.culprits = left_out(instance, problem, *result.plan, searched.bound + offset >= Cost{0});

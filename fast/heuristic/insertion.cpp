@@ -27,7 +27,7 @@ std::span<const int> first(const std::vector<int>& sites, std::size_t count) {
 
 /// Collects the places that may do for one customer. Whether one will is too hard to predict, so it
 /// decides without branches, by bounds that lie in the cache.
-template <bool kTimed>
+template <bool kTimed, bool kHasLimits>
 class Insertion::Screen {
  public:
   Screen(Insertion& owner, int customer, Cost below)
@@ -88,7 +88,7 @@ class Insertion::Screen {
  private:
   [[nodiscard]] bool may_take(const Schedule::Tour& tour) const {
     const bool has_room = needs_.load <= tour.room;
-    if (!schedule_.has_limits()) return has_room;
+    if constexpr (!kHasLimits) return has_room;
     return has_room & (needs_.weight <= tour.spare_weight) & (needs_.service <= tour.spare_time) &
            owner_.problem_.types[tour.type].reaches(customer_);
   }
@@ -98,7 +98,7 @@ class Insertion::Screen {
     return (site == kDepot) | (nearness_.cost(row_[site]) >= needs_.reach);
   }
 
-  void add(int after, Cost fine, bool wanted) {
+  [[gnu::always_inline]] void add(int after, Cost fine, bool wanted) {
     const Schedule::Call& from = schedule_.call(after);
     const Schedule::Call& to = schedule_.call(from.after);
     const Nearness::Pair in = row_[from.site];
@@ -109,7 +109,7 @@ class Insertion::Screen {
       const Time start = needs_.window.start_after(from.earliest, nearness_.transit(from.site, in));
       wanted &= needs_.window.admits(start);
       wanted &= start + nearness_.transit(customer_, out) <= to.latest;
-      if (schedule_.has_limits()) {
+      if constexpr (kHasLimits) {
         const Time detour =
             nearness_.transit(from.site, in) + nearness_.transit(customer_, out) - from.transit;
         wanted &= detour <= schedule_.tour(from.route).spare_time;
@@ -160,14 +160,17 @@ bool Insertion::insert(int customer, const Terms& terms) {
       2 * (kFirstNeighbours + schedule_.tours().size()) + schedule_.gaps().size() + problem_.sites;
   if (candidates_.size() < most_places) candidates_.resize(2 * most_places);
 
-  const Place best =
-      timed_ ? find_place<true>(customer, terms) : find_place<false>(customer, terms);
+  const auto find = [&]<bool kTimed>() {
+    return schedule_.has_limits() ? find_place<kTimed, true>(customer, terms)
+                                  : find_place<kTimed, false>(customer, terms);
+  };
+  const Place best = timed_ ? find.operator()<true>() : find.operator()<false>();
   if (!best.is_found()) return false;
   schedule_.insert(customer, best.type ? schedule_.start(schedule_.open(*best.type)) : best.after);
   return true;
 }
 
-template <bool kTimed>
+template <bool kTimed, bool kHasLimits>
 Insertion::Place Insertion::find_place(int customer, const Terms& terms) {
   Place best{.added = terms.below};
   if (terms.alone) try_new_routes(customer, terms, best);
@@ -177,7 +180,7 @@ Insertion::Place Insertion::find_place(int customer, const Terms& terms) {
     return static_cast<double>(best.added.value()) >
            times * static_cast<double>(needs_[customer].reach.value());
   };
-  Screen<kTimed> screen(*this, customer, best.added);
+  Screen<kTimed, kHasLimits> screen(*this, customer, best.added);
   for (const int site : first(nearest, kFirstNeighbours)) screen.add_beside(site);
   screen.add_changes();
   screen.improve(best);

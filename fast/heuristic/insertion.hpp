@@ -48,10 +48,10 @@ class Insertion {
 
     [[nodiscard]] bool is_found() const { return after >= 0 || type; }
   };
-  template <bool kTimed>
+  template <bool kTimed, bool kHasLimits>
   class Screen;
 
-  template <bool kTimed>
+  template <bool kTimed, bool kHasLimits>
   [[nodiscard]] Place find_place(int customer, const Terms& terms);
   void try_candidates(std::span<Candidate> candidates, int customer, Place& best);
   void try_place(int after, int customer, Place& best);

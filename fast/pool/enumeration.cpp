@@ -188,7 +188,10 @@ class Enumeration {
     };
     counters_.extensions += 4 + std::ssize(network_.out(path.site)) / 8;
     for (const Network::Arc& arc : network_.out(path.site)) {
-      const Passage passage(problem_.transit(arc.tail, arc.head), problem_.windows[arc.head]);
+      const Passage passage =
+          (network_.rules & kWindows) != 0
+              ? arc.passage
+              : Passage(problem_.transit(arc.tail, arc.head), problem_.windows[arc.head]);
       if (!passage.admits(path.time)) break;
       // A path that has visited a partner came from it.
       const auto is_linked = [&](int site) { return site == arc.head || test_bit(row, site); };
