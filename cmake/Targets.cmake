@@ -9,7 +9,10 @@ function(fvrptw_configure target)
     $<$<BOOL:${FVRPTW_WERROR}>:-Werror>)
   # GCC 12's own std::stable_sort calls a deprecated function, which Clang reports at each use.
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
-  target_compile_options(${target} PRIVATE $<$<BOOL:${FVRPTW_ASSERTIONS}>:-UNDEBUG>)
+  if(FVRPTW_ASSERTIONS)
+    # With fmt's own assertions on, GCC 12 sees an overflow in fmt::join that fmt has ruled out.
+    target_compile_options(${target} PRIVATE -UNDEBUG $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overflow>)
+  endif()
   if(FVRPTW_UNITY)
     fvrptw_join_folders(${target})
   endif()
