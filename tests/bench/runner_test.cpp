@@ -27,7 +27,7 @@ using RecordFile = InScratchFolder;
 TEST_F(RecordFile, KeepsTheHeuristicsRecordsInTheNewestFormat) {
   const Record record = stopped("a", 400, 1255.8, 60, Algorithm::heuristic);
   append_records(records, {record});
-  EXPECT_THAT(format_record(record), HasSubstr("\"format\":3"));
+  EXPECT_THAT(format_record(record), HasSubstr("\"format\": 3"));
   EXPECT_EQ(read_records(records).at(0).job.method.algorithm, Algorithm::heuristic);
 }
 

@@ -326,7 +326,7 @@ TEST(AsPeopleSaveIt, OneAccentIsEnoughToBeReadAsUtf8WithoutAWarning) {
 TEST(AsPeopleSaveIt, AFileOfTwoEncodingsIsNotReadInSilence) {
   const std::string file = "name,x,y,demand\nZoë Müller,0,0,0\nZo\xEB,1,1,1\n";
   EXPECT_THAT(warnings(file, kVehicle), HasSubstr("read as Windows-1252"));
-  EXPECT_THAT(refusal("\uFEFF" + file), HasSubstr("UTF-8 but is damaged"));
+  EXPECT_THAT(refusal("\uFEFF# éééééééééé\n" + file), HasSubstr("UTF-8 but is damaged"));
   EXPECT_THAT(refusal("1,\xEB,2\n"), HasSubstr("save it as UTF-8"));
 }
 
