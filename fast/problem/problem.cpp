@@ -9,8 +9,10 @@ namespace fvrptw::fast {
 namespace {
 
 /// With few sites, a path that merely fills its vehicle can have more visits than there are sites.
-/// It may have so many, unless costs are so large that their sums need all the room.
+/// It may have so many, unless sites are so few that remembering them all is cheaper than the
+/// cycles, or costs so large that their sums need all the room.
 constexpr int kVisitsOfAFullVehicle = 127;
+constexpr int kSitesCheapToRemember = 16;
 constexpr Cost kLargeCost{std::int64_t{1} << 44};
 
 Cost dearest_arc_from(const Subproblem& vehicle, int from) {
@@ -45,7 +47,7 @@ Problem::Problem(const Instance& instance, const Stop& stop, ArcTest arc_test)
   add_penalties(instance, pacer);
   add_measures(instance);
   add_fleet(instance);
-  if (dearest_arc + std::ranges::max(forfeits) < kLargeCost) {
+  if (sites > kSitesCheapToRemember && dearest_arc + std::ranges::max(forfeits) < kLargeCost) {
     for (Subproblem& type : types) type.most_visits = std::max(sites, kVisitsOfAFullVehicle);
   }
 

@@ -153,6 +153,20 @@ TEST(Days, OurSolverAgreesAndOverHalfOfItsSolvesStartFromTheSecondBestPlan) {
   EXPECT_GT(count_of(tally, kCertificates), count_of(tally, kSolvesFromWorse));
 }
 
+TEST(Regression, TheNoiseOfLargePenaltiesLiftedTheRootBoundAboveTheOptimum) {
+  const Tally tally = agreeing({.seed = 27, .count = 1, .recipe = {Features::general}});
+  EXPECT_GT(count_of(tally, kSolvesFromWorse), 0);
+}
+
+TEST(Regression, LongCyclesAmongAFewCustomersMadeSolvesHang) {
+  for (const auto& [seed, features] :
+       {std::pair{1'000'806U, Features::days}, {383, Features::holds}}) {
+    const Tally tally =
+        agreeing({.seed = seed, .count = 1, .recipe = {features}, .time_limit = 60});
+    EXPECT_GT(count_of(tally, kSolves), 0);
+  }
+}
+
 TEST(Larger, AGoodPlanKeepsEveryRuleAndMostDaysHaveOne) {
   int found = 0;
   for (std::uint64_t seed = 0; seed < 20; ++seed) {
