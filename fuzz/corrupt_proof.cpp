@@ -106,7 +106,7 @@ class Corrupter {
 
   void change(CapacityCut& cut) {
     if (draw_.percent(cut.rooms ? 70 : 20)) {
-      if (!cut.rooms) cut.rooms.emplace();
+      if (!cut.rooms) cut.rooms = CapacityCut::Rooms{};
       if (draw_.percent(20)) cut.rooms->by_weight = !cut.rooms->by_weight;
       if (draw_.percent(40)) cut.rooms->steps += draw_.one_of({1, -1, 3});
       return nudge(cut.rooms->unit, 1);

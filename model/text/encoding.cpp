@@ -60,7 +60,8 @@ std::string_view detect(std::string_view bytes, const Source& source) {
   constexpr int kAnyBytes = 10;             // Its confidence where nothing speaks for or against.
   UErrorCode error = U_ZERO_ERROR;
   const icu::LocalUCharsetDetectorPointer detector(ucsdet_open(&error));
-  ucsdet_setText(detector.getAlias(), bytes.data(), std::min(bytes.size(), kSample), &error);
+  bytes = bytes.substr(0, kSample);
+  ucsdet_setText(detector.getAlias(), bytes.data(), bytes.size(), &error);
   int count = 0;
   const UCharsetMatch** matches = ucsdet_detectAll(detector.getAlias(), &count, &error);
   for (const UCharsetMatch* match : std::span(matches, count)) {
@@ -106,7 +107,7 @@ bool Character::is_typographic() const { return plain_form(bytes) != bytes; }
 Character take_character(std::string_view& text) {
   std::size_t length = 0;
   UChar32 code = 0;
-  U8_NEXT(text, length, text.size(), code);
+  U8_NEXT(text, length, text.size(), code);  // NOLINT(bugprone-inc-dec-in-conditions)
   const Character character{text.substr(0, code < 0 ? 1 : length), code};
   text.remove_prefix(character.bytes.size());
   return character;

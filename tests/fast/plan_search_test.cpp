@@ -30,7 +30,7 @@ TEST(Heuristic, FindsNearlyEveryOptimumOfSmallInstancesWithAnyFeatures) {
     int feasible = 0;
     int found = 0;
     for (std::uint64_t seed = 1; seed <= 400; ++seed) {
-const Instance instance = fuzz::generate(seed, {.features = features, .customers = 8});
+      const Instance instance = fuzz::generate(seed, {.features = features, .customers = 8});
       const Result exact = solve(instance, {.threads = 1});
       const Result result = solve(instance, heuristic(500));
       feasible += exact.plan ? 1 : 0;
