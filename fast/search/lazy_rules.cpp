@@ -46,6 +46,9 @@ bool has_wide_windows(const Subproblem& vehicle) {
   return arcs >= kWideWindows * served * served;
 }
 
+/// Labels without the items can't keep their order either.
+RuleSet in_force(RuleSet rules) { return (rules & kItems) != 0 ? rules : rules & ~kStacks; }
+
 RuleSet with_what_it_needs(RuleSet rules) {
   return rules | ((rules & kDuration) != 0 ? kWindows : 0) | ((rules & kStacks) != 0 ? kItems : 0);
 }
@@ -86,7 +89,7 @@ bool restore_rules(const Problem& problem, const Support& support, RuleSet wante
   std::map<std::pair<int, RuleSet>, double> costs;
   for (const auto& [route, value] : support) {
     const Subproblem& vehicle = problem.types[route.type];
-    const RuleSet missing = wanted & vehicle.rules() & ~graph.rules[route.type];
+    const RuleSet missing = wanted & vehicle.rules() & ~in_force(graph.rules[route.type]);
     if (missing == 0) continue;
     RuleSet broken = vehicle.broken_by(route.visits);
     // These two count only with the other rule, which may be all that it takes.
@@ -108,7 +111,8 @@ bool restore_rules(const Problem& problem, const Support& support, RuleSet wante
   for (const auto& [type, rule] : dearest) graph.rules[type] |= with_what_it_needs(rule.second);
 
   master.ban_routes([&](const Route& route) {
-    return (problem.types[route.type].broken_by(route.visits) & graph.rules[route.type]) != 0;
+    return (problem.types[route.type].broken_by(route.visits) &
+            in_force(graph.rules[route.type])) != 0;
   });
   return true;
 }

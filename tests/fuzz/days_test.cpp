@@ -159,12 +159,22 @@ TEST(Regression, TheNoiseOfLargePenaltiesLiftedTheRootBoundAboveTheOptimum) {
 }
 
 TEST(Regression, LongCyclesAmongAFewCustomersMadeSolvesHang) {
-  for (const auto& [seed, features] :
-       {std::pair{1'000'806U, Features::days}, {383, Features::holds}}) {
-    const Tally tally =
-        agreeing({.seed = seed, .count = 1, .recipe = {features}, .time_limit = 60});
-    EXPECT_GT(count_of(tally, kSolves), 0);
-  }
+  const Tally tally = agreeing({.seed = 1'000'806, .count = 1, .recipe = kDays, .time_limit = 60});
+  EXPECT_GT(count_of(tally, kSolves), 0);
+}
+
+TEST(Regression, LabelsWithoutItemsNeverGotTheStackingRuleBack) {
+  const Instance instance = generate(383, {Features::holds});
+  const auto root_bound = [&](int lazy) {
+    return solve(instance, {.threads = 1,
+                            .settings = {{"lazy_capacity", lazy},
+                                         {"axis", 1},
+                                         {"proximal", 0},
+                                         {"fleet_floor", 0},
+                                         {"cut_rounds", 0}}})
+        .stats.root_bound.value();
+  };
+  EXPECT_NEAR(root_bound(1), root_bound(0), 1e-6);
 }
 
 TEST(Larger, AGoodPlanKeepsEveryRuleAndMostDaysHaveOne) {
