@@ -10,6 +10,7 @@
 #include "oracle/pricing.hpp"
 #include "oracle/routes.hpp"
 #include "tests/oracle/instances.hpp"
+#include "tests/oracle/set_costs.hpp"
 
 namespace fvrptw::oracle {
 namespace {
@@ -63,18 +64,7 @@ TEST(Exhaustive, KeepsTheCheapestOfAllRoutesForEachSet) {
   std::mt19937 random(3);
   for (int round = 0; round < 500; ++round) {
     const Instance instance = test::random_instance(random, 7);
-    std::vector<Cost> cheapest(1 << 7, kForbidden);
-    for_each_route(instance, instance.vehicle_types()[0],
-                   [&](const std::vector<int>& customers, Cost cost) {
-                     int set = 0;
-                     for (const int customer : customers) set |= 1 << (customer - 1);
-                     cheapest[set] = std::min(cheapest[set], cost);
-                   });
-    std::vector<Cost> kept;
-    for (const auto& route : cheapest_routes(instance)) {
-      kept.push_back(route ? route->cost : kForbidden);
-    }
-    ASSERT_EQ(kept, cheapest) << "round " << round;
+    ASSERT_EQ(test::kept_costs(instance), test::cheapest_costs(instance)) << "round " << round;
   }
 }
 

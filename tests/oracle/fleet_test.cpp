@@ -8,6 +8,7 @@
 #include "fvrptw/oracle.hpp"
 #include "oracle/routes.hpp"
 #include "tests/oracle/instances.hpp"
+#include "tests/oracle/set_costs.hpp"
 
 namespace fvrptw::oracle {
 namespace {
@@ -281,17 +282,7 @@ TEST(FleetRoutes, TheCheapestOfEachSetSurvivesDominance) {
   std::mt19937 random(5);
   for (int round = 0; round < 3000; ++round) {
     const Instance instance = random_limits(random, 6);
-    std::vector<Cost> cheapest(1 << 6, kForbidden);
-    for_each_route(instance, instance.fleet[0], [&](const std::vector<int>& customers, Cost cost) {
-      int set = 0;
-      for (const int customer : customers) set |= 1 << (customer - 1);
-      cheapest[set] = std::min(cheapest[set], cost);
-    });
-    std::vector<Cost> kept;
-    for (const auto& route : cheapest_routes(instance)) {
-      kept.push_back(route ? route->cost : kForbidden);
-    }
-    ASSERT_EQ(kept, cheapest) << "round " << round;
+    ASSERT_EQ(test::kept_costs(instance), test::cheapest_costs(instance)) << "round " << round;
   }
 }
 
