@@ -89,8 +89,10 @@ class Insertion::Screen {
   [[nodiscard]] bool may_take(const Schedule::Tour& tour) const {
     const bool has_room = needs_.load <= tour.room;
     if constexpr (!kHasLimits) return has_room;
-    return has_room & (needs_.weight <= tour.spare_weight) & (needs_.service <= tour.spare_time) &
-           owner_.problem_.types[tour.type].reaches(customer_);
+    const bool is_reached = owner_.problem_.types[tour.type].reaches(customer_);
+    const bool has_weight = needs_.weight <= tour.spare_weight;
+    const bool has_time = needs_.service <= tour.spare_time;
+    return has_room & is_reached & has_weight & has_time;
   }
 
   [[nodiscard]] bool is_far(int call) const {

@@ -201,9 +201,8 @@ class NodeSolver {
   }
 
   bool restore(const Support& support, RuleSet wanted, double least_cost) {
-    if (!settings_.stacking_in_pricing && node_.depth <= context_.problem.customers) {
-      // Path cuts keep that rule, one order of the customers at a time, unless the tree is so deep
-      // that it is trying them all.
+    if (!settings_.stacking_in_pricing && !is_very_deep()) {
+      // Path cuts keep that rule, one order of the customers at a time.
       wanted &= ~kStacks;
     }
     if (!restore_rules(context_.problem, support, wanted, least_cost, node_.graph, *master_))
@@ -216,7 +215,7 @@ class NodeSolver {
   /// Puts back a rule that the solution breaks, and that labels have ignored so far.
   bool repair(const Support& support) {
     if (restore(support, kAllRules, 0)) return true;
-    if (settings_.ng_before_cuts && forbid_its_cycles(support)) return true;
+    if ((settings_.ng_before_cuts || is_very_deep()) && forbid_its_cycles(support)) return true;
     primal_.catch_up(*master_);
     return is_open() && !settings_.stacking_in_pricing &&
            add(separator_.path_cuts(master_->rows(), support));
@@ -312,6 +311,9 @@ class NodeSolver {
     return is_open() && level_ < node_.bound &&
            above(node_.bound) > kLeadToGiveWay * above(findings_.target());
   }
+
+  /// The tree is trying all orders of the customers, to make up for a weak relaxation.
+  [[nodiscard]] bool is_very_deep() const { return node_.depth > context_.problem.customers; }
 
   [[nodiscard]] bool has_ended() const { return choice_ || outcome_.gives_way; }
   [[nodiscard]] bool is_open() const { return !findings_.closed(); }

@@ -159,8 +159,10 @@ TEST(Regression, TheNoiseOfLargePenaltiesLiftedTheRootBoundAboveTheOptimum) {
 }
 
 TEST(Regression, LongCyclesAmongAFewCustomersMadeSolvesHang) {
-  const Tally tally = agreeing({.seed = 1'000'806, .count = 1, .recipe = kDays, .time_limit = 60});
-  EXPECT_GT(count_of(tally, kSolves), 0);
+  for (const std::uint64_t seed : {1'000'806, 1'005'613}) {
+    const Tally tally = agreeing({.seed = seed, .count = 1, .recipe = kDays, .time_limit = 60});
+    EXPECT_GT(count_of(tally, kSolves), 0);
+  }
 }
 
 TEST(Regression, LabelsWithoutItemsNeverGotTheStackingRuleBack) {
