@@ -70,7 +70,7 @@ std::vector<Option> with_file_flags(std::vector<Option> options) {
        {.name = "--fleet",
         .value = "FILE",
         .help =
-            "A CSV with a row for each type of vehicle: name, count, capacity, height and more.",
+            "A CSV with a row for each vehicle or type: name, count, capacity, height and more.",
         .path = true},
        {.name = "--column",
         .value = "ROLE=HEADER",

@@ -164,8 +164,9 @@ void Labeling::find_rivals(Batch batch) {
 }
 
 // On an arc that forgets what the rival remembers beyond the label, its step dominates the label's.
+// No arc forgets its own head, so the rival may go there too.
 bool Labeling::loses_to(const Word* rival, int index, const Network::Arc& arc) const {
-  if (rival == nullptr || (arc.bit >= 0 && test_bit(rival, arc.bit))) return false;
+  if (rival == nullptr) return false;
   const Word* const own = store_.state(arc.tail, index);
   const Word* const kept = network_->memory(arc);
   Word more = 0;
