@@ -73,6 +73,11 @@ Exit run_check(const Arguments& arguments) {
     verdict = verify(instance, *path, limits, time_limit);
   const report::Findings findings = report::examine(instance, plan, verdict);
   if (const auto warning = report::worse_plan_warning(instance, findings)) warnings.add(*warning);
+  if (findings.outcome() == report::Findings::Outcome::rejected && !instance.reading.empty()) {
+    warnings.add(
+        "what is rejected may be about another reading of the sheet, by other flags or an "
+        "earlier release; 'fvrptw convert' shows this one");
+  }
 
   Outputs outputs(arguments);
   outputs.write("--report",

@@ -47,6 +47,10 @@ class Arguments {
   /// `values` has an entry for each option of the command, empty if it was not given.
   explicit Arguments(Values values) : values_(std::move(values)) {}
 
+  void add(const std::string& name, std::string value) {
+    values_.at(name).push_back(std::move(value));
+  }
+
   [[nodiscard]] bool has(std::string_view name) const { return !all(name).empty(); }
   [[nodiscard]] const std::vector<std::string>& all(std::string_view name) const;
   [[nodiscard]] std::optional<std::string> text(std::string_view name) const;

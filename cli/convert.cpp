@@ -35,7 +35,8 @@ Command convert_command() {
                                        .letter = "-o",
                                        .path = true,
                                        .required = true}}),
-          .examples = {"fvrptw convert examples/shops.csv --capacity 12 --height 3 -o shops.vrp"},
+          .examples =
+              {"fvrptw convert examples/shops.csv --capacity 12 --height 3 --pickup -o shops.vrp"},
           .run = run_convert};
 }
 

@@ -1,5 +1,6 @@
 #include "cli/instance_flags.hpp"
 
+#include "cli/asking.hpp"
 #include "model/hold.hpp"
 
 namespace fvrptw::cli {
@@ -11,6 +12,24 @@ constexpr std::int64_t kLargest = 1'000'000'000;
 Rounding parse_rounding(const std::string& name) {
   if (name == "nearest") return Rounding::nearest;
   return name == "exact" ? Rounding::exact : Rounding::dimacs;
+}
+
+ReadOptions file_options(const Arguments& arguments) {
+  ReadOptions options = read_options(arguments);
+  options.max_weight = arguments.amount("--max-weight");
+  options.speed = arguments.amount("--speed");
+  options.detour = arguments.amount("--detour");
+  if (const auto path = arguments.text("--matrix")) options.matrix = InputFile{*path};
+  if (const auto path = arguments.text("--durations")) options.durations = InputFile{*path};
+  if (const auto path = arguments.text("--fleet")) options.fleet = InputFile{*path};
+  options.columns = arguments.all("--column");
+  options.ignored_columns = arguments.all("--ignore-column");
+  options.other_columns_are_notes = arguments.has("--other-columns");
+  options.depot_rows = arguments.all("--depot");
+  if (const auto path = arguments.text("--depots")) options.depots = InputFile{*path};
+  options.matrix_unit = arguments.text("--matrix-unit").value_or("");
+  options.durations_unit = arguments.text("--durations-unit").value_or("");
+  return options;
 }
 
 }  // namespace
@@ -39,7 +58,10 @@ std::vector<Option> with_instance_flags(std::vector<Option> options) {
         "limit."},
        {"--serve-most", "",
         "If not all customers can be served, serve as many as possible, then at least cost."},
-       {"--delivery", "", "Deliver the items instead of picking them up."},
+       {"--delivery", "", "The items are loaded at the depot, and delivered."},
+       {"--pickup", "",
+        "The items are picked up. An order sheet needs this or --delivery if it stacks heavy and "
+        "fragile items."},
        {.name = "--rounding",
         .value = "RULE",
         .help = "How distances are made from coordinates. Default: what the file states, else "
@@ -72,10 +94,29 @@ std::vector<Option> with_file_flags(std::vector<Option> options) {
         .help =
             "A CSV with a row for each vehicle or type: name, count, capacity, height and more.",
         .path = true},
+       {"--matrix-unit", "UNIT", "That of --matrix, such as km, m or mi, whatever the file says."},
+       {"--durations-unit", "UNIT", "That of the driving times: s, min or h."},
+       {.name = "--depots",
+        .value = "FILE",
+        .help = "A CSV with a row for each depot: name, position and hours.",
+        .path = true},
+       {.name = "--depot",
+        .value = "NAME",
+        .help = "The row with this name or id, or on 'line N', is a depot. May be repeated.",
+        .repeatable = true},
+       {.name = "--config",
+        .value = "FILE",
+        .help = "Take flags from a TOML file, with lines like speed = 35. The command line "
+                "overrules it.",
+        .path = true},
+       {.name = "--other-columns",
+        .value = "note",
+        .help = "Make a note of every column that is not understood, in place of asking.",
+        .choices = {"note"}},
        {.name = "--column",
         .value = "ROLE=HEADER",
-        .help =
-            "Say what a column is, with a unit if need be: 'service min=Stay'. May be repeated.",
+        .help = "Say what a column is, with a unit if need be: 'service min=Stay'. fleet:HEADER "
+                "and orders:HEADER name one file's column. May be repeated.",
         .repeatable = true},
        {.name = "--ignore-column",
         .value = "HEADER",
@@ -95,6 +136,7 @@ ReadOptions read_options(const Arguments& arguments) {
   options.unlimited_vehicles = arguments.text("--vehicles") == "unlimited";
   if (!options.unlimited_vehicles) options.vehicles = arguments.integer("--vehicles", 1, kLargest);
   options.delivery = arguments.has("--delivery");
+  options.pickup = arguments.has("--pickup");
   if (const auto name = arguments.text("--rounding")) options.rounding = parse_rounding(*name);
   options.fixed_cost = arguments.amount("--fixed-cost");
   options.max_duration = arguments.amount("--max-duration");
@@ -125,19 +167,21 @@ Option instance_argument() {
 }
 
 Instance load_instance(const Arguments& arguments, Warnings& warnings) {
-  ReadOptions options = read_options(arguments);
-  options.max_weight = arguments.amount("--max-weight");
-  options.speed = arguments.amount("--speed");
-  options.detour = arguments.amount("--detour");
-  if (const auto path = arguments.text("--matrix")) options.matrix = InputFile{*path};
-  if (const auto path = arguments.text("--durations")) options.durations = InputFile{*path};
-  if (const auto path = arguments.text("--fleet")) options.fleet = InputFile{*path};
-  options.columns = arguments.all("--column");
-  options.ignored_columns = arguments.all("--ignore-column");
-  std::vector<std::string> found;
-  Instance instance = read_instance(arguments.text("INSTANCE").value(), options, &found);
-  for (const std::string& warning : found) warnings.add(warning);
-  return instance;
+  const std::string path = arguments.text("INSTANCE").value();
+  Arguments answered = arguments;
+  for (bool asked = false;; asked = true) {
+    try {
+      std::vector<std::string> found;
+      Instance instance = read_instance(path, file_options(answered), &found);
+      for (const std::string& warning : found) warnings.add(warning);
+      if (asked) offer_to_save(answered, with_file_flags({}));
+      return instance;
+    } catch (const text::OpenQuestions& open) {
+      // A pipe can't be read again.
+      if (!std::filesystem::is_regular_file(path) || !ask_on_terminal(open.questions(), answered))
+        throw;
+    }
+  }
 }
 
 }  // namespace fvrptw::cli

@@ -19,7 +19,8 @@ namespace fvrptw::cli {
 
 [[nodiscard]] Option instance_argument();
 
-/// Reads that argument's file under those of with_file_flags.
+/// Reads that argument's file under those of with_file_flags. On a terminal, asks what it leaves
+/// open.
 [[nodiscard]] Instance load_instance(const Arguments& arguments, Warnings& warnings);
 
 /// Of `--heights`; empty if that is not given.

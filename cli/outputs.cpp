@@ -28,7 +28,7 @@ bool same_file(const fs::path& a, const fs::path& b) {
 void check_outputs(const Arguments& arguments, std::initializer_list<std::string_view> inputs,
                    std::initializer_list<std::string_view> outputs) {
   std::vector<std::string_view> taken = inputs;
-  taken.insert(taken.end(), {"--matrix", "--durations", "--fleet"});
+  taken.insert(taken.end(), {"--matrix", "--durations", "--fleet", "--depots", "--config"});
   for (const std::string_view output : outputs) {
     const auto path = arguments.text(output);
     if (!path) continue;

@@ -6,6 +6,8 @@
 
 #include "cli/suggestion.hpp"
 #include "fvrptw/instance.hpp"
+#include "model/files.hpp"
+#include "model/text/encoding.hpp"
 
 // CLI11 matches the flags. The other words are placed here, as CLI11 would read "[a,b]" as a list.
 namespace fvrptw::cli {
@@ -77,6 +79,66 @@ void place_positionals(const Command& command, const Words& words, Arguments::Va
   }
 }
 
+/// CLI11 takes every # for a comment and knows no escapes, though headings hold both. So it gets
+/// the text with each string replaced by its index in `strings`, behind a mark, and each list on
+/// one line.
+std::string without_strings(std::string_view toml, Words& strings, const std::string& path) {
+  std::string rest;
+  bool in_list = false;
+  for (std::size_t at = 0; at < toml.size(); ++at) {
+    const char quote = toml[at];
+    if (quote == '#') {
+      at = std::min(toml.find('\n', at), toml.size()) - 1;
+    } else if (quote == '"' || quote == '\'') {
+      rest += '@' + std::to_string(strings.size());
+      std::string& text = strings.emplace_back();
+      for (++at; at < toml.size() && toml[at] != quote && toml[at] != '\n'; ++at) {
+        const std::string_view next = toml.substr(at, 2);
+        text += toml[quote == '"' && (next == "\\\\" || next == "\\\"") ? ++at : at];
+      }
+      if (at == toml.size() || toml[at] != quote)
+        throw InputError(path + ": a quote is opened but not closed");
+    } else {
+      if (quote == '[' || quote == ']') in_list = quote == '[';
+      rest += in_list && quote == '\n' ? ' ' : quote;
+    }
+  }
+  return rest;
+}
+
+/// Adds the file's flags to those of the command line, which overrule the ones that can't repeat.
+void add_config(const Command& command, const std::string& path, Arguments::Values& values) {
+  constexpr std::size_t kLargestConfig = 1 << 20;
+  Words strings;
+  std::istringstream toml(without_strings(
+      text::decode(read_file(path, kLargestConfig), text::Source(path)), strings, path));
+  const Arguments::Values typed = values;
+  for (const CLI::ConfigItem& item : CLI::ConfigTOML().from_config(toml)) {
+    std::string name = "--" + item.fullname();
+    std::ranges::replace(name, '_', '-');
+    const auto option = std::ranges::find(command.options, name, &Option::name);
+    if (option == command.options.end() || name == "--config")
+      refuse(command, path + ": unknown flag " + name);
+    if (!option->repeatable && item.inputs.size() != 1)
+      refuse(command, path + ": " + name + " takes one value");
+    const bool is_direction = name == "--pickup" || name == "--delivery";
+    if (is_direction && !(typed.at("--pickup").empty() && typed.at("--delivery").empty())) continue;
+    if (!option->repeatable && !typed.at(name).empty()) continue;
+    for (std::string value : item.inputs) {
+      for (std::size_t index = 0; index < strings.size(); ++index) {
+        if (value != '@' + std::to_string(index)) continue;
+        value = strings[index];
+        break;
+      }
+      const bool is_bad_switch = !option->takes_value() && value != "true" && value != "false";
+      const std::string cause = is_bad_switch ? "must be true or false" : objection(*option, value);
+      if (!cause.empty()) refuse(command, fmt::format("{}: {}: {}", path, name, cause));
+      const bool is_off = !option->takes_value() && value == "false";
+      if (!is_off && std::ranges::count(values[name], value) == 0) values[name].push_back(value);
+    }
+  }
+}
+
 }  // namespace
 
 std::optional<Arguments> parse_arguments(const Command& command, const Words& words) {
@@ -96,6 +158,10 @@ std::optional<Arguments> parse_arguments(const Command& command, const Words& wo
   place_positionals(command, positional_words(command, app.remaining()), values);
   for (const Option& option : command.options) {
     if (!option.positional()) values[option.name] = app.get_option(option.name)->results();
+  }
+  if (values.contains("--config") && !values["--config"].empty())
+    add_config(command, Words(values["--config"]).front(), values);
+  for (const Option& option : command.options) {
     if (option.required && values[option.name].empty()) {
       refuse(command, option.name + " is required");
     }

@@ -35,10 +35,11 @@ std::vector<Order> draw_day(Choices& draw) {
   std::vector<Order> day{{"Yard", north, east, opens, opens + 600}};
   for (std::int64_t count = draw.between(1, 6); count > 0; --count) {
     const std::int64_t start = opens + draw.between(0, 400);
+    // At night, 00:00 to 00:00 may be all day too, and is refused.
     day.push_back(
         {fmt::format("{} {}", draw.one_of({"Café", "Lee, Ltd", "\"Joe's\"", "A;B", "Mill"}), count),
          north + draw.between(-200, 200), east + draw.between(-200, 200), start,
-         start + draw.between(0, 180), draw.between(0, 3), draw.between(2, 4),
+         start + draw.between(start == 1440 ? 1 : 0, 180), draw.between(0, 3), draw.between(2, 4),
          draw.between(1, 99) * 10, 3 * draw.between(1, 20)});
   }
   return day;
@@ -232,8 +233,8 @@ Instance read_day(Choices& draw, const std::vector<Order>& day,
   const std::string orders = clerk.save(columns);
   const std::string fleet = clerk.save(clerk.fleet());
   RC_LOG() << orders << '\n' << fleet << '\n';
-  Instance instance =
-      parse_instance(orders, "day.csv", {.speed = 40, .fleet = InputFile{"fleet.csv", fleet}});
+  Instance instance = parse_instance(
+      orders, "day.csv", {.speed = 40, .fleet = InputFile{"fleet.csv", fleet}, .pickup = true});
   RC_ASSERT(parse_instance(format_instance(instance), "converted") == instance);
   instance.units.clock = Units::Clock::hours24;
   instance.units.origin = 0;

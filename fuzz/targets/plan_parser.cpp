@@ -17,7 +17,7 @@ using namespace fvrptw;
 Instance small_instance(Rounding rounding) {
   return parse_instance(
       "name,x,y,demand,fragile\nyard,0,0,0,0\nA \"1\",3,4,2,2\nZo\u00EB,1,1,3,0\n\\,7,2,1,1\n",
-      "small", {.capacity = Load{6}, .height = Load{3}, .rounding = rounding});
+      "small", {.capacity = Load{6}, .height = Load{3}, .rounding = rounding, .pickup = true});
 }
 
 std::optional<Plan> try_to_read(std::string_view bytes, const Instance& instance) {

@@ -1,5 +1,6 @@
 // An order sheet with the files beside it, which follow it after form feeds: the fleet, the matrix,
-// the durations and a --column. The first byte chooses the flags; "0" chooses none.
+// the durations and a --column. The first byte chooses the flags; "0" chooses only those that
+// answer the commonest questions.
 #include <algorithm>
 #include <cstdint>
 
@@ -29,6 +30,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if ((flags & 8) != 0) options.max_duration = options.max_weight = 300.5;
   if ((flags & 16) != 0) options.customers = 1;
   if ((flags & 32) != 0) options.pattern = "LH";
+  options.pickup = options.other_columns_are_notes = (flags & 64) == 0;
+  if ((flags & 128) != 0) options.depots.swap(options.durations);
   const std::optional<Instance> instance = fuzz::read_back(sheet, options);
   if (!instance) return 0;
   for (const Site& site : instance->sites) {

@@ -87,6 +87,7 @@ struct Draft {
   std::vector<DraftType> fleet = std::vector<DraftType>(1);  ///< Never empty.
   bool serve_most = false;
   Operation operation = Operation::pickup;
+  bool states_operation = false;
   bool states_fragility = false;
   Units units;
 

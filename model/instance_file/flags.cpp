@@ -136,7 +136,11 @@ void station_at_every_depot(Draft& draft, const Source& source) {
 void apply_flags(const ReadOptions& options, Draft& draft, const Source& source) {
   if (options.customers) keep_customers(*options.customers, draft, source);
   if (!options.pattern.empty()) apply_pattern(options.pattern, draft, source);
-  if (options.delivery) draft.operation = Operation::delivery;
+  if (options.delivery && options.pickup) source.fail("a plan has either --pickup or --delivery");
+  if (options.delivery || options.pickup) {
+    draft.operation = options.delivery ? Operation::delivery : Operation::pickup;
+    draft.states_operation = true;
+  }
   if (options.serve_most) draft.serve_most = true;
   apply_to_every_vehicle(options, draft, source);
   if (draft.noted_types.empty() && !draft.is_sheet)

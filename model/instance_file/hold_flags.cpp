@@ -85,6 +85,20 @@ void require_holds(bool by_flags, const Draft& draft, const Source& source) {
   }
 }
 
+/// A route that can be stacked one way round may crush items the other way round.
+void ask_for_direction(const Draft& draft, const Source& source) {
+  const auto is_stacked = [](const DraftType& type) { return type.vehicle.height > Load{1}; };
+  const auto has_fragile = [](const DraftSite& site) { return site.fragile > 0; };
+  const auto has_heavy = [](const DraftSite& site) { return site.demand > site.fragile; };
+  if (!draft.is_sheet || draft.states_operation || std::ranges::none_of(draft.fleet, is_stacked) ||
+      std::ranges::none_of(draft.sites, has_fragile) ||
+      std::ranges::none_of(draft.sites, has_heavy))
+    return;
+  source.ask("heavy and fragile items are stacked, so it matters which way they go",
+             {{"--delivery", "", "if they are loaded at the depot"},
+              {"--pickup", "", "if they are brought to it"}});
+}
+
 void warn_of_idle_stacking_rule(const Draft& draft, const Source& source) {
   const bool has_fragile =
       std::ranges::any_of(draft.sites, [](const DraftSite& site) { return site.fragile > 0; });
@@ -115,6 +129,7 @@ void apply_hold_flags(const ReadOptions& options, Draft& draft, const Source& so
   replace_hold(options, draft, source);
   replace_sizes(options, draft, source);
   if (options.no_stacking) remove_stacks(draft, source);
+  ask_for_direction(draft, source);
   require_holds(options.capacity || options.height || !options.heights.empty(), draft, source);
   warn_of_idle_stacking_rule(draft, source);
 }

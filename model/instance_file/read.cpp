@@ -9,6 +9,7 @@
 #include "model/limits.hpp"
 #include "model/sheet/sheet.hpp"
 #include "model/text/encoding.hpp"
+#include "model/text/question.hpp"
 
 namespace fvrptw {
 namespace instance_file {
@@ -20,6 +21,11 @@ void refuse_sheet_flags(const ReadOptions& options, const Source& source) {
                                     {options.matrix.has_value(), "--matrix"},
                                     {options.durations.has_value(), "--durations"},
                                     {options.fleet.has_value(), "--fleet"},
+                                    {options.depots.has_value(), "--depots"},
+                                    {!options.depot_rows.empty(), "--depot"},
+                                    {!options.matrix_unit.empty(), "--matrix-unit"},
+                                    {!options.durations_unit.empty(), "--durations-unit"},
+                                    {options.other_columns_are_notes, "--other-columns"},
                                     {!options.columns.empty(), "--column"},
                                     {!options.ignored_columns.empty(), "--ignore-column"}}) {
     if (given) source.fail("{} is for order sheets in CSV, and this file is none", flag);
@@ -114,11 +120,19 @@ Draft read_draft(std::string_view content, const ReadOptions& options, const Sou
 
 Instance parse_instance(std::string_view bytes, std::string_view source, const ReadOptions& options,
                         std::vector<std::string>* warnings) {
-  const text::Source file(source, warnings);
+  std::vector<text::Question> questions;
+  const text::Source file(source, warnings, &questions);
   const std::string content = text::decode(bytes, file);
-  instance_file::Draft draft = instance_file::read_draft(content, options, file);
+  instance_file::Draft draft;
+  try {
+    draft = instance_file::read_draft(content, options, file);
+    instance_file::apply_flags(options, draft, file);
+  } catch (const InputError& fault) {
+    if (questions.empty()) throw;
+    throw text::OpenQuestions(std::move(questions), fault.what());
+  }
+  if (!questions.empty()) throw text::OpenQuestions(std::move(questions));
   if (!draft.name) draft.name = std::filesystem::path(source).stem().string();
-  instance_file::apply_flags(options, draft, file);
   return instance_file::scale(draft, file);
 }
 

@@ -20,22 +20,49 @@ std::int64_t scaled(Decimal value, int decimals) {
   return static_cast<std::int64_t>(value.scaled(decimals));
 }
 
+/// For what a rule adds up. Rounded down, a sum stays within its limit, even if that is rounded
+/// down too; so rounding loses no plan.
+std::int64_t cut(Decimal value, int decimals) {
+  if (value.places <= decimals) return scaled(value, decimals);
+  return value.digits / static_cast<std::int64_t>(power_of_ten(value.places - decimals));
+}
+
 /// Empty for no limit.
 template <class Amount>
 std::optional<Amount> scaled_limit(Decimal value, int decimals) {
-  return is_infinite(value) ? std::nullopt : std::optional(Amount{scaled(value, decimals)});
+  return is_infinite(value) ? std::nullopt : std::optional(Amount{cut(value, decimals)});
+}
+
+/// A duration is the difference of two times that are rounded down, so its limit is rounded up.
+std::optional<Time> scaled_duration(Decimal value, int decimals) {
+  if (is_infinite(value)) return std::nullopt;
+  return Time{cut(value, decimals) + (value.places > decimals ? 1 : 0)};
+}
+
+/// Whether some rule adds up the distances, as such or as times.
+bool limits_distances(const Draft& draft) {
+  const auto has_deadline = [&](const DraftSite& site) {
+    return !draft.durations && !is_infinite(site.due);
+  };
+  return std::ranges::any_of(draft.sites, has_deadline) ||
+         std::ranges::any_of(draft.fleet, [&](const DraftType& type) {
+           const DraftVehicle& vehicle = type.vehicle;
+           return !is_infinite(vehicle.max_distance) ||
+                  (!draft.durations &&
+                   !is_infinite(std::min(vehicle.shift_end, vehicle.max_duration)));
+         });
 }
 
 Site scale_site(const DraftSite& site, const Precision& precision) {
   const int decimals = precision.decimals;
   return {.heavy = Load{site.demand - site.fragile},
           .fragile = Load{site.fragile},
-          .ready = Time{scaled(site.ready, decimals)},
+          .ready = Time{cut(site.ready, decimals)},
           .due = scaled_limit<Time>(site.due, decimals).value_or(kNoDeadline),
-          .service = Time{scaled(site.service, decimals)},
+          .service = Time{cut(site.service, decimals)},
           .name = site.name,
           .position = site.position ? std::optional(site.position->point) : std::nullopt,
-          .weight = Weight{scaled(site.weight, precision.weights)},
+          .weight = Weight{cut(site.weight, precision.weights)},
           .prize = Cost{scaled(site.prize, decimals)},
           .heavy_size = Load{std::max(site.heavy_size, 1)},
           .fragile_size = Load{std::max(site.fragile_size, 1)},
@@ -54,9 +81,9 @@ VehicleType scale_type(const DraftType& type, const Precision& precision) {
           .max_weight = scaled_limit<Weight>(vehicle.max_weight, precision.weights),
           .fixed_cost = Cost{scaled(vehicle.fixed_cost, decimals)},
           .unit_cost = {scaled(vehicle.unit_cost, unit_decimals), unit_decimals},
-          .shift_start = Time{scaled(vehicle.shift_start, decimals)},
+          .shift_start = Time{cut(vehicle.shift_start, decimals)},
           .shift_end = scaled_limit<Time>(vehicle.shift_end, decimals).value_or(kNoDeadline),
-          .max_duration = scaled_limit<Time>(vehicle.max_duration, decimals),
+          .max_duration = scaled_duration(vehicle.max_duration, decimals),
           .max_distance = scaled_limit<Cost>(vehicle.max_distance, decimals),
           .start_depot = vehicle.start_depot,
           .end_depot = vehicle.end_depot,
@@ -94,6 +121,7 @@ std::int64_t time_for(Cost distance, Ratio pace) {
 /// After fill_distances, where costs come from coordinates.
 void fill_stated_arcs(const Draft& draft, int decimals, Instance& instance) {
   const auto unit = static_cast<std::int64_t>(power_of_ten(instance.decimals - decimals));
+  const auto to_units = limits_distances(draft) ? cut : scaled;
   for (int from = 0; from < instance.cost.size(); ++from) {
     for (int to = 0; to < instance.cost.size(); ++to) {
       Cost& cost = instance.cost(from, to);
@@ -101,9 +129,9 @@ void fill_stated_arcs(const Draft& draft, int decimals, Instance& instance) {
         cost = kForbidden;
         continue;
       }
-      if (draft.costs) cost = Cost{scaled((*draft.costs)(from, to), decimals) * unit};
+      if (draft.costs) cost = Cost{to_units((*draft.costs)(from, to), decimals) * unit};
       instance.travel(from, to) =
-          Time{draft.durations ? scaled((*draft.durations)(from, to), instance.decimals)
+          Time{draft.durations ? cut((*draft.durations)(from, to), instance.decimals)
                                : time_for(cost, draft.pace)};
     }
   }

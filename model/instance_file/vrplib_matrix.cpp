@@ -139,11 +139,11 @@ Matrix<Decimal> read_matrix(const Entry& section, const Entry* format, const Nod
       const std::string_view word = words.next();
       if (row == column) {
         // Files put 0, -1, a huge number or "no number" here, and no route uses it.
-        if (!text::is_one_of(word, "nan na n/a null none x -"))
-          static_cast<void>(text::read_decimal(word, what, words.at()));
+        if (!text::is_no_road(word)) static_cast<void>(text::read_decimal(word, what, words.at()));
         continue;
       }
-      const Decimal value = text::read_bound(word, what, words.at());
+      const Decimal value =
+          text::is_no_road(word) ? text::kInfinite : text::read_bound(word, what, words.at());
       matrix(nodes.site(row), nodes.site(column)) = value;
       if (layout.below != layout.above) matrix(nodes.site(column), nodes.site(row)) = value;
     }

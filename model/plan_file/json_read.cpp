@@ -1,6 +1,8 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <set>
+#include <utility>
 #include <vector>
 
 #include "model/plan_file/json.hpp"
@@ -108,24 +110,57 @@ class FormatCheck : public JsonListener {
   std::size_t values_ = 0;
 };
 
-/// Several orders may share a name. Each is then found once, and first by its own number.
-void find_by_names(Plan& plan, const std::vector<std::vector<std::string>>& names,
-                   const Instance& instance) {
+/// Where a plan names its customers, the names count and not the numbers. Several orders may share
+/// a name; each is then found once, and first by its own number. Returns whether a number changed.
+bool find_by_names(Plan& plan, const std::vector<std::vector<std::string>>& names,
+                   const Instance& instance, Purpose purpose, const Source& source) {
   std::map<std::string_view, std::vector<int>> by_name;
   for (int site = instance.customers(); site >= 1; --site) {
     if (instance.is_customer(site) && !instance.sites[site].name.empty())
       by_name[instance.sites[site].name].push_back(site);
   }
+  bool changed = false;
   for (std::size_t index = 0; index < names.size() && !by_name.empty(); ++index) {
-    std::vector<int>& customers = plan.routes[index].customers;
-    for (std::size_t stop = 0; stop < std::min(customers.size(), names[index].size()); ++stop) {
-      if (names[index][stop].empty()) continue;
-      std::vector<int>& left = by_name[names[index][stop]];
-      if (std::ranges::count(left, customers[stop]) == 0)
-        customers[stop] = left.empty() ? -1 : left.back();
-      std::erase(left, customers[stop]);
+    Route& route = plan.routes[index];
+    std::map<int, int> renumbered;
+    for (std::size_t stop = 0; stop < std::min(route.customers.size(), names[index].size());
+         ++stop) {
+      const std::string& name = names[index][stop];
+      int& customer = route.customers[stop];
+      const bool fits = customer >= 0 && customer <= instance.customers() &&
+                        instance.sites[customer].name == name;
+      std::vector<int>& left = by_name[name];
+      // A depot, or a second visit, is for the replay to judge.
+      if (name.empty() || (fits && left.empty())) continue;
+      if (left.empty() && purpose == Purpose::check)
+        source.fail("route {} names {}, but the instance has no such order left", index + 1,
+                    text::excerpt(name));
+      if (std::ranges::count(left, customer) == 0) {
+        const int found = left.empty() ? -1 : left.back();
+        renumbered[std::exchange(customer, found)] = found;
+      }
+      std::erase(left, customer);
     }
+    for (auto& stack : route.stacks) {
+      for (Layer& layer : stack) {
+        if (renumbered.contains(layer.customer)) layer.customer = renumbered[layer.customer];
+      }
+    }
+    changed = changed || !renumbered.empty();
   }
+  return changed;
+}
+
+/// In ascending order.
+std::vector<int> customers_without_a_visit(const Plan& plan, const Instance& instance) {
+  std::set<int> left;
+  for (int site = 1; site <= instance.customers(); ++site) {
+    if (instance.is_customer(site)) left.insert(site);
+  }
+  for (const Route& route : plan.routes) {
+    for (const int customer : route.customers) left.erase(customer);
+  }
+  return {left.begin(), left.end()};
 }
 
 class PlanReader : public JsonListener {
@@ -162,7 +197,9 @@ class PlanReader : public JsonListener {
     if (plan_.routes.empty() && text::is_one_of(status_, "infeasible unknown")) {
       source.fail("the file holds no plan: its status is {}", status_);
     }
-    if (purpose_ == Purpose::start) find_by_names(plan_, names_, instance_);
+    // Those left out have no names, so their numbers are as stale as the others were.
+    if (find_by_names(plan_, names_, instance_, purpose_, source) && !plan_.unserved.empty())
+      plan_.unserved = customers_without_a_visit(plan_, instance_);
     drop_depots(plan_, instance_);
     if (!cost_.empty()) plan_.cost = read_cost(cost_, plan_, instance_, source.at(cost_line_));
     return std::move(plan_);
@@ -180,7 +217,9 @@ class PlanReader : public JsonListener {
 
   /// For the paper's problem these members say nothing, and may hold whatever their writer likes.
   [[nodiscard]] bool concerns_the_instance(Part part) const {
-    if (part == Part::names) return purpose_ == Purpose::start;
+    if (part == Part::names)
+      return std::ranges::any_of(instance_.sites,
+                                 [](const Site& site) { return !site.name.empty(); });
     if (purpose_ == Purpose::start && (part == Part::cost || part == Part::start_times ||
                                        part == Part::stacks || part == Part::unserved))
       return false;

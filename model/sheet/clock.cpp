@@ -9,7 +9,6 @@
 namespace fvrptw::sheet {
 namespace {
 
-constexpr std::int64_t kMillisecondsOfAnHour = 3'600'000;
 constexpr std::size_t kLongestTimeCell = 80;
 
 std::optional<std::int64_t> day_of(int year, int month, int day) {
@@ -53,7 +52,7 @@ std::optional<std::int64_t> take_minutes(Scanner& scanner) {
 
 bool take_time_of_day(Scanner& scanner, ClockTime& time) {
   if (const bool noon = scanner.take({"noon"}); noon || scanner.take({"midnight"})) {
-    time.milliseconds = noon ? 12 * kMillisecondsOfAnHour : 0;
+    time.milliseconds = noon ? 12 * kHourLength : 0;
     return true;
   }
   std::optional<int> hours = scanner.digits(1, 3);
@@ -67,7 +66,7 @@ bool take_time_of_day(Scanner& scanner, ClockTime& time) {
   time.twelve_hours = afternoon || scanner.take({"am", "a.m."});
   if (time.twelve_hours && (*hours < 1 || *hours > 12)) return false;
   if (time.twelve_hours) *hours = *hours % 12 + (afternoon ? 12 : 0);
-  time.milliseconds = *hours * kMillisecondsOfAnHour + *rest;
+  time.milliseconds = *hours * kHourLength + *rest;
   return scanner.take({"uhr", "hrs", "h"}) || has_colon || has_h || time.twelve_hours;
 }
 
@@ -120,7 +119,7 @@ std::optional<ClockTime> parse_clock(std::string_view cell) {
   } else if (scanner.take({"(+", "+"})) {
     const std::optional<int> days = scanner.digits(1, 1);
     if (!days) return std::nullopt;
-    time.milliseconds += kMillisecondsOfAnHour * 24 * *days;
+    time.milliseconds += kDayLength * *days;
     scanner.take({"d)", "d", ")"});
   }
   return scanner.done() ? std::optional(time) : std::nullopt;
@@ -153,7 +152,7 @@ std::optional<std::pair<std::string, std::string>> split_window(std::string_view
   // "2026-12-24 08:00-12:00" is a window here, though it could be a time with a zone.
   for (std::size_t cut = 1; cut < both.size(); ++cut) {
     Scanner second(both.substr(cut));
-    if (!second.take({"-", "–", "—", "to", "until", "bis", "..", "/", "~"}) &&
+    if (!second.take({"-", "–", "—", "to", "until", "bis", "..", "/", "~", "às", "à", "a "}) &&
         !(is_pair && second.take({",", ";"})))
       continue;
     const std::string_view first = text::trim(both.substr(0, cut));

@@ -11,6 +11,9 @@
 
 namespace fvrptw::sheet {
 
+inline constexpr std::int64_t kHourLength = 3'600'000;  ///< In milliseconds.
+inline constexpr std::int64_t kDayLength = 24 * kHourLength;
+
 struct ClockTime {
   std::int64_t milliseconds = 0;  ///< Since midnight. 26:00 and 02:00+1 are past the next one.
   bool twelve_hours = false;

@@ -5,6 +5,7 @@
 #include "model/sheet/clock.hpp"
 #include "model/sheet/degrees.hpp"
 #include "model/text/lines.hpp"
+#include "model/text/question.hpp"
 
 namespace fvrptw::sheet {
 namespace {
@@ -22,6 +23,10 @@ std::string comparable(std::string_view heading) {
   for (const std::string_view word : text::pieces(heading, " \t\n"))
     plain += text::to_lower(word) + ' ';
   return plain;
+}
+
+std::string_view prefix_of(Subject subject) {
+  return subject == Subject::fleet ? "fleet:" : "orders:";
 }
 
 std::string on_one_line(std::string_view heading) {
@@ -56,68 +61,74 @@ bool is_numeric(std::string_view cell) {
 }
 bool tells_time(std::string_view cell) {
   // "12h" may be a house, and "1-5" anything.
-  if (cell.find_first_of(":mM") == std::string_view::npos) return false;
-  return std::ranges::any_of(text::pieces(cell, ";,&"), [](std::string_view piece) {
-    return parse_clock(piece) || is_range(piece);
-  });
+  return cell.find_first_of(":mM") != std::string_view::npos &&
+         (parse_clock(cell) || is_range(cell));
 }
 
-/// Some headings leave open what the cells show.
+/// The end of "2026-12-24 08:00-12:00" may be a zone. That of ISO 8601's full form is one.
+bool has_sure_zone(std::string_view cell) {
+  const std::optional<ClockTime> time = parse_clock(cell);
+  return time && time->zone &&
+         (cell.find('T') != std::string_view::npos || std::ranges::count(cell, ':') == 3);
+}
+
+std::optional<Role> role_of_hours(const Heading& heading, const Cells& cells, Subject subject) {
+  const std::optional<Role> role = role_of(heading, subject);
+  const Role both_ends = subject == Subject::orders ? Role::window : Role::shift;
+  const auto is_sure_range = [](std::string_view cell) {
+    return std::ranges::any_of(cell, text::is_digit) && is_range(cell) && !parse_clock(cell);
+  };
+  if (cells.any(is_sure_range)) return both_ends;
+  if (cells.any(has_sure_zone)) return role;
+  if (cells.all(is_range)) {
+    const bool may_be_zones = role && heading.unit != kHour && cells.any([](std::string_view cell) {
+      return parse_clock(cell).has_value();
+    });
+    return may_be_zones ? std::nullopt : std::optional(both_ends);
+  }
+  const auto is_time = [](std::string_view cell) { return is_numeric(cell) || parse_clock(cell); };
+  return heading.has(topic::start | topic::end | topic::time) || cells.any(is_time) ? role
+                                                                                    : std::nullopt;
+}
+
+/// Some headings leave open what the cells show, and some fit a role only at first sight.
 std::optional<Role> role_by_cells(const Column& column, const Cells& cells, Subject subject) {
   namespace t = topic;
   const Heading& heading = column.heading;
-  const bool of_orders = subject == Subject::orders;
-  if (!of_orders && text::squash(column.written) == "NUMBER") return Role::count;
   const std::optional<Role> role = role_of(heading, subject);
   const Topics topics = heading.topics & ~(t::place | t::order | t::delivery | t::pickup);
-  const bool about_hours = (topics & ~(t::start | t::end | t::from | t::to | t::time)) == 0 &&
-                           (topics != 0 || heading.unit == kHour);
-  if (about_hours && cells.all(is_range)) return of_orders ? Role::window : Role::shift;
-  const auto is_time = [](std::string_view cell) { return is_numeric(cell) || parse_clock(cell); };
-  if ((topics == t::from || topics == t::to) && !cells.any(is_time)) return std::nullopt;
-  if (role == Role::name && !heading.has(t::name) && of_orders && cells.all(is_position))
-    return Role::position;
+  if ((topics & ~(t::start | t::end | t::from | t::to | t::time)) == 0 &&
+      (topics != 0 || heading.unit == kHour)) {
+    return role_of_hours(heading, cells, subject);
+  }
   // A stop's position may be its place in some sequence.
-  if (role == Role::position && topics == t::position && cells.all(is_numeric) &&
-      !cells.any(is_position)) {
+  if (role == Role::position && cells.all(is_numeric) && !cells.any(is_position))
     return std::nullopt;
+  // "Stop" may name a row, or end its window.
+  if (role && is_label(*role) && cells.all(tells_time)) return std::nullopt;
+  if (subject == Subject::fleet) {
+    // A vehicle's number may be a count, and its weight may include its own.
+    const bool is_payload =
+        !heading.has(t::gross) &&
+        (!heading.has(t::weight) || heading.has(t::limit | t::capacity | t::load));
+    if (text::same_word(column.written, "number") || (role == Role::max_weight && !is_payload))
+      return std::nullopt;
+  } else if (role == Role::name && !heading.has(t::name) && cells.all(is_position)) {
+    return Role::position;
   }
   return role;
 }
 
-bool may_constrain(const Heading& heading, const Cells& cells, Subject subject) {
+/// Beside the headings that say so: the place that `Deliver to` names, and the day of the plan.
+bool holds_notes(const Heading& heading, const Cells& cells, Subject subject) {
   namespace t = topic;
-  if (subject == Subject::fleet) {
-    return (heading.topics & ~(t::driver | t::name | t::id)) != 0 ? !heading.has(t::detail)
-                                                                  : heading.unit.has_value();
-  }
-  if (heading.has(t::detail)) return false;
-  const Topics rules = heading.topics & t::kConstraining;
-  const bool is_dated =
-      (rules & ~Topics{t::time}) == t::date && !heading.has(t::unknown | t::from | t::to);
-  const auto is_plain_date = [](std::string_view cell) { return !tells_time(cell); };
-  if (is_dated && (heading.has(t::order) || (cells.all_equal() && cells.all(is_plain_date))))
-    return false;
-  if (rules == t::items && heading.has(t::name | t::id)) return false;
-  if (rules == t::count && heading.has(t::cost)) return false;
-  const bool moves_goods = heading.has(t::delivery | t::pickup) && cells.all(is_numeric);
-  return rules != 0 || heading.unit || moves_goods || cells.any(tells_time);
-}
-
-[[noreturn]] void refuse_unknown(const Column& column, Subject subject, const Source& at) {
-  at.fail(
-      "the column {} may limit the plan, but is not understood. If it does not, pass {}{}; or say "
-      "what it is with {}, where ROLE is one of {}",
-      column.quoted(), column.flag_to_ignore(),
-      subject == Subject::orders ? ", or " + column.flag_for("note") + " to show it to the drivers"
-                                 : "",
-      column.flag_for("ROLE"),
-      subject == Subject::orders
-          ? "demand, heavy, fragile, weight, heavy size, fragile size, ready, due, window, "
-            "service, prize, skills and type"
-          : "name, count, capacity, height, heights, stacks, max weight, fixed cost, cost per km, "
-            "shift start, "
-            "shift end, max duration, max distance, depot, end depot and skills");
+  if (is_note(heading, subject)) return true;
+  const auto has_digit = [](std::string_view cell) {
+    return std::ranges::any_of(cell, text::is_digit);
+  };
+  if (heading.topics == (t::delivery | t::to)) return !cells.any(has_digit);
+  return (heading.topics & ~(t::delivery | t::pickup)) == t::date && cells.all_equal() &&
+         !cells.any(tells_time);
 }
 
 /// Roles that can't stand side by side have the same one.
@@ -146,27 +157,79 @@ void settle_repeats(std::vector<Column>& columns, const Source& at) {
       return overlap(column.role, later->role);
     });
     if (earlier == later) continue;
-    if (!is_label(later->role) || (later->stated && earlier->stated)) {
-      at.fail(
-          "the columns {} and {} both give the {}, and a plan can follow only one; pass {} or {}",
-          earlier->quoted(), later->quoted(), to_string(later->role), earlier->flag_to_ignore(),
-          later->flag_to_ignore());
+    if (later->role >= Role::type || (later->stated && earlier->stated)) {
+      at.ask(fmt::format("the columns {} and {} both give the {}, and a plan can follow only one",
+                         earlier->quoted(), later->quoted(), to_string(later->role)),
+             {later->left_out("to follow the first"), earlier->left_out("to follow the second")});
     }
     (rank(*later) > rank(*earlier) ? earlier : later)->role = Role::detail;
   }
 }
 
+void ask_what_it_is(const Column& column, const Cells& cells, Subject subject, const Source& at) {
+  std::vector<Answer> answers{column.as("note", "if it means nothing to the plan"),
+                              column.left_out("the same, and to hide it")};
+  const bool of_orders = subject == Subject::orders;
+  if (of_orders && !column.heading.unit && cells.all(is_numeric))
+    answers.push_back(column.as("demand", "if it counts the items"));
+  if (of_orders && cells.all(tells_time) && cells.all(is_range)) {
+    answers.push_back(column.as("window", "if service must start within it"));
+  } else if (of_orders && cells.all(tells_time)) {
+    answers.push_back(column.as("ready", "if it is the earliest time"));
+    answers.push_back(column.as("due", "if it is the latest time"));
+  }
+  if (!of_orders && role_of(column.heading, subject) == Role::max_weight)
+    answers.push_back(column.as("max weight", "if it is what the load alone may weigh"));
+  answers.push_back(column.as("ROLE", "if it has another role"));
+  answers.back().blank = "ROLE";
+  at.ask(fmt::format("the column {} is not understood", column.quoted()), answers,
+         subject == Subject::orders
+             ? "An order's ROLE is name, id, type, latitude, longitude, demand, heavy, fragile, "
+               "weight, "
+               "heavy size, fragile size, ready, due, window, service, prize or skills. "
+               "--other-columns note makes notes of all columns that are not understood."
+             : "A vehicle's ROLE is name, count, capacity, height, heights, stacks, max weight, "
+               "fixed cost, "
+               "cost per km, shift start, shift end, max duration, max distance, depot, end depot, "
+               "latitude, longitude or skills.");
+}
+
+/// Where no column holds a load, small numbers under "Order" may be what is ordered.
+void ask_about_bare_orders(std::vector<Column>& columns, std::span<const Record> rows,
+                           const Source& at) {
+  const auto is_load = [](Role role) { return role >= Role::demand && role <= Role::weight; };
+  const auto column = std::ranges::find(columns, Role::order_id, &Column::role);
+  if (column == columns.end() || column->stated || column->heading.has(topic::id) ||
+      std::ranges::any_of(columns, is_load, &Column::role) ||
+      !Cells(*column, rows).all([](std::string_view cell) {
+        return cell.size() < 4 && is_numeric(cell);
+      }))
+    return;
+  at.ask(fmt::format("the column {} may count the items, or number the orders", column->quoted()),
+         {column->as("demand", "if it counts the items"),
+          column->as("order id", "if each order is one item")});
+  column->role = Role::demand;
+}
+
 }  // namespace
 
+Answer Column::as(std::string_view role_name, std::string meaning) const {
+  return {"--column", fmt::format("{}={}{}", role_name, prefix, on_one_line(written)),
+          std::move(meaning)};
+}
+
+Answer Column::left_out(std::string meaning) const {
+  return {"--ignore-column", std::string(prefix) + on_one_line(written), std::move(meaning)};
+}
+
 std::string Column::flag_for(std::string_view role_name) const {
-  return "--column " + text::shell_word(fmt::format("{}={}", role_name, on_one_line(written)));
+  return as_typed(as(role_name, ""));
 }
 
-std::string Column::flag_to_ignore() const {
-  return "--ignore-column " + text::shell_word(on_one_line(written));
-}
+std::string Column::flag_to_ignore() const { return as_typed(left_out("")); }
 
-ColumnFlags::ColumnFlags(const ReadOptions& options, const Source& source) {
+ColumnFlags::ColumnFlags(const ReadOptions& options, const Source& source)
+    : others_are_notes_(options.other_columns_are_notes), has_fleet_(options.fleet.has_value()) {
   for (const std::string& header : options.ignored_columns) flags_.push_back({header});
   for (const std::string& flag : options.columns) {
     const std::size_t equals = flag.find('=');
@@ -183,11 +246,14 @@ ColumnFlags::ColumnFlags(const ReadOptions& options, const Source& source) {
 }
 
 std::optional<std::size_t> ColumnFlags::find(std::string_view written, Subject subject) const {
-  for (std::size_t i = 0; i < flags_.size(); ++i) {
-    const Flag& flag = flags_[i];
-    if (comparable(flag.header) == comparable(written) &&
-        (!flag.role || stated_role(*flag.role, subject)))
-      return i;
+  for (const std::string_view prefix : {prefix_of(subject), std::string_view()}) {
+    for (std::size_t i = 0; i < flags_.size(); ++i) {
+      const Flag& flag = flags_[i];
+      if (flag.header.starts_with(prefix) &&
+          comparable(flag.header.substr(prefix.size())) == comparable(written) &&
+          (!flag.role || stated_role(*flag.role, subject)))
+        return i;
+    }
   }
   return std::nullopt;
 }
@@ -199,6 +265,7 @@ std::optional<Role> ColumnFlags::role_for(std::string_view written, Subject subj
 }
 
 bool ColumnFlags::apply(Column& column, Subject subject) {
+  if (has_fleet_) column.prefix = prefix_of(subject);
   const std::optional<std::size_t> found = find(column.written, subject);
   if (!found) return true;
   Flag& flag = flags_[*found];
@@ -211,7 +278,7 @@ bool ColumnFlags::apply(Column& column, Subject subject) {
     heading.unit = flag.role->unit;
   if (flag.role->has(topic::longitude)) heading.longitude_first = flag.role->longitude_first;
   heading.says_hhmm = heading.says_hhmm || flag.role->says_hhmm;
-  heading.remark.clear();
+  heading.topics = (heading.topics & ~Topics{topic::cents}) | (flag.role->topics & topic::cents);
   return true;
 }
 
@@ -234,15 +301,16 @@ std::vector<Column> read_columns(const Record& header, std::span<const Record> r
     if (!column.stated) {
       const std::optional<Role> role = role_by_cells(column, cells, subject);
       if (!role && cells.empty()) continue;
-      if (!role && may_constrain(column.heading, cells, subject))
-        refuse_unknown(column, subject, at);
       // A table library's row numbers have no heading.
       if (!role && index == 0 && header.cells[0].empty() && cells.all(is_numeric)) continue;
+      if (!role && !flags.others_are_notes() && !holds_notes(column.heading, cells, subject))
+        ask_what_it_is(column, cells, subject, at);
       column.role = role.value_or(Role::detail);
     }
     columns.push_back(std::move(column));
   }
   settle_repeats(columns, at);
+  if (subject == Subject::orders) ask_about_bare_orders(columns, rows, at);
   return columns;
 }
 

@@ -1,5 +1,5 @@
 // Gives each column of a table its role: by the user's word, else by its heading and its cells.
-// A column that looks like a constraint and gets none is refused.
+// One that gets none, and is not known to be a note, is asked about.
 #pragma once
 
 #include <span>
@@ -12,24 +12,30 @@
 
 namespace fvrptw::sheet {
 
+using text::Answer;
+
 struct Column {
   std::size_t index = 0;
   std::string written;  ///< The heading as the file has it.
   Heading heading;
   Role role = Role::detail;
   bool stated = false;  ///< By --column, so no doubt about it is raised.
+  std::string_view
+      prefix;  ///< That which keeps a flag to this column's file, if there are several.
 
   [[nodiscard]] std::string_view cell(const Record& row) const {
     return index < row.cells.size() ? std::string_view(row.cells[index]) : std::string_view();
   }
   /// In quotes, for a message.
   [[nodiscard]] std::string quoted() const { return text::excerpt(written); }
+  [[nodiscard]] Answer as(std::string_view role_name, std::string meaning) const;
+  [[nodiscard]] Answer left_out(std::string meaning) const;
   /// "--column ROLE=HEADER" and "--ignore-column HEADER", as one would type them in a shell.
   [[nodiscard]] std::string flag_for(std::string_view role_name) const;
   [[nodiscard]] std::string flag_to_ignore() const;
 };
 
-/// --column and --ignore-column, which may name a column of the order sheet or of the fleet file.
+/// --column and --ignore-column, which name a column in every table or, after a prefix, in one.
 class ColumnFlags {
  public:
   ColumnFlags(const ReadOptions& options, const Source& source);
@@ -38,6 +44,7 @@ class ColumnFlags {
   [[nodiscard]] std::optional<Role> role_for(std::string_view written, Subject subject) const;
   /// False if the column is to be ignored.
   bool apply(Column& column, Subject subject);
+  [[nodiscard]] bool others_are_notes() const { return others_are_notes_; }
   /// Refuses a flag that no table had a column for.
   void require_used(const Source& source) const;
 
@@ -50,6 +57,8 @@ class ColumnFlags {
   [[nodiscard]] std::optional<std::size_t> find(std::string_view written, Subject subject) const;
 
   std::vector<Flag> flags_;
+  bool others_are_notes_;
+  bool has_fleet_;
 };
 
 /// Leaves out those that are ignored, and those that are empty and have no role.

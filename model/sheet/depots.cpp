@@ -1,19 +1,22 @@
-// Which rows of an order sheet are depots: those that a column marks, else those named so, else the
-// first.
+// Which rows of an order sheet are depots, and which way the items go. A flag or a column says so,
+// or the rows leave no doubt, or we ask.
 #include <algorithm>
+#include <utility>
 
 #include "model/sheet/orders.hpp"
 
 namespace fvrptw::sheet {
 namespace {
 
-bool is_depot_word(std::string_view word) { return parse_heading(word).topics == topic::depot; }
+const Column* name_column(const Table& table) {
+  return table.find({Role::name, Role::customer_id, Role::id, Role::order_id});
+}
 
 bool has_no_load(const Table& table, const Record& row) {
   return std::ranges::all_of(table.columns(), [&](const Column& column) {
-    const std::string_view cell = column.cell(row);
-    return column.role < Role::demand || column.role > Role::weight || says_no(cell) ||
-           cell.find_first_not_of("0.,-") == std::string_view::npos;
+    if (column.role < Role::demand || column.role > Role::weight || says_no(column.cell(row)))
+      return true;
+    return table.number(row, column.role, "0").find_first_not_of("0.,-") == std::string::npos;
   });
 }
 
@@ -23,106 +26,88 @@ void read_marks(Orders& orders, const Column& column) {
     if (says_yes(cell) || cell == "1" || text::same_word(cell, "depot")) {
       orders.draft.sites[site].is_depot = true;
     } else if (!cell.empty() && !says_no(cell) && cell != "0") {
-      orders.table.at(orders.row(site))
-          .fail(
-              "the column {} holds {}, and not yes or no. To tie an order to a depot, give it a "
-              "skill that only that depot's vehicles have; otherwise pass {}",
-              column.quoted(), text::excerpt(cell), column.flag_to_ignore());
+      return orders.table.at(orders.row(site))
+          .ask(fmt::format("the column {} holds {}, and not yes or no", column.quoted(),
+                           text::excerpt(cell)),
+               {column.as("note", "if any depot may serve the order"),
+                column.as("skills", "if only vehicles with that skill may")});
     }
   }
 }
 
-/// False if the column says nothing about the plan, as with "bakery" and "grocer".
+void state_operation(Orders& orders, Topics said) {
+  orders.draft.states_operation = true;
+  orders.draft.operation = said == topic::delivery ? Operation::delivery : Operation::pickup;
+}
+
+/// What a cell of the column `type` makes of its row: a depot, a pickup, a delivery, or with 0 any
+/// customer. A letter is read by the others beside it.
+Topics type_of(std::string_view cell, const Column& column, std::string_view letters) {
+  const auto beside = [&](char letter) { return letters.find(letter) != std::string_view::npos; };
+  if (text::same_word(cell, "p")) return topic::pickup;
+  if (text::same_word(cell, "d") && (beside('P') || beside('C')))
+    return beside('P') ? topic::delivery : topic::depot;
+  if (text::same_word(cell, "c") && beside('D')) return 0;
+  if (column.stated && (says_yes(cell) || cell == "1")) return topic::depot;
+  return parse_heading(cell).topics & ~(topic::id | topic::place | topic::order);
+}
+
+/// False if the column says nothing about the plan.
 bool read_types(Orders& orders, const Column& column) {
-  const auto holds = [&](std::string_view letter) {
-    return std::ranges::any_of(orders.table.rows(), [&](const Record& row) {
-      return text::same_word(column.cell(row), letter);
-    });
-  };
-  const bool in_letters = holds("c") && holds("d");
+  constexpr Topics kWays = topic::pickup | topic::delivery;
+  std::string letters;
+  for (const Record& row : orders.table.rows()) {
+    if (column.cell(row).size() == 1) letters += text::to_upper(column.cell(row).front());
+  }
   Topics seen = 0;
+  bool vouched = column.stated || orders.options.other_columns_are_notes;
   for (int site = 0; site < orders.size(); ++site) {
     const std::string_view cell = column.cell(orders.row(site));
-    Topics topics = parse_heading(cell).topics & ~Topics{topic::id};
-    if (in_letters && text::same_word(cell, "d")) topics = topic::depot;
-    if (column.stated && (says_yes(cell) || cell == "1")) topics = topic::depot;
-    const bool is_depot = topics == topic::depot ||
-                          text::same_word(text::squash(cell), "distributioncenter") ||
-                          text::is_one_of(cell, "dc");
-    if (is_depot) orders.draft.sites[site].is_depot = true;
-    seen |= is_depot ? Topics{topic::depot} : topics;
-    const bool both_ways = (seen & topic::pickup) != 0 && (seen & topic::delivery) != 0;
-    if (!both_ways && (is_depot || column.stated || (topics & topic::kConstraining) == 0)) continue;
+    const Topics type = type_of(cell, column, letters);
+    if (type == topic::depot) orders.draft.sites[site].is_depot = true;
+    seen |= type == topic::depot ? type : type & kWays;
+    if (type == topic::depot || (type & ~kWays) == 0 || std::exchange(vouched, true)) continue;
     orders.table.at(orders.row(site))
-        .fail(
-            "the column {} holds {}, {}. Pass {} if it means nothing to the plan, or {} to say "
-            "what it is",
-            column.quoted(), text::excerpt(cell),
-            both_ways ? "but a plan has either pickups or deliveries" : "which may limit the plan",
-            column.flag_to_ignore(), column.flag_for("ROLE"));
+        .ask(fmt::format("the column {} holds {}, which is not understood", column.quoted(),
+                         text::excerpt(cell)),
+             {column.as("type", "if such a row is an order like any other"),
+              column.as("skills", "if only vehicles with that skill may serve it")});
   }
-  if ((seen & topic::delivery) != 0) orders.draft.operation = Operation::delivery;
-  if ((seen & topic::pickup) != 0 && orders.options.delivery) {
-    orders.table.at_header().fail(
-        "the column {} says pickup, against --delivery; drop the flag, or pass {}", column.quoted(),
-        column.flag_to_ignore());
+  const Topics ways = seen & kWays;
+  const bool against_flag =
+      ways == topic::pickup ? orders.options.delivery : ways != 0 && orders.options.pickup;
+  if (ways == kWays || against_flag) {
+    orders.table.at_header().ask(
+        fmt::format("the column {} {}", column.quoted(),
+                    ways == kWays ? "has both, but a plan has either pickups or deliveries"
+                    : ways == topic::pickup ? "says pickup, against --delivery"
+                                            : "says delivery, against --pickup"),
+        {column.as("note", "if all orders are to go the same way, whatever it says")});
   }
-  return (seen & (topic::depot | topic::delivery | topic::pickup)) != 0;
+  if (ways != 0) state_operation(orders, ways);
+  return seen != 0;
 }
 
-/// "Home Depot" may be a customer, but not if it orders nothing.
-bool is_named_depot(const Table& table, const Record& row, bool has_loads) {
-  const Column* names = table.find({Role::name, Role::customer_id, Role::id, Role::order_id});
-  if (!names || names->stated || !has_no_load(table, row)) return false;
-  const std::vector<std::string_view> words = text::pieces(names->cell(row), " -_");
-  if (words.empty()) return false;
-  if (words.size() == 1) return is_depot_word(words.front());
-  const auto is_depot = [](std::string_view word) { return text::same_word(word, "depot"); };
-  return is_depot(words.front()) || (has_loads && std::ranges::any_of(words, is_depot_word));
-}
-
-void find_unmarked(Orders& orders) {
-  const Table& table = orders.table;
-  const bool has_loads =
-      table.find({Role::demand, Role::heavy, Role::heavy_count, Role::weight}) != nullptr;
-  std::vector<int> named;
-  for (int site = 0; site < orders.size(); ++site) {
-    if (is_named_depot(table, orders.row(site), has_loads)) named.push_back(site);
-  }
-  if (named.empty() || named == std::vector{0}) {
-    orders.draft.sites[0].is_depot = true;
-    return;
-  }
-  if (named.front() > 0 && has_loads && has_no_load(table, orders.row(0))) {
-    table.at(orders.row(named.front()))
-        .fail(
-            "this row is named like a depot, and the first row may be one too; mark the depots in "
-            "a column 'type'");
-  }
-  for (const int site : named) {
-    orders.draft.sites[site].is_depot = true;
-    table.at(orders.row(site))
-        .warn("taken for a depot by its name; a column 'type' would say so for sure");
-  }
-}
-
-void note_direction(Orders& orders) {
+/// Of the headings, only those of loads say which way they go: `Deliver by` is in every template.
+void read_direction(Orders& orders) {
   const Column* of_pickups = nullptr;
   const Column* of_deliveries = nullptr;
+  const bool by_flag = orders.options.delivery || orders.options.pickup;
   for (const Column& column : orders.table.columns()) {
     if (column.role == Role::detail || column.stated) continue;
-    if (column.heading.has(topic::pickup)) of_pickups = &column;
-    if (column.heading.has(topic::delivery) ||
-        text::squash(column.written).find("UNLOAD") != std::string::npos)
-      of_deliveries = &column;
+    const Topics way = column.heading.topics & (topic::pickup | topic::delivery);
+    if ((way & topic::pickup) != 0) of_pickups = &column;
+    if ((way & topic::delivery) != 0) of_deliveries = &column;
+    if (way != 0 && column.role >= Role::demand && column.role <= Role::weight && !by_flag &&
+        !orders.draft.states_operation)
+      state_operation(orders, way);
   }
-  const Source& at = orders.table.at_header();
   if (of_pickups && of_deliveries) {
-    at.fail(
-        "the columns {} and {} speak of pickups and of deliveries, but a plan has only one of the "
-        "two; pass {} or {}",
-        of_pickups->quoted(), of_deliveries->quoted(), of_pickups->flag_to_ignore(),
-        of_deliveries->flag_to_ignore());
+    orders.table.at_header().ask(fmt::format("the columns {} and {} speak of pickups and of "
+                                             "deliveries, but a plan has only one of the two",
+                                             of_pickups->quoted(), of_deliveries->quoted()),
+                                 {of_pickups->left_out("to plan the deliveries"),
+                                  of_deliveries->left_out("to plan the pickups")});
   }
   if (!orders.table.find({Role::heavy, Role::heavy_count, Role::fragile, Role::fragile_count}))
     return;
@@ -130,33 +115,176 @@ void note_direction(Orders& orders) {
   orders.explain(
       delivers ? "The items are loaded at the depot, and delivered."
                : "The items are picked up, and brought to the depot; --delivery is the other way.");
-  if (of_deliveries && !delivers) {
-    at.warn(
-        "the column {} speaks of deliveries, but the items are stacked as pickups; pass --delivery "
-        "if they are delivered",
-        of_deliveries->quoted());
+}
+
+bool is_called(const Table& table, const Record& row, const std::string& name) {
+  return name == fmt::format("line {}", row.line) ||
+         std::ranges::any_of(table.columns(), [&](const Column& column) {
+           return column.role < Role::type &&
+                  text::to_lower(column.cell(row)) == text::to_lower(name);
+         });
+}
+
+std::vector<int> rows_called(const Orders& orders, const std::string& name) {
+  std::vector<int> sites;
+  for (int site = 0; site < orders.size(); ++site) {
+    if (is_called(orders.table, orders.row(site), name)) sites.push_back(site);
+  }
+  return sites;
+}
+
+void mark_by_flags(Orders& orders) {
+  for (const std::string& name : orders.options.depot_rows) {
+    const std::vector<int> sites = rows_called(orders, name);
+    if (sites.size() != 1) {
+      orders.table.at_header().at(0).fail(
+          "--depot {} fits {} rows; give a name, an id, or a line like 'line 2'",
+          text::excerpt(name), sites.size());
+    }
+    orders.draft.sites[sites.front()].is_depot = true;
+  }
+}
+
+void ask_for_depot(Orders& orders, const std::vector<int>& candidates) {
+  constexpr std::size_t kMostOffered = 4;
+  const Column* names = name_column(orders.table);
+  std::vector<Answer> answers;
+  for (const int site : candidates) {
+    if (answers.size() == kMostOffered) break;
+    const std::string line = fmt::format("line {}", orders.row(site).line);
+    const std::string name(names ? names->cell(orders.row(site)) : "");
+    const bool is_plain =
+        !name.empty() && !name.starts_with('-') && name.find('\n') == std::string::npos;
+    answers.push_back({"--depot", is_plain && rows_called(orders, name).size() == 1 ? name : line,
+                       "if it is on " + line});
+  }
+  answers.push_back({"--depot", "NAME", "for another row, or for a further depot", "NAME"});
+  answers.push_back({"--depots", "FILE",
+                     "if all rows are orders, and the depots are in a sheet of their own", "FILE"});
+  orders.table.at_header().at(0).ask(
+      "no column 'type' marks the depots, and the rows leave a doubt; which is the depot?",
+      answers);
+  orders.draft.sites[candidates.empty() ? 0 : candidates.front()].is_depot = true;
+}
+
+/// A depot has no load. "Home Depot" may be a customer, but hardly if it orders nothing.
+void find_unmarked(Orders& orders, bool needs_one) {
+  const Table& table = orders.table;
+  const Column* names = name_column(table);
+  const bool has_loads = table.find({Role::demand, Role::heavy, Role::heavy_count,
+                                     Role::fragile_count, Role::weight}) != nullptr;
+  const auto name_of = [&](int site) { return names ? names->cell(orders.row(site)) : ""; };
+  std::vector<int> unloaded;
+  std::vector<int> named;
+  for (int site = 0; site < orders.size(); ++site) {
+    if (!has_no_load(table, orders.row(site))) continue;
+    unloaded.push_back(site);
+    if (parse_heading(name_of(site)).has(topic::depot)) named.push_back(site);
+  }
+  const bool first_may_be = !unloaded.empty() && unloaded.front() == 0;
+  bool is_sure = false;
+  if (!named.empty()) {
+    const bool only_says_depot = text::pieces(name_of(named.front()), " -_").size() == 1;
+    is_sure = has_loads
+                  ? named.front() == 0 || !first_may_be
+                  : named.size() == 1 && (only_says_depot || (named.front() == 0 && needs_one));
+  } else if (!needs_one) {
+    return;
+  } else if (first_may_be) {
+    // Research files put the depot first, and number their rows or leave them unnamed.
+    const bool is_research =
+        name_of(0) == "0" || (table.has(Role::x) && (!names || (has_loads && name_of(0) == "1")));
+    is_sure = is_research || (has_loads && unloaded.size() == 1) || orders.size() == 1;
+    if (is_sure) named = {0};
+  }
+  if (!is_sure) {
+    std::ranges::stable_partition(unloaded,
+                                  [&](int site) { return std::ranges::count(named, site) > 0; });
+    return ask_for_depot(orders, unloaded);
+  }
+  for (const int site : named) orders.draft.sites[site].is_depot = true;
+}
+
+void insert_depot(Orders& orders, int site, const Table& table, const Record& row,
+                  std::string_view name, std::string_view id) {
+  const auto position = position_beside(orders, table, row);
+  if (!position && orders.draft.sites.back().position)
+    table.at(row).fail("the depot has no position");
+  instance_file::require_site_count(orders.size() + 1, table.at(row));
+  orders.table.insert_row(site, name, id, row.line);
+  orders.draft.sites.insert(orders.draft.sites.begin() + site,
+                            {.is_depot = true, .position = position});
+  orders.explain(fmt::format("The depot {} is on line {} of {}.",
+                             text::excerpt(name.empty() ? id : name), row.line,
+                             table.at_header().name()));
+}
+
+/// Those of --depots come first, then the vehicles' own starts, then the sheet's rows.
+void insert_depots(Orders& orders) {
+  int site = 0;
+  if (const std::optional<Table>& depots = orders.depots) {
+    for (const Column& column : depots->columns()) {
+      if (column.role > Role::position && column.role != Role::detail &&
+          (column.role < Role::ready || column.role > Role::window))
+        depots->at_header().fail("a depot has a name, a position and hours, but no {}; pass {}",
+                                 to_string(column.role), column.flag_to_ignore());
+    }
+    if (depots->rows().empty()) depots->at_header().fail("the depots' file has no row");
+    const Column* ids = depots->find({Role::id, Role::customer_id});
+    for (const Record& row : depots->rows()) {
+      const Column* names = depots->find({Role::name, Role::depot_mark});
+      insert_depot(orders, site++, *depots, row, names ? names->cell(row) : "",
+                   ids ? ids->cell(row) : "");
+    }
+  }
+  if (!orders.fleet) return;
+  for (const Record& row : orders.fleet->rows()) {
+    const auto start = position_beside(orders, *orders.fleet, row);
+    if (!start || depot_at(orders, start->point)) continue;
+    const std::string name(orders.fleet->cell(row, Role::depot));
+    insert_depot(orders, site, *orders.fleet, row,
+                 name.empty() ? fmt::format("Start {}", site + 1) : name, "");
+    ++site;
   }
 }
 
 }  // namespace
 
+std::optional<int> depot_at(const Orders& orders, Point point) {
+  for (int site = 0; site < orders.size(); ++site) {
+    const DraftSite& own = orders.draft.sites[site];
+    if (own.is_depot && own.position && own.position->point == point) return site;
+  }
+  return std::nullopt;
+}
+
 void read_depots(Orders& orders) {
   Table& table = orders.table;
   std::vector<DraftSite>& sites = orders.draft.sites;
+  mark_by_flags(orders);
   if (const Column* column = table.find(Role::depot_mark)) read_marks(orders, *column);
   if (const Column* column = table.find(Role::type); column && !read_types(orders, *column))
     table.demote(Role::type);
-  if (std::ranges::none_of(sites, &DraftSite::is_depot)) find_unmarked(orders);
+  const auto has_own_start = [&](const Record& row) {
+    return position_beside(orders, *orders.fleet, row).has_value();
+  };
+  if (!orders.depots && std::ranges::none_of(sites, &DraftSite::is_depot))
+    find_unmarked(orders,
+                  !orders.fleet || std::ranges::none_of(orders.fleet->rows(), has_own_start));
 
   std::string lines;
   for (int site = 0; site < orders.size(); ++site) {
     if (sites[site].is_depot)
       lines += fmt::format("{}{}", lines.empty() ? "" : ", ", orders.row(site).line);
   }
-  const bool several = orders.size() - orders.draft.customers() > 1;
-  orders.explain(fmt::format(
-      fmt::runtime(several ? "The depots are on lines {}." : "The depot is on line {}."), lines));
-  note_direction(orders);
+  const int depots = orders.size() - orders.draft.customers();
+  if (depots > 0) {
+    orders.explain(fmt::format(
+        fmt::runtime(depots > 1 ? "The depots are on lines {}." : "The depot is on line {}."),
+        lines));
+  }
+  insert_depots(orders);
+  read_direction(orders);
 }
 
 }  // namespace fvrptw::sheet

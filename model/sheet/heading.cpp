@@ -1,82 +1,41 @@
 #include "model/sheet/heading.hpp"
 
 #include <algorithm>
-#include <array>
 #include <map>
 #include <utility>
 #include <vector>
 
+#include "model/sheet/vocabulary.hpp"
 #include "model/text/lines.hpp"
 
 namespace fvrptw::sheet {
 namespace {
 
-// clang-format off
-constexpr auto kVocabulary = std::to_array<std::pair<Topics, std::string_view>>({
-  {0, "of the in is at a total gross string decimal 1 84 de"},
-  {topic::id, "id ids code key index nummer # no nr num number"},
-  {topic::name, "name label nom nombre naam bezeichnung"},
-  {topic::place, "customer cust client shop store site stop location node recipient consignee company outlet destination supplier place kunde kunden filiale cliente klant"},
-  {topic::order, "order job shipment consignment task auftrag auftrags commande pedido"},
-  {topic::type, "type kind role typ"},
-  {topic::x, "x easting"},
-  {topic::y, "y northing"},
-  {topic::latitude, "lat latitude breitengrad latitud"},
-  {topic::longitude, "lon lng long longitude längengrad longitud"},
-  {topic::position, "coord coords cord coordinate coordinates pos position gps geo koordinaten"},
-  {topic::delivery, "delivery deliveries deliver delivered drop dropoff liefer lieferung livraison"},
-  {topic::pickup, "pickup pickups collection collect abholung"},
-  {topic::from, "from after von ab"},
-  {topic::to, "to by until till before bis"},
-  {topic::cost, "cost costs price rate kosten € $ £ eur usd gbp"},
-  {topic::per, "per pro variable"},
-  {topic::detail, "address addr street city town zip postcode postal country county state region phone telephone tel mobile email mail contact note notes comment comments remark remarks instruction instructions description reference ref url website colour color created updated invoice sku product plate registration adresse straße strasse ort plz telefon bemerkung notiz"},
-  {topic::start, "ready earliest early open opens opening start starts begin begins öffnet beginn ouverture"},
-  {topic::end, "due latest late close closes closing end ends finish deadline schließt ende fermeture"},
-  {topic::window, "window windows tw slot timeslot zeitfenster créneau"},
-  {topic::time, "time times arrival arrive zeit uhrzeit"},
-  {topic::date, "date day datum"},
-  {topic::service, "service unload unloading loading handling dwell entladezeit standzeit"},
-  {topic::duration, "duration dur dauer durée"},
-  {topic::count, "demand demands quantity qty count amount unit units available menge anzahl bedarf quantité cantidad"},
-  {topic::items, "item items pallet pallets box boxes parcel parcels package packages crate crates cases piece pieces pcs carton cartons colli paletten palettes"},
-  {topic::load, "load loads"},
-  {topic::heavy, "heavy schwer schwere lourd"},
-  {topic::fragile, "fragile zerbrechlich zerbrechliche"},
-  {topic::weight, "weight weights wt mass gewicht poids peso"},
-  {topic::weight | topic::limit, "payload nutzlast"},
-  {topic::size, "size"},
-  {topic::height, "height höhe"},
-  {topic::heights, "heights"},
-  {topic::stack, "stack stacks"},
-  {topic::capacity, "capacity cap kapazität capacité"},
-  {topic::vehicle, "vehicle truck van lorry fahrzeug"},
-  {topic::vehicles, "vehicles trucks vans lorries fleet fahrzeuge"},
-  {topic::depot, "depot depots warehouse hub base yard dépôt lager"},
-  {topic::shift, "shift working schicht"},
-  {topic::skills, "skill skills requires needs requirements equipment"},
-  {topic::required, "required needed"},
-  {topic::distance, "distance dist range"},
-  {topic::limit, "max maximum limit"},
-  {topic::fixed, "fixed"},
-  {topic::prize, "prize penalty reward"},
-  {topic::driver, "driver fahrer"},
-  {topic::other_rule, "volume vol cbm ldm litres liters ton tons length width light stackable temperature frozen chilled refrigerated hazmat hazardous release break lunch closed weekday appointment eta departure wait waiting setup route tour trip trips sequence precedence speed optional mandatory return returns backhaul tailgate liftgate"},
-});
-// clang-format on
-
-const std::map<std::string_view, Topics>& topics_by_word() {
+const Meaning* meaning_of(std::string_view word) {
   static const auto words = [] {
-    std::map<std::string_view, Topics> all;
-    for (const auto& [topics, listed] : kVocabulary) {
-      for (const std::string_view word : text::pieces(listed, " ")) all.emplace(word, topics);
+    std::map<std::string_view, const Meaning*> all;
+    for (const Meaning& meaning : kVocabulary) {
+      for (const std::string_view one : text::pieces(meaning.words, " "))
+        all.emplace(one, &meaning);
     }
     return all;
   }();
-  return words;
+  const auto found = words.find(word);
+  return found == words.end() ? nullptr : found->second;
 }
 
-bool is_known(std::string_view word) { return topics_by_word().contains(word) || unit_named(word); }
+/// For the letters of Latin-1, which are C3 80 to C3 BF in UTF-8.
+std::string without_accents(std::string_view written) {
+  constexpr std::string_view kPlain =
+      "AAAAAAACEEEEIIIIDNOOOOO OUUUUYTsaaaaaaaceeeeiiiidnooooo ouuuuyty";
+  std::string plain;
+  for (std::size_t i = 0; i < written.size(); ++i) {
+    const bool accented = written[i] == '\xC3' && i + 1 < written.size();
+    if (written.substr(i).starts_with("ß")) plain += 's';
+    plain += accented ? kPlain[written[++i] & 63] : written[i];
+  }
+  return plain;
+}
 
 struct Word {
   std::string text;
@@ -97,7 +56,7 @@ std::vector<Word> cut_into_words(std::string_view written) {
   std::vector<Word> words;
   bool bracketed = false;
   Sort last = Sort::mark;
-  for (const char c : written.substr(0, kLongest)) {
+  for (const char c : without_accents(written.substr(0, kLongest))) {
     const Sort sort = c == '\'' ? last : sort_of(c);
     if (c == '(' || c == '[' || c == ')' || c == ']') bracketed = c == '(' || c == '[';
     if (sort != Sort::mark && c != '\'') {
@@ -114,7 +73,10 @@ std::vector<Word> cut_into_words(std::string_view written) {
 /// "twstart" as "tw" and "start". Empty unless known words make up all of it.
 std::vector<std::string_view> parts_of(std::string_view word, int most_parts) {
   const auto may_be_part = [](std::string_view part) {
-    return (part.size() > 1 || part == "x" || part == "y") && is_known(part);
+    const Meaning* meaning = meaning_of(part);
+    // Most pairs of letters are a word in some language.
+    return (part.size() > 2 || text::is_one_of(part, "x y id no nr tw to by of is at km kg cm")) &&
+           (meaning || unit_named(part));
   };
   if (may_be_part(word)) return {word};
   for (std::size_t length = word.size() - 1; length > 0 && most_parts > 1; --length) {
@@ -127,6 +89,19 @@ std::vector<std::string_view> parts_of(std::string_view word, int most_parts) {
   return {};
 }
 
+/// Makes one word of the longest phrase that starts with this one, if any does.
+void join_phrase(std::vector<Word>& words, std::size_t first) {
+  constexpr std::size_t kLongestPhrase = 3;
+  for (std::size_t end = std::min(first + kLongestPhrase, words.size()); end > first + 1; --end) {
+    std::string phrase = words[first].text;
+    for (std::size_t next = first + 1; next < end; ++next) phrase += '_' + words[next].text;
+    if (!meaning_of(phrase)) continue;
+    words[first].text = phrase;
+    words.erase(words.begin() + first + 1, words.begin() + end);
+    return;
+  }
+}
+
 std::vector<Word> words_of(std::string_view written) {
   constexpr int kMostParts = 4;
   constexpr std::size_t kLongestCompound = 32;
@@ -137,37 +112,24 @@ std::vector<Word> words_of(std::string_view written) {
     if (parts.empty()) words.push_back(word);
     for (const std::string_view part : parts) words.push_back({std::string(part), word.bracketed});
   }
+  for (std::size_t first = 0; first < words.size(); ++first) join_phrase(words, first);
   return words;
 }
 
-/// A misspelt constraint is no more to be dropped than a well-spelt one.
-bool resembles_a_constraint(std::string_view word) {
-  constexpr std::size_t kShortest = 6;
-  if (word.size() < kShortest) return false;
-  return std::ranges::any_of(topics_by_word(), [&](const auto& known) {
-    const auto& [spelling, topics] = known;
-    // One slip leaves one of the two ends as it is, and that is much quicker to see.
-    return (topics & topic::kConstraining) != 0 && spelling.size() + 1 >= word.size() &&
-           spelling.size() <= word.size() + 1 &&
-           (spelling.starts_with(word.substr(0, 2)) ||
-            spelling.ends_with(word.substr(word.size() - 2))) &&
-           text::edit_distance(word, spelling) <= 1;
-  });
-}
-
 void add_word(const Word& word, Heading& heading) {
+  // Templates say in brackets which columns must be filled in.
+  if (word.bracketed && text::is_one_of(word.text, "optional required")) return;
   const bool is_ordinal = word.text == "second" && !word.bracketed;
   if (const std::optional<Unit> unit = is_ordinal ? std::nullopt : unit_named(word.text)) {
-    if (heading.unit && heading.unit != unit) heading.topics |= topic::other_rule;
+    if (heading.unit && heading.unit != unit) heading.topics |= topic::unknown;
     heading.unit = unit;
-  } else if (const auto known = topics_by_word().find(word.text); known != topics_by_word().end()) {
-    if (known->second == topic::longitude) heading.longitude_first = !heading.has(topic::latitude);
-    heading.topics |= known->second;
-  } else if (word.bracketed) {
-    heading.remark += word.text + ' ';
+  } else if (const Meaning* meaning = meaning_of(word.text)) {
+    if (meaning->topics == topic::longitude)
+      heading.longitude_first = !heading.has(topic::latitude);
+    heading.topics |= meaning->topics;
+    if (!meaning->measure.empty()) heading.measure = meaning->measure;
   } else {
-    heading.topics |=
-        topic::unknown | (resembles_a_constraint(word.text) ? Topics{topic::other_rule} : 0);
+    heading.topics |= topic::unknown;
   }
 }
 
@@ -188,8 +150,8 @@ Heading parse_heading(std::string_view written) {
     add_word(word, heading);
   }
   // "No. of pallets" counts them, and "pallet no." names one.
-  if (words.size() > 1 && text::is_one_of(words.front().text, "# no nr num number") &&
-      heading.has(topic::kConstraining)) {
+  if (words.size() > 1 && text::is_one_of(words.front().text, "# no nr num number n° nº numero") &&
+      heading.has(topic::kConstraining & ~Topics{topic::vehicle})) {
     heading.topics = (heading.topics & ~Topics{topic::id}) | topic::count;
   }
   return heading;

@@ -20,16 +20,16 @@ enum : Topics {
   id = 1ULL << 0, name = 1ULL << 1, place = 1ULL << 2, order = 1ULL << 3, type = 1ULL << 4,
   x = 1ULL << 5, y = 1ULL << 6, latitude = 1ULL << 7, longitude = 1ULL << 8, position = 1ULL << 9,
   delivery = 1ULL << 10, pickup = 1ULL << 11, from = 1ULL << 12, to = 1ULL << 13,
-  cost = 1ULL << 14, per = 1ULL << 15, detail = 1ULL << 16, unknown = 1ULL << 17,
-  // From here on, a column may constrain the plan.
-  start = 1ULL << 18, end = 1ULL << 19, window = 1ULL << 20, time = 1ULL << 21, date = 1ULL << 22,
-  service = 1ULL << 23, duration = 1ULL << 24, count = 1ULL << 25, items = 1ULL << 26,
-  load = 1ULL << 27, heavy = 1ULL << 28, fragile = 1ULL << 29, weight = 1ULL << 30,
-  size = 1ULL << 31, height = 1ULL << 32, heights = 1ULL << 33, stack = 1ULL << 34,
-  capacity = 1ULL << 35, vehicle = 1ULL << 36, vehicles = 1ULL << 37, depot = 1ULL << 38,
-  shift = 1ULL << 39, skills = 1ULL << 40, required = 1ULL << 41, distance = 1ULL << 42,
-  limit = 1ULL << 43, fixed = 1ULL << 44, prize = 1ULL << 45, driver = 1ULL << 46,
-  other_rule = 1ULL << 47,
+  cost = 1ULL << 14, per = 1ULL << 15, gross = 1ULL << 16, cents = 1ULL << 17,
+  detail = 1ULL << 18, address = 1ULL << 19, aside = 1ULL << 20, unknown = 1ULL << 21,
+  // From here on, a word speaks of a rule.
+  start = 1ULL << 22, end = 1ULL << 23, window = 1ULL << 24, time = 1ULL << 25, date = 1ULL << 26,
+  service = 1ULL << 27, duration = 1ULL << 28, count = 1ULL << 29, items = 1ULL << 30,
+  load = 1ULL << 31, heavy = 1ULL << 32, fragile = 1ULL << 33, weight = 1ULL << 34,
+  size = 1ULL << 35, height = 1ULL << 36, heights = 1ULL << 37, stack = 1ULL << 38,
+  capacity = 1ULL << 39, vehicle = 1ULL << 40, vehicles = 1ULL << 41, depot = 1ULL << 42,
+  shift = 1ULL << 43, skills = 1ULL << 44, required = 1ULL << 45, distance = 1ULL << 46,
+  limit = 1ULL << 47, fixed = 1ULL << 48, prize = 1ULL << 49, driver = 1ULL << 50,
 };
 // clang-format on
 inline constexpr Topics kConstraining = ~(Topics{start} - 1);
@@ -38,7 +38,7 @@ inline constexpr Topics kConstraining = ~(Topics{start} - 1);
 struct Heading {
   Topics topics = 0;
   std::optional<Unit> unit;
-  std::string remark;            ///< The words in brackets that mean nothing here.
+  std::string_view measure;      ///< What is counted or paid, such as "pallets" or "EUR".
   bool says_hhmm = false;        ///< Then 830 is half past eight.
   bool longitude_first = false;  ///< If it has both.
 

@@ -52,8 +52,8 @@ void check_repeats(Orders& orders) {
       table.at(row).fail("the customer {} is repeated; it is also on line {}, in another place",
                          text::excerpt(id), orders.row(earlier.front()).line);
     } else if (!earlier.empty()) {
-      table.at(row).warn("the name {} is also on line {}; read as two customers", text::excerpt(id),
-                         orders.row(earlier.front()).line);
+      orders.explain(fmt::format("Lines {} and {} are two customers called {}.",
+                                 orders.row(earlier.front()).line, row.line, text::excerpt(id)));
     }
     earlier.push_back(site);
   }

@@ -59,18 +59,17 @@ std::vector<std::optional<int>> read_kind(const Orders& orders, const Column& co
   return counts;
 }
 
-void refuse_doubtful_ones(const Orders& orders, const Column& column, std::string_view kind,
-                          const std::vector<std::optional<int>>& counts) {
+void ask_about_ones(const Orders& orders, const Column& column, std::string_view kind,
+                    const std::vector<std::optional<int>>& counts) {
   if (column.role == Role::heavy_count || column.role == Role::fragile_count) return;
   if (std::ranges::any_of(counts, [](std::optional<int> count) { return count > 1; })) return;
   for (int site = 0; site < orders.size(); ++site) {
     if (counts[site] != 1 || orders.draft.sites[site].demand <= 1) continue;
-    orders.table.at(orders.row(site), column.role)
-        .fail(
-            "the {0} column is ambiguous: it holds only 0 and 1, and this 1 may mean one item or "
-            "all. Write yes "
-            "and no for all items, or name the column '{0} count' for counts",
-            kind);
+    return orders.table.at(orders.row(site), column.role)
+        .ask(fmt::format("the {} column is ambiguous: it holds only 0 and 1, and this 1 may mean "
+                         "one item or all. For all, write yes and no",
+                         kind),
+             {column.as(fmt::format("{} count", kind), "if it counts them")});
   }
 }
 
@@ -78,7 +77,7 @@ void refuse_doubtful_ones(const Orders& orders, const Column& column, std::strin
 void read_share(Orders& orders, const Column& column, bool is_heavy) {
   const std::string_view kind = is_heavy ? "heavy" : "fragile";
   const std::vector<std::optional<int>> counts = read_kind(orders, column, kind);
-  refuse_doubtful_ones(orders, column, kind, counts);
+  ask_about_ones(orders, column, kind, counts);
   for (int index = 0; index < orders.size(); ++index) {
     DraftSite& site = orders.draft.sites[index];
     const int count = counts[index].value_or(site.demand);
@@ -131,29 +130,17 @@ void read_lone_kind(Orders& orders, const Column& column, bool is_heavy) {
 }
 
 /// Before each order is taken for one item, nothing else in the sheet may be its load.
-void require_no_other_load(const Orders& orders) {
+void ask_about_lone_weights(const Orders& orders) {
   const Table& table = orders.table;
   const Column* weights = table.find(Role::weight);
   if (weights && !weights->stated && !orders.options.max_weight &&
       !orders.vehicles().has(Role::max_weight)) {
-    table.at_header().fail(
-        "the header has no column demand, and nothing limits the weights in {}. Give --max-weight "
-        "or a fleet "
-        "file; or pass {} if the capacity is a weight, or {}",
-        weights->quoted(), weights->flag_for("demand"), weights->flag_to_ignore());
-  }
-  for (const Column& column : table.columns()) {
-    if (column.role != Role::detail || column.stated || column.heading.has(~Topics{topic::unknown}))
-      continue;
-    const auto may_count = [&](const Record& row) {
-      return column.cell(row).size() <= 4 &&
-             column.cell(row).find_first_not_of("0123456789.,") == std::string_view::npos;
-    };
-    if (!std::ranges::all_of(table.rows(), may_count)) continue;
-    table.at_header().fail(
-        "the header has no column demand. If {} counts the items, pass {}; if each order is one "
-        "item, {}",
-        column.quoted(), column.flag_for("demand"), column.flag_for("note"));
+    table.at_header().ask(
+        fmt::format("the header has no column demand, and nothing limits the weights in {}",
+                    weights->quoted()),
+        {{"--max-weight", "LIMIT", "for what a vehicle may carry", "LIMIT"},
+         weights->as("demand", "if the capacity is a weight"),
+         weights->left_out("if each order is one item")});
   }
 }
 
@@ -170,7 +157,7 @@ void read_counts(Orders& orders) {
   }
   if (has_total && !orders.options.pattern.empty()) return;
   if (heavy && fragile) return read_both_kinds(orders, *heavy, *fragile);
-  if (!has_total) require_no_other_load(orders);
+  if (!has_total) ask_about_lone_weights(orders);
   if (const Column* kind = heavy ? heavy : fragile) {
     return has_total ? read_share(orders, *kind, kind == heavy)
                      : read_lone_kind(orders, *kind, kind == heavy);
@@ -184,20 +171,10 @@ void read_weights(Orders& orders) {
   const Table& table = orders.table;
   const Column* column = weight_column(orders);
   const Column* limit = orders.vehicles().find(Role::max_weight);
-  if (!column && limit && !limit->stated) {
-    orders.vehicles().at_header().warn(
-        "the column {} has no effect, as the orders have no weights; --column weight=HEADER names "
-        "them",
-        limit->quoted());
-  }
+  if (!column && limit)
+    orders.explain(
+        fmt::format("The orders have no weights, so {} limits nothing.", limit->quoted()));
   if (!column) return;
-  for (const Column* one : {column, limit}) {
-    if (!one || one->heading.remark.empty() ||
-        (limit && limit->heading.remark == column->heading.remark))
-      continue;
-    table.at_header().fail("the unit of {} is not known; pass {}, or use t or lb", one->quoted(),
-                           one->flag_for(one == column ? "weight kg" : "max weight kg"));
-  }
   const std::optional<Unit> unit = weight_unit(orders);
   if (unit) orders.draft.units.weight = unit->name;
   if (unit && limit && (!column->heading.unit || !limit->heading.unit)) {
@@ -265,8 +242,6 @@ Decimal in_weight_unit(Decimal weight, const Column& column, const Orders& order
 int in_size_unit(std::string_view number, const Column& column, const Orders& orders,
                  const Source& at) {
   const std::string what = fmt::format("the {}", to_string(column.role));
-  if (!column.heading.remark.empty())
-    at.fail("the unit of {} is not known; use cm, m, mm or inches", what);
   if (!column.heading.unit) return text::read_count(number, what, at);
   const Unit unit = size_unit(orders).value();
   const Decimal size = convert(text::read_amount(number, what, at), *column.heading.unit, unit, at);
@@ -281,7 +256,7 @@ void read_loads(Orders& orders) {
   read_sizes(orders);
   for (int index = 0; index < orders.size(); ++index) {
     const Record& row = orders.row(index);
-    orders.draft.sites[index].set_prize(orders.table.number(row, Role::prize, "0"),
+    orders.draft.sites[index].set_prize(orders.table.money(row, Role::prize, "0"),
                                         orders.table.at(row, Role::prize));
   }
   if (orders.table.has(Role::prize))

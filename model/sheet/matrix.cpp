@@ -10,9 +10,7 @@ namespace {
 
 constexpr std::size_t kMostMatrixLines = 3'000;
 
-bool is_no_road(std::string_view cell) {
-  return text::is_one_of(cell, "null none nan na n/a #n/a - x");
-}
+using text::is_no_road;
 
 bool may_be_value(std::string_view cell) {
   return cell.empty() || is_no_road(cell) || text::is_one_of(cell, "inf infinity") ||
@@ -50,10 +48,12 @@ class Grid {
     }
     if (rows_.empty()) source.fail("the file holds no matrix");
     find_labels(sites);
+    mirror_triangle();
   }
 
   [[nodiscard]] int size() const { return static_cast<int>(rows_.size()); }
   [[nodiscard]] std::optional<Unit> unit() const { return unit_; }
+  [[nodiscard]] bool mirrored() const { return mirrored_; }
   [[nodiscard]] const std::vector<std::string>& of_rows() const {
     return of_rows_.empty() ? of_columns_ : of_rows_;
   }
@@ -94,45 +94,72 @@ class Grid {
       unit_ = unit;
   }
 
-  /// A square of numbers is bare if it fits the sheet, and otherwise has numbers for labels.
-  [[nodiscard]] bool is_bare_square(int sites) const {
+  /// Whether there are labels above and beside the values. Then the table may have any shape.
+  [[nodiscard]] bool shows_both_labels(bool is_square, int sites) const {
     const std::vector<std::string>& top = rows_.front().cells;
-    const auto starts_with_value = [](const Record& row) { return may_be_value(row.cells[0]); };
-    if (!std::ranges::all_of(top, may_be_value) || !std::ranges::all_of(rows_, starts_with_value))
-      return false;
-    if (top[0].empty())
-      return size() == 1 || rows_[1].cells.size() < 2 ||
-             (rows_[1].cells[1].empty() && size() == sites);
-    return true;
+    const bool above = !std::all_of(top.begin() + 1, top.end(), may_be_value);
+    const bool beside = std::any_of(rows_.begin() + 1, rows_.end(),
+                                    [](const Record& row) { return !may_be_value(row.cells[0]); });
+    if (above == beside && (above || !may_be_value(top[0]))) return true;
+    if (above || beside) return is_square || top[0].empty();
+    // Among numbers alone, an empty corner may be the start of an empty diagonal.
+    return top[0].empty() && size() > 1 && rows_[1].cells.size() > 1 &&
+           !(rows_[1].cells[1].empty() && size() == sites);
   }
 
   void find_labels(int sites) {
     std::size_t width = 0;
     for (const Record& row : rows_) width = std::max(width, row.width());
-    const bool is_square = width == rows_.size();
-    const bool has_both = is_square && !is_bare_square(sites);
+    const bool has_both = shows_both_labels(width == rows_.size(), sites);
+    const bool has_beside = has_both || width == rows_.size() + 1;
     if (has_both || width + 1 == rows_.size()) {
+      rows_.front().cells.resize(rows_.front().width());
       of_columns_ = std::move(rows_.front().cells);
-      while (of_columns_.back().empty()) of_columns_.pop_back();
       rows_.erase(rows_.begin());
-      if (has_both && of_columns_.size() == width) {
-        note_unit(of_columns_.front());
-        of_columns_.erase(of_columns_.begin());
-      }
-    } else if (!is_square && width != rows_.size() + 1) {
+    } else if (!has_beside && width != rows_.size()) {
       source_.fail("the matrix must be square, but has {} rows of up to {} cells", rows_.size(),
                    width);
     }
     for (Record& row : rows_) {
-      if (width > rows_.size()) {
-        of_rows_.push_back(std::move(row.cells.front()));
-        row.cells.erase(row.cells.begin());
-      }
-      row.cells.resize(rows_.size());
+      row.cells.resize(width);
+      if (!has_beside) continue;
+      of_rows_.push_back(std::move(row.cells.front()));
+      row.cells.erase(row.cells.begin());
     }
-    if (rows_.empty() || (!of_columns_.empty() && of_columns_.size() != rows_.size())) {
+    // R writes no corner, and then the first label is a place's.
+    if (has_both &&
+        (of_columns_.size() == width || std::ranges::count(of_rows_, of_columns_.front()) == 0)) {
+      note_unit(of_columns_.front());
+      of_columns_.erase(of_columns_.begin());
+    }
+    if (rows_.empty() ||
+        (!has_both && !of_columns_.empty() && of_columns_.size() != rows_.size()) ||
+        (has_both && of_columns_.empty()))
       source_.fail("the matrix has {} rows, but {} labels above them", rows_.size(),
                    of_columns_.size());
+  }
+
+  /// A table of distances is often one triangle, with the other empty or filled with zeros.
+  void mirror_triangle() {
+    if (size() < 3 || of_rows() != of_columns() || std::ssize(rows_.front().cells) < size()) return;
+    const auto is_blank = [&](bool above, int first) {
+      for (int low = first; low < size(); ++low) {
+        for (int high = low + 1; high < size(); ++high) {
+          const std::string& cell = above ? rows_[low].cells[high] : rows_[high].cells[low];
+          if (cell.find_first_not_of("0.,") != std::string::npos) return false;
+        }
+      }
+      return true;
+    };
+    // Zeros in the first column alone may be a free way home.
+    const bool above = is_blank(true, 0);
+    mirrored_ = (above || is_blank(false, 0)) && !is_blank(!above, 1);
+    for (int low = 0; mirrored_ && low < size(); ++low) {
+      for (int high = low + 1; high < size(); ++high) {
+        std::string& upper = rows_[low].cells[high];
+        std::string& lower = rows_[high].cells[low];
+        (above ? upper : lower) = above ? lower : upper;
+      }
     }
   }
 
@@ -142,6 +169,7 @@ class Grid {
   std::vector<std::string> of_rows_;
   std::vector<std::string> of_columns_;
   std::optional<Unit> unit_;
+  bool mirrored_ = false;
 };
 
 /// For each row of the sheet, the place of its cell in this column among the labels, or -1.
@@ -193,8 +221,9 @@ RoadMatrix read_matrix(std::string_view content, const Orders& orders, const Sou
   std::vector<int> rows(orders.size(), -1);
   for (const Column& column : orders.table.columns()) {
     const bool may_label =
-        column.role < Role::type || (column.role == Role::detail &&
-                                     column.heading.has(topic::detail | topic::place | topic::id));
+        column.role < Role::type ||
+        (column.role == Role::detail &&
+         column.heading.has(topic::detail | topic::address | topic::place | topic::id));
     if (!may_label || grid.of_rows().empty()) continue;
     std::vector<int> places = places_among(grid.of_rows(), orders, column);
     if (closest && std::ranges::count(places, -1) >= std::ranges::count(rows, -1)) continue;
@@ -204,14 +233,14 @@ RoadMatrix read_matrix(std::string_view content, const Orders& orders, const Sou
   const bool matches_none = std::ranges::count(rows, -1) == orders.size();
   if (grid.of_rows().empty() ||
       (matches_none && counts_up(grid.of_rows()) && counts_up(grid.of_columns()))) {
-    if (grid.size() != orders.size()) {
+    if (grid.size() != orders.size() || grid.of_rows().size() != grid.of_columns().size()) {
       source.fail(
           "the matrix has {} rows and no names, but the sheet has {}; give it a row for each, in "
           "the sheet's order, or label it",
           grid.size(), orders.size());
     }
     for (int site = 0; site < orders.size(); ++site) rows[site] = site;
-    return {grid.values(rows, rows), grid.unit()};
+    return {grid.values(rows, rows), grid.unit(), false, grid.mirrored()};
   }
   if (!closest)
     source.fail("the matrix has labels, but the sheet has no names or ids to match them with");
@@ -225,7 +254,7 @@ RoadMatrix read_matrix(std::string_view content, const Orders& orders, const Sou
   }
   require_distinct(grid.of_rows(), rows, orders, source);
   require_distinct(grid.of_columns(), columns, orders, source);
-  return {grid.values(rows, columns), grid.unit(), true};
+  return {grid.values(rows, columns), grid.unit(), true, grid.mirrored()};
 }
 
 }  // namespace fvrptw::sheet

@@ -12,6 +12,7 @@ struct RoadMatrix {
   Matrix<Decimal> values;    ///< By row of the order sheet. kInfinite is no road.
   std::optional<Unit> unit;  ///< From the corner, or from a title.
   bool labelled = false;
+  bool mirrored = false;  ///< The file has one triangle, which stands for both.
 };
 
 [[nodiscard]] RoadMatrix read_matrix(std::string_view content, const Orders& orders,

@@ -18,6 +18,7 @@ struct Orders {
   const ReadOptions& options;
   Table table;
   std::optional<Table> fleet;
+  std::optional<Table> depots;  ///< Its rows are the first sites.
   Draft draft;
 
   [[nodiscard]] int size() const { return static_cast<int>(table.rows().size()); }
@@ -30,8 +31,15 @@ struct Orders {
 // In the order in which they are called. Each is in the file of its name.
 
 void read_positions(Orders& orders);
-/// Which rows are depots, and whether the items are picked up or delivered.
+/// For a row of any table. Empty if the row has no position; refused if it has another kind than
+/// the orders.
+[[nodiscard]] std::optional<instance_file::Position> position_beside(const Orders& orders,
+                                                                     const Table& table,
+                                                                     const Record& row);
+/// Which rows are depots, with a new row for each that another file gives; and whether the items
+/// are picked up or delivered.
 void read_depots(Orders& orders);
+[[nodiscard]] std::optional<int> depot_at(const Orders& orders, Point point);
 /// Names, and the details for the drivers.
 void read_labels(Orders& orders);
 /// Counts, weights, sizes and prizes.

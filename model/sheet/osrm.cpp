@@ -22,20 +22,20 @@ class OsrmReader : public text::JsonListener {
     if (matrix_ && depth_ == 3) store(value, at);
     if (has_waypoints() && depth_ == 2) ++row_;
     if (has_waypoints() && depth_ == 3) in_location_ = value.key == "location";
-    if (has_waypoints() && depth_ == 4 && in_location_ && value.kind == JsonKind::number)
-      locate(value, at);
+    if (has_waypoints() && value.kind == JsonKind::number) note_waypoint(value, at);
     if (member_ == "fallback_speed_cells" && depth_ == 2) ++estimated_;
     if (value.kind == JsonKind::array || value.kind == JsonKind::object) ++depth_;
   }
 
   void close(const Source& at) override {
     --depth_;
+    if (has_waypoints() && depth_ == 2) locate(std::exchange(waypoint_, {}), at);
     if (matrix_ && depth_ == 2 && column_ != orders_.size()) refuse_size(at);
     if (matrix_ && depth_ == 1 && row_ + 1 != orders_.size()) refuse_size(at);
   }
 
   OsrmTable finish(const Source& source) && {
-    if (!table_.metres && !table_.seconds)
+    if (!table_.distances && !table_.seconds)
       source.fail(R"(the JSON is no table of OSRM's: it has neither "distances" nor "durations")");
     if (estimated_ > 0)
       source.warn("OSRM found no road for {} of its values, and estimated them from straight lines",
@@ -44,6 +44,11 @@ class OsrmReader : public text::JsonListener {
   }
 
  private:
+  struct Waypoint {
+    std::vector<double> location;
+    std::optional<double> kilometres_moved;
+  };
+
   [[nodiscard]] bool has_waypoints() const {
     return member_ == "sources" || member_ == "destinations";
   }
@@ -57,11 +62,12 @@ class OsrmReader : public text::JsonListener {
     member_ = value.key;
     matrix_ = nullptr;
     row_ = -1;
+    table_.is_osrms = table_.is_osrms || member_ == "code";
     if (member_ == "code" && value.text != "Ok")
       at.fail("OSRM answered {}, and not with a table", text::excerpt(value.text));
     if ((member_ != "distances" && member_ != "durations") || value.kind == JsonKind::null) return;
     if (value.kind != JsonKind::array) refuse_size(at);
-    matrix_ = &(member_ == "distances" ? table_.metres : table_.seconds).emplace(orders_.size());
+    matrix_ = &(member_ == "distances" ? table_.distances : table_.seconds).emplace(orders_.size());
   }
 
   void start_row(const text::JsonValue& value, const Source& at) {
@@ -73,31 +79,46 @@ class OsrmReader : public text::JsonListener {
     if (column_ == orders_.size()) refuse_size(at);
     if (value.kind != JsonKind::number && value.kind != JsonKind::null)
       at.fail("a value of \"{}\" is neither a number nor null", member_);
-    if (column_ != row_) {
-      (*matrix_)(row_, column_) = value.kind == JsonKind::null
-                                      ? text::kInfinite
-                                      : text::read_bound(value.text, "the value", at);
-    }
+    if (column_ != row_)
+      (*matrix_)(row_, column_) =
+          value.kind == JsonKind::null ? text::kInfinite : read_value(value.text, at);
     ++column_;
   }
 
-  /// OSRM moves each point to the nearest road, which is seldom far, and never nearer to another
-  /// site by much.
-  void locate(const text::JsonValue& value, const Source& at) {
+  /// Between neighbours on one stretch of road, OSRM's rounding gives a little less than 0.
+  static Decimal read_value(std::string_view word, const Source& at) {
+    constexpr std::int64_t kMostBelowZero = 5;
+    if (word.starts_with('-') && !text::read_decimal(word, "the value", at).exceeds(kMostBelowZero))
+      return {};
+    return text::read_bound(word, "the value", at);
+  }
+
+  void note_waypoint(const text::JsonValue& value, const Source& at) {
+    const auto number = [&] {
+      return text::read_decimal(value.text, "the location", at).to_double();
+    };
+    if (depth_ == 4 && in_location_ && waypoint_.location.size() < 2)
+      waypoint_.location.push_back(number());
+    if (depth_ == 3 && text::is_one_of(value.key, "distance snapped_distance"))
+      waypoint_.kilometres_moved = number() / 1000;
+  }
+
+  /// OSRM moves each point to the nearest road, and says how far. A table that doesn't say has
+  /// hardly moved it much nearer to another site.
+  void locate(const Waypoint& waypoint, const Source& at) const {
     constexpr double kToAnyRoad = 0.2;
     constexpr double kToARemoteRoad = 25;
-    const double degrees = text::read_decimal(value.text, "the location", at).to_double();
-    const std::optional<double> longitude =
-        std::exchange(longitude_, longitude_ ? std::nullopt : std::optional(degrees));
-    if (!longitude || !orders_.draft.units.degrees || row_ >= orders_.size()) return;
+    if (waypoint.location.size() < 2 || !orders_.draft.units.degrees || row_ >= orders_.size())
+      return;
     const auto distance = [&](const DraftSite& site) {
-      return great_circle({*longitude, degrees}, site.position->point);
+      return great_circle({waypoint.location[0], waypoint.location[1]}, site.position->point);
     };
     const double own = distance(orders_.draft.sites[row_]);
+    const auto is_much_nearer = [&](const DraftSite& site) { return 4 * distance(site) < own; };
     if (own < kToAnyRoad) return;
     if (own < kToARemoteRoad &&
-        std::ranges::none_of(
-            orders_.draft.sites, [&](const DraftSite& site) { return 4 * distance(site) < own; }))
+        (waypoint.kilometres_moved ? own < *waypoint.kilometres_moved + kToAnyRoad
+                                   : std::ranges::none_of(orders_.draft.sites, is_much_nearer)))
       return;
     at.fail(
         "location {} of \"{}\" lies {:.1f} km from line {} of the sheet; ask OSRM for the rows in "
@@ -113,7 +134,7 @@ class OsrmReader : public text::JsonListener {
   int row_ = -1;
   int column_ = 0;
   bool in_location_ = false;
-  std::optional<double> longitude_;
+  Waypoint waypoint_;
   std::int64_t estimated_ = 0;
 };
 

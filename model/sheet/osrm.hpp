@@ -9,8 +9,10 @@
 namespace fvrptw::sheet {
 
 struct OsrmTable {
-  std::optional<Matrix<Decimal>> metres;  ///< kInfinite is no road.
+  std::optional<Matrix<Decimal>> distances;  ///< kInfinite is no road.
   std::optional<Matrix<Decimal>> seconds;
+  /// It has OSRM's "code". Other services answer in the same form, but not always in metres.
+  bool is_osrms = false;
 };
 
 /// Refuses a table whose locations show it to be for other places than the sheet's.

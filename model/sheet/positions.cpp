@@ -27,7 +27,7 @@ std::vector<double> of_sites(const Orders& orders, Measure measure) {
   return values;
 }
 
-void refuse_hidden_degrees(const Orders& orders) {
+void ask_about_hidden_degrees(const Orders& orders) {
   const Column& x = *orders.table.find(Role::x);
   const Column& y = *orders.table.find(Role::y);
   if (x.stated || y.stated || x.heading.unit || y.heading.unit || orders.options.matrix ||
@@ -46,11 +46,16 @@ void refuse_hidden_degrees(const Orders& orders) {
   const auto [nearer, further] = std::minmax({std::max(-west, east), std::max(-south, north)});
   const bool is_a_region = (places >= 2 && span < 1) || (places >= 3 && span < further / 4);
   if (!is_a_region || further < 5 || further > 180 || nearer > 90) return;
-  orders.table.at_header().fail(
-      "the columns {} and {} look like degrees, which are no distances. If they are, pass {} {}, "
-      "or the "
-      "other way round; if they lie in a plane, {}",
-      x.quoted(), y.quoted(), x.flag_for("longitude"), y.flag_for("latitude"), x.flag_for("x"));
+  const auto in_degrees = [&](const Column& longitude, const Column& latitude) {
+    Answer answer =
+        longitude.as("longitude", fmt::format("if {} is the longitude", longitude.quoted()));
+    answer.further_value = latitude.as("latitude", "").value;
+    return answer;
+  };
+  orders.table.at_header().ask(
+      fmt::format("the columns {} and {} look like degrees, which are no distances", x.quoted(),
+                  y.quoted()),
+      {in_degrees(x, y), in_degrees(y, x), x.as("x", "if they lie in a plane")});
 }
 
 void read_plane(Orders& orders) {
@@ -66,7 +71,7 @@ void read_plane(Orders& orders) {
     orders.draft.sites[site].set_position(table.number(row, Role::x), table.number(row, Role::y),
                                           table.at(row));
   }
-  refuse_hidden_degrees(orders);
+  ask_about_hidden_degrees(orders);
 }
 
 bool runs_north(Angle angle) { return angle.hemisphere == 'N' || angle.hemisphere == 'S'; }
@@ -116,7 +121,7 @@ Point read_point(const Table& table, const Record& row) {
   return {tidy(longitude.degrees), tidy(latitude.degrees)};
 }
 
-void refuse_strays(const Orders& orders) {
+void ask_about_strays(const Orders& orders) {
   const Column& column = *orders.table.find({Role::latitude, Role::position});
   if (column.stated) return;
   const Point middle{median(of_sites(orders, [](Point point) { return point.x; })),
@@ -138,14 +143,14 @@ void refuse_strays(const Orders& orders) {
     const std::string where =
         fmt::format("latitude {} and longitude {} lie {:.0f} km from the other sites", point.y,
                     point.x, away[site]);
-    if ((swapped && (stands_out || orders.size() == 2)) || (stands_out && point == Point{})) {
-      at.fail("{}; {} If they are right, pass {}", where,
-              swapped ? "are they swapped?" : "was the address not found?",
-              column.flag_for(column.role == Role::position
-                                  ? column.heading.longitude_first ? "lon lat" : "lat lon"
-                                  : "latitude"));
-    }
-    if (stands_out) at.warn("{}; is a sign or a digit missing?", where);
+    if (!stands_out && !(swapped && orders.size() == 2)) continue;
+    const char* role = column.role == Role::latitude    ? "latitude"
+                       : column.heading.longitude_first ? "lon lat"
+                                                        : "lat lon";
+    return at.ask(where + (swapped            ? "; are they swapped?"
+                           : point == Point{} ? "; was the address not found?"
+                                              : "; is a sign or a digit missing?"),
+                  {column.as(role, "if they are right")});
   }
 }
 
@@ -167,13 +172,37 @@ void refuse_strays(const Orders& orders) {
 
 }  // namespace
 
+std::optional<instance_file::Position> position_beside(const Orders& orders, const Table& table,
+                                                       const Record& row) {
+  const auto has = [&](auto... roles) { return (!table.cell(row, roles).empty() || ...); };
+  const bool in_degrees = has(Role::latitude, Role::longitude, Role::position);
+  if (!in_degrees && !has(Role::x, Role::y)) return std::nullopt;
+  if (in_degrees && orders.draft.units.degrees)
+    return instance_file::Position{.point = read_point(table, row)};
+  const Column* own = table.find(Role::x);
+  const Column* of_orders = orders.table.find(Role::x);
+  if (!own || !of_orders || own->heading.unit != of_orders->heading.unit)
+    table.at(row).fail("the position must be of the same kind and unit as those of the orders");
+  DraftSite site;
+  site.set_position(table.number(row, Role::x), table.number(row, Role::y), table.at(row));
+  return site.position;
+}
+
 void read_positions(Orders& orders) {
   Table& table = orders.table;
   const Column* degrees = table.has(Role::latitude) && table.has(Role::longitude)
                               ? table.find(Role::latitude)
                               : table.find(Role::position);
-  if (table.has(Role::x) && table.has(Role::y) && !(degrees && degrees->stated))
+  if (table.has(Role::x) && table.has(Role::y) && !(degrees && degrees->stated)) {
+    const Column& x = *table.find(Role::x);
+    if (degrees && !x.stated) {
+      table.at_header().ask(
+          fmt::format("the columns {} and {} both give positions", x.quoted(), degrees->quoted()),
+          {degrees->as(to_string(degrees->role), "to go by the degrees"),
+           x.as("x", "to go by the plane")});
+    }
     return read_plane(orders);
+  }
   if (!degrees) {
     const bool has_half =
         table.find({Role::latitude, Role::longitude, Role::x, Role::y}) != nullptr;
@@ -186,7 +215,7 @@ void read_positions(Orders& orders) {
     orders.draft.sites[site].position =
         instance_file::Position{.point = read_point(table, orders.row(site))};
   }
-  refuse_strays(orders);
+  ask_about_strays(orders);
 }
 
 }  // namespace fvrptw::sheet

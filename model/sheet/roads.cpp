@@ -14,8 +14,18 @@ namespace {
 
 bool is_json(const SideFile& file) { return text::trim(file.text()).starts_with('{'); }
 
-std::string_view how_matched(const RoadMatrix& matrix) {
-  return matrix.labelled ? "by its labels" : "in the order of the sheet's rows";
+std::string how_matched(const RoadMatrix& matrix) {
+  return fmt::format("{}{}", matrix.labelled ? "by its labels" : "in the order of the sheet's rows",
+                     matrix.mirrored ? "; its one triangle holds both ways" : "");
+}
+
+std::optional<Unit> unit_by_flag(const std::string& name, std::string_view flag,
+                                 const Source& source) {
+  const std::optional<Unit> unit = unit_named(name);
+  if (!name.empty() &&
+      !(unit && (unit->dimension == Dimension::time || unit->dimension == Dimension::length)))
+    source.fail("{} {} is no unit such as km, m, mi, min, s or h", flag, text::excerpt(name));
+  return unit;
 }
 
 void in_kilometres(Matrix<Decimal>& metres, const Source& source) {
@@ -25,50 +35,89 @@ void in_kilometres(Matrix<Decimal>& metres, const Source& source) {
   }
 }
 
-/// The first row of the matrix against straight lines; 0 without degrees.
-double times_the_great_circle(const Draft& draft) {
+/// The first of the units in which the distances fit the straight lines; if none does, we ask.
+Unit plausible_unit(const Draft& draft, std::initializer_list<Unit> units, const Source& source) {
+  constexpr double kShortest = 0.95;
+  constexpr double kLongest = 30;
+  constexpr double kToTheRoad = 0.2;  // In km, at each site.
   double stated = 0;
   double straight = 0;
+  double slack = 0;
   for (int to = 1; draft.units.degrees && to < draft.costs->size(); ++to) {
     if (draft.forbids(0, to)) continue;
     stated += (*draft.costs)(0, to).to_double();
     straight += great_circle(draft.sites[0].position->point, draft.sites[to].position->point);
+    slack += kToTheRoad;
   }
-  return straight > 0 ? stated / straight : 0;
+  if (straight == 0) return *units.begin();
+  const auto in_km = [&](const Unit& unit) {
+    return stated * static_cast<double>(unit.size) / kKilometre.size;
+  };
+  for (const Unit& unit : units) {
+    if (in_km(unit) + slack >= kShortest * straight && in_km(unit) <= kLongest * (straight + slack))
+      return unit;
+  }
+  std::vector<Answer> answers;
+  for (const Unit& unit : {kKilometre, kMile, kMetre})
+    answers.push_back(
+        {"--matrix-unit", std::string(unit.name),
+         fmt::format("for roads {:.3g} times the straight lines", in_km(unit) / straight)});
+  source.ask(fmt::format("read as {}, the distances don't fit the positions; which is their unit?",
+                         units.begin()->name),
+             answers);
+  return *units.begin();
 }
 
 std::optional<Unit> read_osrm_matrix(Orders& orders, Times& times, const SideFile& file) {
   Draft& draft = orders.draft;
   OsrmTable table = read_osrm(file.text(), orders, file.source());
-  if (!table.metres) {
+  if (!table.distances) {
     file.source().fail(
         "the table has no distances; ask OSRM with annotations=distance,duration, or pass this "
         "file as --durations");
   }
-  draft.costs = std::move(table.metres);
-  in_kilometres(*draft.costs, file.source());
+  draft.costs = std::move(table.distances);
+  std::optional<Unit> unit =
+      unit_by_flag(orders.options.matrix_unit, "--matrix-unit", file.source());
+  if (unit && unit->dimension != Dimension::length)
+    file.source().fail("--matrix-unit must be a length for this table");
+  if (!unit && !table.is_osrms && !draft.units.degrees) {
+    file.source().ask(
+        "the table is not OSRM's own; which is the unit of its distances?",
+        {{"--matrix-unit", "m", "for metres"}, {"--matrix-unit", "km", "for kilometres"}});
+  }
+  if (!unit) unit = plausible_unit(draft, {kMetre, kKilometre}, file.source());
+  if (unit == kMetre) {
+    in_kilometres(*draft.costs, file.source());
+    unit = kKilometre;
+  }
   const bool has_times = table.seconds && !orders.options.durations;
   if (has_times) {
     draft.durations = std::move(table.seconds);
-    times.set_matrix_unit(kSecond, file.source());
+    times.set_matrix_unit(
+        unit_by_flag(orders.options.durations_unit, "--durations-unit", file.source())
+            .value_or(kSecond),
+        file.source());
   }
-  orders.explain(fmt::format("Distances in km{} are OSRM's, from {}.",
+  orders.explain(fmt::format("Distances in {}{} are OSRM's, from {}.", unit->name,
                              has_times ? " and driving times" : "", file.source().name()));
-  return kKilometre;
+  return unit;
 }
 
 /// Returns the unit of length, if the values are lengths.
 std::optional<Unit> read_csv_matrix(Orders& orders, Times& times, const SideFile& file) {
-  constexpr double kSurelyMetres = 100;
   Draft& draft = orders.draft;
   RoadMatrix matrix = read_matrix(file.text(), orders, file.source());
   draft.costs = std::move(matrix.values);
-  std::optional<Unit> unit = matrix.unit;
+  const std::optional<Unit> by_flag =
+      unit_by_flag(orders.options.matrix_unit, "--matrix-unit", file.source());
+  std::optional<Unit> unit = by_flag ? by_flag : matrix.unit;
   const bool is_time = unit && unit->dimension == Dimension::time;
   if (is_time && !orders.options.durations) {
     draft.durations = draft.costs;
     times.set_matrix_unit(unit, file.source());
   }
+  if (unit && !is_time && !by_flag) unit = plausible_unit(draft, {*unit}, file.source());
   if (unit == kMetre) {
     in_kilometres(*draft.costs, file.source());
     unit = kKilometre;
@@ -78,13 +127,8 @@ std::optional<Unit> read_csv_matrix(Orders& orders, Times& times, const SideFile
   const bool needs_length = (orders.options.speed && !orders.options.durations) ||
                             (rate && rate->heading.unit) || (range && range->heading.unit);
   if (!unit && (draft.units.degrees || needs_length)) {
-    const bool like_metres = times_the_great_circle(draft) > kSurelyMetres;
-    if (like_metres && needs_length) {
-      file.source().fail(
-          "the distances are too long for kilometres; write their unit, such as 'm', in the "
-          "matrix's corner or in a line above it");
-    }
-    unit = like_metres ? kMetre : kKilometre;
+    unit = needs_length ? plausible_unit(draft, {kKilometre}, file.source())
+                        : plausible_unit(draft, {kKilometre, kMetre}, file.source());
     orders.explain(fmt::format("The matrix names no unit, and is taken to be in {}.", unit->name));
   }
   orders.explain(fmt::format("{}{} are from {}, {}.", is_time ? "Costs" : "Distances",
@@ -102,11 +146,9 @@ void read_durations(Orders& orders, Times& times, const SideFile& file) {
   } else {
     matrix = read_matrix(file.text(), orders, file.source());
   }
-  if (matrix.unit && matrix.unit->dimension != Dimension::time) {
-    file.source().fail(
-        "the matrix is in {}, and --durations takes times; distances go with --matrix",
-        matrix.unit->name);
-  }
+  if (const auto unit =
+          unit_by_flag(orders.options.durations_unit, "--durations-unit", file.source()))
+    matrix.unit = unit;
   orders.explain(fmt::format("Driving times{} are from {}, {}.",
                              matrix.unit ? fmt::format(" in {}", matrix.unit->name) : "",
                              file.source().name(), how_matched(matrix)));
@@ -154,6 +196,7 @@ void read_roads(Orders& orders, Times& times) {
     source.fail("--detour is for distances from latitude and longitude, and these come from {}",
                 options.matrix ? "--matrix" : "elsewhere");
   }
+  if (!options.matrix_unit.empty() && !options.matrix) source.fail("--matrix-unit needs --matrix");
   if (options.durations) read_durations(orders, times, SideFile(*options.durations, source));
   std::optional<Unit> unit;
   if (options.matrix) {
@@ -169,6 +212,8 @@ void read_roads(Orders& orders, Times& times) {
     draft.costs = draft.durations;
     orders.explain("There are no distances, so the driving times are the costs.");
   }
+  if (!options.durations_unit.empty() && !draft.durations)
+    source.fail("--durations-unit needs --durations");
   if (options.speed && draft.durations)
     source.warn("--speed has no effect, as a matrix gives the driving times");
   if (!unit) return;

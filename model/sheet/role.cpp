@@ -19,6 +19,7 @@ struct Pattern {
 constexpr Topics kClock = t::time | t::window | t::date;
 constexpr Topics kCounting = t::count | t::items;
 constexpr Topics kAxes = t::x | t::y | t::position;
+constexpr Topics kStart = t::start | t::depot | t::place | t::position;
 
 // The first that fits wins.
 constexpr auto kOfOrders = std::to_array<Pattern>({
@@ -59,7 +60,8 @@ constexpr auto kOfOrders = std::to_array<Pattern>({
     {Role::service, t::service, t::time | t::duration},
     {Role::service, t::duration},
     {Role::service, t::load | t::time},
-    {Role::prize, t::prize, t::cost},
+    {Role::service, t::duration | t::time},
+    {Role::prize, t::prize, t::cost | t::cents},
     {Role::skills, t::skills, t::required},
     {Role::name, t::place},
 });
@@ -75,10 +77,10 @@ constexpr auto kOfVehicles = std::to_array<Pattern>({
     {Role::height, t::height, t::stack | t::limit},
     {Role::heights, t::heights, t::stack},
     {Role::stacks, t::stack, t::count},
-    {Role::fixed_cost, t::fixed, t::cost},
-    {Role::fixed_cost, t::cost | t::date, t::per},
-    {Role::unit_cost, t::cost, t::per | t::distance, Dimension::length},
-    {Role::unit_cost, t::cost | t::distance, t::per | t::count},
+    {Role::fixed_cost, t::fixed, t::cost | t::cents},
+    {Role::fixed_cost, t::cost | t::date, t::per | t::cents},
+    {Role::unit_cost, t::cost, t::per | t::distance | t::cents, Dimension::length},
+    {Role::unit_cost, t::cost | t::distance, t::per | t::count | t::cents},
     {Role::unit_cost, t::cost | t::count},
     {Role::end_depot, t::end | t::depot, t::name | t::id},
     {Role::depot, t::depot, t::start | t::name | t::id},
@@ -91,6 +93,7 @@ constexpr auto kOfVehicles = std::to_array<Pattern>({
     {Role::max_duration, t::duration, t::limit | t::shift},
     {Role::max_duration, t::limit | t::time, t::shift},
     {Role::max_duration, t::limit, t::shift, Dimension::time},
+    {Role::max_duration, t::limit | t::shift},
     {Role::max_distance, t::distance, t::limit},
     {Role::max_distance, t::limit, 0, Dimension::length},
 });
@@ -101,6 +104,12 @@ constexpr auto kOfFleetFiles = std::to_array<Pattern>({
     {Role::id, t::id, t::type},
     {Role::skills, t::skills},
     {Role::name, t::vehicle},
+    {Role::position, t::latitude | t::longitude, kStart},
+    {Role::latitude, t::latitude, kStart},
+    {Role::longitude, t::longitude, kStart},
+    {Role::x, t::x, kStart},
+    {Role::y, t::y, kStart},
+    {Role::position, t::position, kStart},
 });
 
 bool takes_unit(Role role, Dimension given) {
@@ -112,7 +121,8 @@ bool takes_unit(Role role, Dimension given) {
 std::optional<Role> first_fit(std::span<const Pattern> patterns, const Heading& heading,
                               Topics idle) {
   for (const auto& [role, needs, allows, needs_unit] : patterns) {
-    if ((heading.topics & needs) == needs && (heading.topics & ~(needs | allows | idle)) == 0 &&
+    if ((heading.topics & needs) == needs &&
+        (heading.topics & ~(needs | allows | idle | t::gross)) == 0 &&
         (needs_unit == Dimension::none || needs_unit == heading.dimension()) &&
         takes_unit(role, heading.dimension())) {
       return role;
@@ -183,6 +193,24 @@ std::optional<Role> role_of(const Heading& heading, Subject subject) {
   if (role == Role::depot || role == Role::end_depot) return std::nullopt;
   if (role == Role::height && !heading.has(t::stack)) return std::nullopt;
   return role;
+}
+
+bool is_note(const Heading& heading, Subject subject) {
+  if (heading.unit) return false;
+  const bool of_orders = subject == Subject::orders;
+  const auto fits = [&](Topics needs_one, Topics allows) {
+    const Topics idle =
+        t::id | t::name | (of_orders ? t::place | t::order | t::delivery | t::pickup : t::vehicle);
+    return heading.has(needs_one) && !heading.has(~(needs_one | allows | idle));
+  };
+  if (fits(t::detail, t::aside | t::address | t::driver | t::items | t::to)) return true;
+  // A vehicle's address may be where it starts, and an order's driver who must take it.
+  if (!of_orders) return fits(t::driver, t::aside);
+  return fits(t::address, t::aside | t::to) || fits(t::cost, t::count | t::gross) ||
+         (heading.has(t::name) && fits(t::aside, 0)) ||
+         (heading.has(t::name | t::id) && fits(t::items, 0)) ||
+         (heading.has(t::date) && heading.has(t::order | t::detail) &&
+          !heading.has(t::delivery | t::pickup) && fits(t::date, t::time | t::detail));
 }
 
 Dimension dimension_of(Role role) {

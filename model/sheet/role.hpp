@@ -68,6 +68,9 @@ enum class Subject { orders, fleet };
 /// The role that accounts for all of the heading's words and for its unit, if there is one.
 [[nodiscard]] std::optional<Role> role_of(const Heading& heading, Subject subject);
 
+/// Whether all of the heading's words are known, and say that the column is only for people.
+[[nodiscard]] bool is_note(const Heading& heading, Subject subject);
+
 /// What a column of this role is measured in.
 [[nodiscard]] Dimension dimension_of(Role role);
 

@@ -9,13 +9,16 @@
 namespace fvrptw::sheet {
 namespace {
 
-Table read_fleet_table(const InputFile& input, ColumnFlags& flags, const Source& sheet) {
+Table read_side_table(const InputFile& input, Subject subject, ColumnFlags& flags,
+                      const Source& sheet) {
   const SideFile file(input, sheet);
-  const std::optional<Header> header = likeliest_header(file.text(), Subject::fleet, flags);
-  if (!header)
-    file.source().fail(
-        "this is no fleet file: expected CSV with a header such as name,count,capacity");
-  return {*header, Subject::fleet, flags, file.source()};
+  const std::optional<Header> header = likeliest_header(file.text(), subject, flags);
+  if (!header) {
+    file.source().fail("this is no {} file: expected CSV with a header such as name,{}",
+                       subject == Subject::fleet ? "fleet" : "depot",
+                       subject == Subject::fleet ? "count,capacity" : "latitude,longitude");
+  }
+  return {*header, subject, flags, file.source()};
 }
 
 Reading describe_tables(const Orders& orders) {
@@ -24,20 +27,13 @@ Reading describe_tables(const Orders& orders) {
   for (const Column& column : orders.table.columns()) {
     if (column.role != Role::detail) continue;
     details += (details.empty() ? "" : ", ") + column.quoted();
-    const auto is_number = [&](const Record& row) {
-      return column.cell(row).empty() || text::parse_decimal(column.cell(row));
-    };
-    if (!column.stated && column.heading.has(topic::unknown) &&
-        !column.heading.has(topic::detail) && std::ranges::all_of(orders.table.rows(), is_number)) {
-      orders.table.at_header().warn(
-          "the numbers in {} have no effect on the plan; if they should, pass {}", column.quoted(),
-          column.flag_for("ROLE"));
-    }
   }
   if (!details.empty()) reading.push_back("Only for the drivers' sheets: " + details + ".");
-  if (orders.fleet)
-    reading.push_back(fmt::format("Columns of {}: {}.", orders.fleet->at_header().name(),
-                                  orders.fleet->describe_columns()));
+  for (const std::optional<Table>* side : {&orders.depots, &orders.fleet}) {
+    if (!*side) continue;
+    reading.push_back(fmt::format("Columns of {}: {}.", (*side)->at_header().name(),
+                                  (*side)->describe_columns()));
+  }
   std::string ignored;
   for (const std::string& header : orders.options.ignored_columns)
     ignored += (ignored.empty() ? "" : ", ") + text::excerpt(header);
@@ -60,7 +56,9 @@ void put_depot_first(Draft& draft) {
 Draft read_sheet(const Header& header, const ReadOptions& options, ColumnFlags flags,
                  const Source& source) {
   Orders orders{options, Table(header, Subject::orders, flags, source)};
-  if (options.fleet) orders.fleet = read_fleet_table(*options.fleet, flags, source);
+  if (options.depots)
+    orders.depots = read_side_table(*options.depots, Subject::orders, flags, source);
+  if (options.fleet) orders.fleet = read_side_table(*options.fleet, Subject::fleet, flags, source);
   flags.require_used(source);
   if (orders.size() == 0) source.fail("the table has no row, not even the depot's");
   orders.draft.sites.resize(orders.size());

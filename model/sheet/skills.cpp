@@ -17,7 +17,11 @@ bool lists_several(const Table& table) {
 
 std::set<std::string> skills_in(std::string_view cell, std::string_view separators) {
   std::set<std::string> skills;
-  for (const std::string_view skill : text::pieces(cell, separators)) {
+  // Programs write lists like ["cold", "lift"].
+  std::string bare(cell);
+  std::erase_if(
+      bare, [](char c) { return std::string_view("[]{}()\"'").find(c) != std::string_view::npos; });
+  for (const std::string_view skill : text::pieces(bare, separators)) {
     if (!text::is_one_of(skill, "- none")) skills.insert(text::to_lower(skill));
   }
   return skills;
@@ -39,16 +43,19 @@ std::vector<std::optional<std::vector<int>>> allowed_by_skills(const Orders& ord
     if (needs[site].empty() || fleet_has_skills) continue;
     const Column& column = *table.find(Role::skills);
     table.at(orders.row(site))
-        .fail(
-            "the column {} asks for skills, but no fleet file says which vehicles have them; add a "
-            "column 'skills' to one, or pass {}",
-            column.quoted(), column.flag_to_ignore());
+        .ask(fmt::format("the column {} asks for skills, but no fleet file says which vehicles "
+                         "have them; add a column 'skills' to one",
+                         column.quoted()),
+             {column.as("note", "if any vehicle will do")});
+    return {};
   }
   std::vector<std::optional<std::vector<int>>> of_types;
   if (!orders.fleet) return of_types;
+  std::set<std::string> offered;
   for (const Record& row : orders.fleet->rows()) {
     const std::set<std::string> skills =
         skills_in(orders.fleet->cell(row, Role::skills), separators);
+    offered.insert(skills.begin(), skills.end());
     std::vector<int> allowed;
     for (int site = 0; site < orders.size(); ++site) {
       if (!orders.draft.sites[site].is_depot && std::ranges::includes(skills, needs[site]))
@@ -56,6 +63,16 @@ std::vector<std::optional<std::vector<int>>> allowed_by_skills(const Orders& ord
     }
     of_types.push_back(std::ssize(allowed) == orders.draft.customers() ? std::nullopt
                                                                        : std::optional(allowed));
+  }
+  for (int site = 0; site < orders.size(); ++site) {
+    if (std::ranges::includes(offered, needs[site]) || table.find(Role::skills)->stated) continue;
+    const Column& column = *table.find(Role::skills);
+    table.at(orders.row(site))
+        .ask(
+            fmt::format("a skill in {} is none of any vehicle's; is it spelt as in the fleet file?",
+                        text::excerpt(column.cell(orders.row(site)))),
+            {column.as("skills", "if no vehicle may serve such an order")});
+    break;
   }
   return of_types;
 }

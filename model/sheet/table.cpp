@@ -20,10 +20,9 @@ bool is_comment(const Record& row) {
 /// Some sheets have their units in a row under the headings.
 bool holds_only_units(const Record& row) {
   return std::ranges::all_of(row.cells, [](const std::string& cell) {
-    const Heading heading = parse_heading(cell);
-    return cell.empty() ||
-           (std::ranges::none_of(cell, text::is_digit) &&
-            (heading.topics & ~(Topics{topic::items} | topic::cost | topic::per)) == 0);
+    return !parse_heading(cell).has(
+               ~(Topics{topic::items} | topic::cost | topic::cents | topic::per)) &&
+           std::ranges::none_of(cell, text::is_digit);
   });
 }
 
@@ -51,10 +50,10 @@ Amount split_amount(std::string_view cell) {
 }  // namespace
 
 bool says_yes(std::string_view cell) {
-  return text::is_one_of(cell, "yes y true x ja wahr oui vrai si sí");
+  return text::is_one_of(cell, "yes y true x ja wahr oui vrai si sí sim");
 }
 bool says_no(std::string_view cell) {
-  return text::is_one_of(cell, "no n false nein falsch non faux");
+  return text::is_one_of(cell, "no n false nein falsch non faux não nao");
 }
 
 Table::Table(const Header& header, Subject subject, ColumnFlags& flags, const Source& source)
@@ -73,6 +72,7 @@ Table::Table(const Header& header, Subject subject, ColumnFlags& flags, const So
     instance_file::require_site_count(rows_.size(), at(*row));  // One more may be of totals.
     rows_.push_back(std::move(*row));
   }
+  width_ = headings.width();
   columns_ = read_columns(headings, rows_, subject, flags, at_header_);
   for (Column& column : columns_) {
     if (!is_numeric_role(column.role)) continue;
@@ -80,16 +80,18 @@ Table::Table(const Header& header, Subject subject, ColumnFlags& flags, const So
     for (const Record& row : rows_) style_.observe(split_amount(column.cell(row)).number);
   }
   drop_totals(subject);
-  for (const Record& row : rows_) require_aligned(row, headings.width());
+  for (const Record& row : rows_) require_aligned(row, width_);
   if (!rows_.empty()) instance_file::require_site_count(rows_.size(), at(rows_.back()));
 }
 
 void Table::take_units_from_cells(Column& column) const {
   const Dimension dimension = dimension_of(column.role);
-  if (dimension != Dimension::mass && dimension != Dimension::length) return;
   for (const Record& row : rows_) {
-    const std::optional<Unit> unit = unit_named(split_amount(column.cell(row)).suffix);
-    if (!column.heading.unit && unit && unit->dimension == dimension) column.heading.unit = unit;
+    const std::string_view suffix = split_amount(column.cell(row)).suffix;
+    if (suffix.empty() || dimension == Dimension::time || dimension == Dimension::angle) continue;
+    const Heading own = parse_heading(suffix);
+    if (column.heading.measure.empty()) column.heading.measure = own.measure;
+    if (!column.heading.unit && own.dimension() == dimension) column.heading.unit = own.unit;
   }
 }
 
@@ -100,7 +102,8 @@ void Table::drop_totals(Subject subject) {
   const bool vouched = has(Role::name) && find(Role::name)->stated;
   if (vouched && !is_fleet) return;
   const auto is_label_of_totals = [](const std::string& cell) {
-    return text::is_one_of(text::squash(cell), "total totals grandtotal sum summe gesamt");
+    return text::is_one_of(text::squash(cell),
+                           "total totals grandtotal sum summe gesamt totaux totales suma soma");
   };
   const Column* summed =
       is_fleet ? find({Role::count, Role::capacity})
@@ -153,6 +156,17 @@ void Table::demote(Role role) {
   }
 }
 
+void Table::insert_row(int place, std::string_view name, std::string_view id, int line) {
+  if (!has(Role::name))
+    columns_.push_back({.index = width_++, .written = "name", .role = Role::name});
+  Record row{std::vector<std::string>(width_), line};
+  row.cells[find(Role::name)->index] = name.empty() ? id : name;
+  for (const Role role : {Role::id, Role::customer_id, Role::order_id}) {
+    if (has(role)) row.cells[find(role)->index] = id.empty() ? name : id;
+  }
+  rows_.insert(rows_.begin() + place, std::move(row));
+}
+
 std::string_view Table::cell(const Record& row, Role role) const {
   const Column* column = find(role);
   return column ? column->cell(row) : std::string_view();
@@ -165,8 +179,16 @@ std::string Table::number(const Record& row, Role role, std::string_view if_empt
   const std::optional<Unit> unit = find(role)->heading.unit;
   const bool is_own = suffix.empty() || (unit && unit_named(suffix) == unit) ||
                       (dimension_of(role) == Dimension::none && !unit &&
-                       parse_heading(suffix).topics == topic::items);
+                       parse_heading(suffix).topics == topic::items &&
+                       parse_heading(suffix).measure == find(role)->heading.measure);
   return style_.plain(is_own ? digits : written, at(row, role));
+}
+
+std::string Table::money(const Record& row, Role role, std::string_view if_empty) const {
+  std::string written = number(row, role, if_empty);
+  if (!has(role) || !find(role)->heading.has(topic::cents)) return written;
+  const Decimal cents = text::read_amount(written, "the cost", at(row, role));
+  return fmt::format("{}e-{}", cents.digits, cents.places + 2);
 }
 
 Source Table::at(const Record& row, Role role) const {
@@ -181,6 +203,7 @@ std::string Table::describe_columns() const {
     const std::optional<Unit> unit = column.heading.unit;
     listed += fmt::format("{}{} as {}{}", listed.empty() ? "" : ", ", column.quoted(),
                           to_string(column.role), unit ? fmt::format(" ({})", unit->name) : "");
+    if (column.heading.has(topic::cents)) listed += " in cents";
   }
   return listed;
 }

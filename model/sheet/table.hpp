@@ -29,13 +29,19 @@ class Table {
   /// Makes a detail of a column that turns out to mean nothing to the plan.
   void demote(Role role);
 
+  /// Inserts a row that holds nothing but what another table calls it.
+  void insert_row(int place, std::string_view name, std::string_view id, int line);
+
   /// Empty if the table has no such column.
   [[nodiscard]] std::string_view cell(const Record& row, Role role) const;
   /// With a decimal point, and without grouping, a currency or the column's own unit. What is no
   /// number is returned as it is.
   [[nodiscard]] std::string number(const Record& row, Role role,
                                    std::string_view if_empty = "") const;
-  /// The same for a part of a cell.
+  /// The same for money, which the heading may give in cents.
+  [[nodiscard]] std::string money(const Record& row, Role role,
+                                  std::string_view if_empty = "") const;
+  /// As `number`, for a part of a cell.
   [[nodiscard]] std::string plain(std::string_view part, const Source& at) const {
     return style_.plain(part, at);
   }
@@ -56,6 +62,7 @@ class Table {
   std::vector<Record> rows_;
   std::vector<Column> columns_;
   NumberStyle style_;
+  std::size_t width_ = 0;  ///< Ignored columns included.
 };
 
 [[nodiscard]] bool says_yes(std::string_view cell);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/sheet/night.hpp"
 #include "model/text/values.hpp"
 
 namespace fvrptw::sheet {
@@ -9,8 +10,6 @@ namespace {
 
 using Clock = Units::Clock;
 
-constexpr std::int64_t kHourLength = 3'600'000;
-constexpr std::int64_t kDayLength = 24 * kHourLength;
 constexpr std::int64_t kFirstUnixTime = 1'000'000'000;
 
 /// In milliseconds, if it is a Unix time in seconds or milliseconds from 2001 to 2038.
@@ -21,28 +20,6 @@ std::optional<std::int64_t> as_unix_time(Decimal number) {
       return static_cast<std::int64_t>(time);
   }
   return std::nullopt;
-}
-
-[[noreturn]] void refuse_as_reversed(const Span& span, std::string_view advice) {
-  span.end.at.fail("the time window is reversed: ready at {} but due at {}{}", span.start.written,
-                   span.end.written, advice);
-}
-
-/// A night's window starts in the afternoon or later, and is no swapped pair of daytime hours.
-void wrap(Span& span) {
-  std::int64_t& end = span.end.clock->milliseconds;
-  const std::int64_t start = span.start.clock->milliseconds;
-  const std::int64_t longest = (span.of_vehicles ? 16 : 12) * kHourLength;
-  if (end != 0 && (start < 13 * kHourLength || end + kDayLength - start > longest)) {
-    refuse_as_reversed(span,
-                       fmt::format("; if it ends on the next day, write {}+1", span.end.written));
-  }
-  end += kDayLength;
-}
-
-bool is_reversed(const Span& span) {
-  return span.start.clock && span.end.clock &&
-         span.end.clock->milliseconds < span.start.clock->milliseconds;
 }
 
 }  // namespace
@@ -99,15 +76,6 @@ std::vector<const Moment*> Timeline::moments() const {
     }
   }
   return all;
-}
-
-std::vector<const Column*> Timeline::columns_of_numbers() const {
-  std::vector<const Column*> columns;
-  for (const Moment* moment : moments()) {
-    if (!moment->clock && std::ranges::count(columns, moment->column) == 0)
-      columns.push_back(moment->column);
-  }
-  return columns;
 }
 
 std::optional<Unit> Timeline::stated_unit() const {
@@ -179,7 +147,7 @@ bool Timeline::resolve_unix_times(Units& units, Reading& reading) {
   }
   if (!first) return false;
   const auto leaves_any_time = [](const Span& span) {
-    return span.of_vehicles && !(span.start.number && span.start.number->digits > 0);
+    return span.of_vehicles() && !(span.start.number && span.start.number->digits > 0);
   };
   units.origin =
       *first / 1000 -
@@ -267,53 +235,6 @@ void Timeline::resolve_dates(Units& units, Reading& reading) {
   }
 }
 
-void Timeline::run_past_midnight(Reading& reading) {
-  const auto time = [](const Moment& moment, std::int64_t if_open) {
-    return moment.clock ? moment.clock->milliseconds : if_open;
-  };
-  constexpr std::int64_t kNever = 1000 * kDayLength;
-  std::int64_t opening = kNever;
-  std::int64_t closing = -1;
-  bool wrapped = false;
-  for (Span& span : spans_) {
-    if (!is_reversed(span)) continue;
-    wrapped = wrapped || span.end.clock->milliseconds > 0;
-    wrap(span);
-  }
-  for (const Span& span : spans_) {
-    if (!span.of_vehicles) continue;
-    opening = std::min(opening, time(span.start, 0) == 0 ? kNever : time(span.start, 0));
-    closing = std::max(closing, time(span.end, -1));
-  }
-  if (closing < 0)
-    closing = wrapped || (opening != kNever && opening >= 18 * kHourLength) ? kNever : kDayLength;
-  if (closing <= kDayLength) return;
-  for (Span& span : spans_) {
-    const std::int64_t start = time(span.start, 0);
-    const std::int64_t end = time(span.end, kNever);
-    const bool all_day = start == 0 && (!span.end.clock || end >= kDayLength - 60'000);
-    if (all_day && span.end.clock && end <= kDayLength && opening != kNever) span.end.clock.reset();
-    if (all_day || start + kDayLength > closing || (opening != kNever && start >= opening))
-      continue;
-    if (opening == kNever && end >= 12 * kHourLength) continue;
-    if (!span.start.clock && opening != kNever && end >= opening) continue;
-    if (opening == kNever || (span.end.clock && end >= opening && closing != kNever)) {
-      (span.start.clock ? span.start : span.end)
-          .at.fail(
-              "the plan runs past midnight, and this window may be on either day. Give the depot "
-              "its hours, and the "
-              "window those of one day; or write dates");
-    }
-    if (span.end.clock && end >= opening) continue;
-    for (Moment* moment : {&span.start, &span.end}) {
-      if (moment->clock) moment->clock->milliseconds += kDayLength;
-    }
-    wrapped = true;
-  }
-  if (wrapped)
-    reading.emplace_back("The plan runs past midnight; times marked +1 are on the next day.");
-}
-
 void Timeline::resolve(Units& units, Reading& reading) {
   if (resolve_unix_times(units, reading)) {
     units.clock = clock_ = Clock::unix_time;
@@ -337,13 +258,17 @@ void Timeline::resolve(Units& units, Reading& reading) {
     moment.clock = ClockTime{static_cast<std::int64_t>(
         convert(*moment.number, *moment.unit, kSecond, moment.at).scaled(3))};
   });
-  clock_ == Clock::dated ? resolve_dates(units, reading) : run_past_midnight(reading);
+  if (clock_ == Clock::dated) {
+    resolve_dates(units, reading);
+  } else if (place_on_days(spans_)) {
+    reading.emplace_back("The plan runs past midnight; times marked +1 are on the next day.");
+  }
   for_each_moment([&](Moment& moment) {
     moment.number = moment.clock ? std::optional(text::make_decimal(moment.clock->milliseconds, 3))
                                  : std::nullopt;
     moment.unit = kSecond;
   });
-  const auto has_start = [](const Span& span) { return span.of_vehicles && span.start.number; };
+  const auto has_start = [](const Span& span) { return span.of_vehicles() && span.start.number; };
   if (std::ranges::none_of(spans_, has_start))
     reading.emplace_back("The depot has no opening time, so vehicles may leave from 00:00.");
 }

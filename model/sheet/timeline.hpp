@@ -29,9 +29,13 @@ struct Moment {
 [[noreturn]] void refuse_bare(const Moment& moment);
 
 struct Span {
+  enum class Of { order, depot, shift };
+
   Moment start;
   Moment end;
-  bool of_vehicles = false;  ///< A depot's hours, or a shift.
+  Of of = Of::order;
+
+  [[nodiscard]] bool of_vehicles() const { return of != Of::order; }
 };
 
 class Timeline {
@@ -47,7 +51,6 @@ class Timeline {
   [[nodiscard]] Units::Clock clock() const { return clock_; }
   /// All that are not open.
   [[nodiscard]] std::vector<const Moment*> moments() const;
-  [[nodiscard]] std::vector<const Column*> columns_of_numbers() const;
   [[nodiscard]] std::optional<Unit> stated_unit() const;
   /// The greatest of the numbers without a unit, if that is above 0.
   [[nodiscard]] const Moment* latest_bare_number() const;
@@ -63,7 +66,6 @@ class Timeline {
   bool resolve_unix_times(Units& units, Reading& reading);
   void settle_day_and_month();
   void resolve_dates(Units& units, Reading& reading);
-  void run_past_midnight(Reading& reading);
 
   std::vector<Span> spans_;
   Units::Clock clock_ = Units::Clock::none;

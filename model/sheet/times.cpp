@@ -33,8 +33,11 @@ Times::Times(Orders& orders) : orders_(orders) {
   for (int index = 0; index < orders.size(); ++index) {
     DraftSite& site = orders.draft.sites[index];
     const Record& row = orders.row(index);
-    add_window(orders.table, row, {Role::ready, Role::due, Role::window}, site.is_depot, site.ready,
-               site.due);
+    const bool is_beside = orders.depots && index < std::ssize(orders.depots->rows());
+    add_window(is_beside ? *orders.depots : orders.table,
+               is_beside ? orders.depots->rows()[index] : row,
+               {Role::ready, Role::due, Role::window},
+               site.is_depot ? Span::Of::depot : Span::Of::order, site.ready, site.due);
     add_duration(orders.table, row, Role::service, site.service);
     if (site.is_depot && site.service.digits > 0) {
       site.set_service(to_decimal(site.service.digits, site.service.places),
@@ -44,7 +47,7 @@ Times::Times(Orders& orders) : orders_(orders) {
 }
 
 void Times::add_window(const Table& table, const Record& row, std::array<Role, 3> roles,
-                       bool of_vehicles, Decimal& ready, Decimal& due) {
+                       Span::Of of, Decimal& ready, Decimal& due) {
   const auto [of_start, of_end, of_both] = roles;
   std::pair<std::string, std::string> ends{table.cell(row, of_start), table.cell(row, of_end)};
   const bool in_one_cell = table.has(of_both);
@@ -60,12 +63,11 @@ void Times::add_window(const Table& table, const Record& row, std::array<Role, 3
     if (in_one_cell) role = of_both;
     return read_moment(cell, table, table.find(role), table.at(row, role), &target == &due, target);
   };
-  timeline_.add(
-      {moment(ends.first, of_start, ready), moment(ends.second, of_end, due), of_vehicles});
+  timeline_.add({moment(ends.first, of_start, ready), moment(ends.second, of_end, due), of});
 }
 
 void Times::add_shift(const Table& table, const Record& row, instance_file::DraftVehicle& vehicle) {
-  add_window(table, row, {Role::shift_start, Role::shift_end, Role::shift}, true,
+  add_window(table, row, {Role::shift_start, Role::shift_end, Role::shift}, Span::Of::shift,
              vehicle.shift_start, vehicle.shift_end);
 }
 
@@ -95,6 +97,9 @@ void Times::add_duration(const Table& table, const Record& row, Role role, Decim
 }
 
 void Times::set_matrix_unit(std::optional<Unit> unit, const Source& source) {
+  if (unit && unit->dimension != Dimension::time)
+    source.fail("the matrix is in {}, and --durations takes times; distances go with --matrix",
+                unit->name);
   matrix_unit_ = unit;
   matrix_source_ = source;
 }
@@ -140,22 +145,28 @@ std::optional<Unit> Times::given_unit() const {
   return is_physical ? std::optional(kMinute) : std::nullopt;
 }
 
-/// "(ticks)" is as good a unit as any, if all times are in it.
-void Times::require_known_units() const {
-  std::vector<const Column*> columns = timeline_.columns_of_numbers();
-  for (const Length& length : lengths_) {
-    if (length.column) columns.push_back(length.column);
-  }
-  for (const Column* column : columns) {
-    const std::string& remark = column->heading.remark;
-    const auto agrees = [&](const Column* other) { return other->heading.remark == remark; };
-    if (remark.empty() || column->heading.unit) continue;
-    if (std::ranges::all_of(columns, agrees) && timeline_.clock() == Units::Clock::none &&
-        !distance_unit_)
-      continue;
-    orders_.table.at_header().fail(
-        "the unit of {} is not known; pass {}, or the same with s or h", column->quoted(),
-        column->flag_for(fmt::format("{} min", to_string(column->role))));
+/// Beside clock times or a speed, a bare duration is in minutes, unless it looks like none.
+void Times::ask_about_bare_durations() const {
+  constexpr double kLongestShiftInHours = 24;
+  constexpr double kLongestServiceInMinutes = 240;
+  for (const Role role : {Role::service, Role::max_duration}) {
+    const Length* longest = nullptr;
+    for (const Length& length : lengths_) {
+      if (length.unit || length.column->role != role || length.column->stated) continue;
+      if (!longest || longest->value < length.value) longest = &length;
+    }
+    if (!longest) continue;
+    const double value = longest->value.to_double();
+    const bool like_hours = role == Role::service ? value < 1 : value <= kLongestShiftInHours;
+    const bool like_seconds =
+        value > (role == Role::service ? kLongestServiceInMinutes : 3 * 24 * 60);
+    if (!like_hours && !like_seconds) continue;
+    const auto in = [&](const Unit& unit) {
+      return longest->column->as(fmt::format("{} {}", to_string(role), unit.name),
+                                 fmt::format("if it is in {}", in_words(unit)));
+    };
+    longest->at.ask(fmt::format("the {} {} has no unit", to_string(role), value),
+                    {in(like_hours ? kHour : kSecond), in(kMinute)});
   }
 }
 
@@ -186,11 +197,12 @@ void Times::write(const Unit& given, const Unit& counted) {
   });
 }
 
-/// Seconds that are read as minutes make every order late, for no reason that the user could see.
-void Times::refuse_crawling(const Unit& unit) const {
-  constexpr double kWalkingPace = 3;
+/// Seconds that are read as minutes make every order late, and hours make every window wide.
+void Times::ask_about_odd_speed(const Unit& unit) const {
+  constexpr double kSlowest = 3;
+  constexpr double kFastest = 150;
   const Draft& draft = orders_.draft;
-  if (!draft.costs || !distance_unit_) return;
+  if (!draft.costs || !distance_unit_ || !orders_.options.durations_unit.empty()) return;
   double kilometres = 0;
   double hours = 0;
   for (int to = 1; to < orders_.size(); ++to) {
@@ -199,11 +211,17 @@ void Times::refuse_crawling(const Unit& unit) const {
                   kKilometre.size;
     hours += (*draft.durations)(0, to).to_double() * static_cast<double>(unit.size) / kHour.size;
   }
-  if (kilometres >= kWalkingPace * hours) return;
-  matrix_source_->fail(
-      "read as {}, these times mean {:.1f} km/h; write their unit, such as 'seconds', in the "
-      "matrix's corner or in a line above it",
-      in_words(unit), kilometres / hours);
+  if (hours == 0 || (kilometres >= kSlowest * hours && kilometres <= kFastest * hours)) return;
+  std::vector<Answer> answers;
+  for (const Unit& other : {kSecond, kMinute, kHour}) {
+    const double speed =
+        kilometres / hours * static_cast<double>(unit.size) / static_cast<double>(other.size);
+    answers.push_back(
+        {"--durations-unit", std::string(other.name), fmt::format("for {:.1f} km/h", speed)});
+  }
+  matrix_source_->ask(fmt::format("read as {}, these times mean {:.1f} km/h; which is their unit?",
+                                  in_words(unit), kilometres / hours),
+                      answers);
 }
 
 void Times::set_pace(const Unit& given, const Unit& counted) {
@@ -234,21 +252,25 @@ void Times::settle() {
   Draft& draft = orders_.draft;
   const bool lacks_speed = distance_unit_ && !draft.durations && !orders_.options.speed;
   if (lacks_speed && limits_time()) {
-    orders_.table.at_header().at(0).fail(
-        "the sheet has times, and distances in {}, but nothing says how fast the vehicles go; pass "
-        "--speed KMH, or driving times with --durations or an OSRM table",
-        distance_unit_->name);
+    orders_.table.at_header().at(0).ask(
+        fmt::format(
+            "the sheet has times, and distances in {}, but nothing says how fast the vehicles go",
+            distance_unit_->name),
+        {{"--speed", "KMH", "for one speed on all roads", "KMH"},
+         {"--durations", "FILE", "for a matrix of driving times", "FILE"}});
   }
   timeline_.resolve(draft.units, draft.reading);
-  require_known_units();
+  const bool is_physical = distance_unit_ || timeline_.clock() != Units::Clock::none;
   const std::optional<Unit> given = lacks_speed ? std::nullopt : given_unit();
+  if (is_physical && given.value_or(kMinute) == kMinute && (given || lacks_speed))
+    ask_about_bare_durations();
   if (!given) {
     if (lacks_speed) draft.units.clock = Units::Clock::none;
     // Beside a unit of distance, no unit of time would mean that nothing is timed.
     if (!lacks_speed) draft.units.distance.clear();
     return write(kSecond, kSecond);
   }
-  if (draft.durations && !matrix_unit_) refuse_crawling(*given);
+  if (draft.durations) ask_about_odd_speed(matrix_unit_.value_or(*given));
   const Unit counted = counting_unit(*given);
   write(*given, counted);
   if (!draft.durations) set_pace(*given, counted);

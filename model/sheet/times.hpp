@@ -37,18 +37,18 @@ class Times {
     Decimal* target;
   };
 
-  void add_window(const Table& table, const Record& row, std::array<Role, 3> roles,
-                  bool of_vehicles, Decimal& ready, Decimal& due);
+  void add_window(const Table& table, const Record& row, std::array<Role, 3> roles, Span::Of of,
+                  Decimal& ready, Decimal& due);
   [[nodiscard]] bool limits_time() const;
   /// The unit of windows that are numbers, and of durations that name none.
   [[nodiscard]] std::optional<Unit> given_unit() const;
   [[nodiscard]] Unit unit_of_durations_for_windows(const Length& length) const;
-  void require_known_units() const;
+  void ask_about_bare_durations() const;
   /// `given` if every time has a short exact form in it, and otherwise seconds.
   [[nodiscard]] Unit counting_unit(const Unit& given) const;
   void write(const Unit& given, const Unit& counted);
   void set_pace(const Unit& given, const Unit& counted);
-  void refuse_crawling(const Unit& unit) const;
+  void ask_about_odd_speed(const Unit& unit) const;
 
   Orders& orders_;
   Timeline timeline_;

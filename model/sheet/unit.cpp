@@ -13,7 +13,7 @@ namespace fvrptw::sheet {
 namespace {
 
 constexpr auto kUnitSpellings = std::to_array<std::pair<Unit, std::string_view>>({
-    {kSecond, "s sec secs second seconds sek sekunden"},
+    {kSecond, "s sec secs second seconds sek sekunden secondes seg segundos"},
     {kMinute, "min mins minute minutes minuten minutos"},
     {kHour, "h hr hrs hour hours std stunden heures horas"},
     {kDay, "days"},
@@ -23,7 +23,7 @@ constexpr auto kUnitSpellings = std::to_array<std::pair<Unit, std::string_view>>
     {kKilometre, "km kms kilometre kilometres kilometer kilometers"},
     {{"in", Dimension::length, 25'400}, "inch inches"},
     {{"ft", Dimension::length, 304'800}, "ft feet"},
-    {{"mi", Dimension::length, 1'609'344'000}, "mi mile miles"},
+    {kMile, "mi mile miles"},
     {{"g", Dimension::mass, 1'000'000}, "g gram grams"},
     {kKilogram, "kg kgs kilo kilos kilogram kilograms"},
     {{"t", Dimension::mass, 1'000'000'000'000}, "t tonne tonnes tonnen"},

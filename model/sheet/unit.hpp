@@ -29,6 +29,7 @@ inline constexpr Unit kDay{"days", Dimension::time, 86'400};
 inline constexpr Unit kCentimetre{"cm", Dimension::length, 10'000};
 inline constexpr Unit kMetre{"m", Dimension::length, 1'000'000};
 inline constexpr Unit kKilometre{"km", Dimension::length, 1'000'000'000};
+inline constexpr Unit kMile{"mi", Dimension::length, 1'609'344'000};
 inline constexpr Unit kKilogram{"kg", Dimension::mass, 1'000'000'000};
 
 [[nodiscard]] std::optional<Unit> unit_named(std::string_view word);

@@ -23,15 +23,17 @@ class TypeReader {
 
   void read(DraftType& type, Times& times) const {
     DraftVehicle& vehicle = type.vehicle;
-    if (!is_unlimited(Role::count))
-      type.count = text::read_count(number(Role::count), "the number of vehicles", at(Role::count));
+    // A row of a fleet file is one vehicle. A depot's row only says what its vehicles are like.
+    const std::string count = table_.number(row_, Role::count, orders_.fleet ? "1" : "any");
+    if (!text::is_one_of(count, "any unlimited inf \u221E"))
+      type.count = text::read_count(count, "the number of vehicles", at(Role::count));
     read_hold(vehicle);
     type.hold_line = orders_.fleet ? 0 : row_.line;
     if (!is_unlimited(Role::max_weight)) {
       vehicle.max_weight = in_weight_unit(limit(Role::max_weight), *table_.find(Role::max_weight),
                                           orders_, at(Role::max_weight));
     }
-    vehicle.fixed_cost = text::read_amount(table_.number(row_, Role::fixed_cost, "0"),
+    vehicle.fixed_cost = text::read_amount(table_.money(row_, Role::fixed_cost, "0"),
                                            "the fixed cost", at(Role::fixed_cost));
     read_distances(vehicle);
     times.add_shift(table_, row_, vehicle);
@@ -45,6 +47,12 @@ class TypeReader {
       type.name = names->cell(row_);
     vehicle.end_depot = vehicle.start_depot =
         cell(Role::depot).empty() ? kEveryDepot : depot_named(Role::depot);
+    if (const auto start = position_beside(orders_, table_, row_)) {
+      const int there = depot_at(orders_, start->point).value();
+      if (vehicle.start_depot == kEveryDepot) vehicle.end_depot = vehicle.start_depot = there;
+      if (orders_.draft.sites[vehicle.start_depot].position->point != start->point)
+        at(Role::depot).fail("the vehicle's position is not that of its depot");
+    }
     const std::string end = text::squash(cell(Role::end_depot));
     if (cell(Role::end_depot).empty() || text::is_one_of(end, "same start")) return;
     const bool is_open = !find_depot(Role::end_depot) &&
@@ -143,24 +151,26 @@ class TypeReader {
       return own ? table_.find(role)->heading.unit : std::nullopt;
     };
     if (!is_unlimited(Role::max_distance)) {
-      if (!table_.find(Role::max_distance)->heading.remark.empty())
-        at(Role::max_distance).fail("the unit is not known; use km, m or miles");
       vehicle.max_distance = limit(Role::max_distance);
       if (const auto unit = unit_of(Role::max_distance))
         vehicle.max_distance = convert(vehicle.max_distance, *unit, *own, at(Role::max_distance));
     }
     if (!table_.has(Role::unit_cost)) return;
-    vehicle.unit_cost =
-        text::read_amount(number(Role::unit_cost), "the cost per distance", at(Role::unit_cost));
+    vehicle.unit_cost = text::read_amount(table_.money(row_, Role::unit_cost),
+                                          "the cost per distance", at(Role::unit_cost));
     const std::optional<Unit> per = unit_of(Role::unit_cost);
     if (!per) return;
-    const std::optional<Decimal> rate = vehicle.unit_cost.times(own->size, per->size);
-    if (!rate || rate->exceeds(limits::kMagnitude)) {
-      at(Role::unit_cost)
-          .fail(
-              "the distances are in {0}, and this cost has no exact value for one; give it per {0}",
-              own->name);
+    std::optional<Decimal> rate = vehicle.unit_cost.times(own->size, per->size);
+    if (!rate) {
+      // A rate per mile has no last decimal per km. It limits nothing, so no plan is lost.
+      const double exact = vehicle.unit_cost.to_double() * static_cast<double>(own->size) /
+                           static_cast<double>(per->size);
+      rate = text::parse_decimal(fmt::format("{:.4e}", exact));
+      orders_.explain(fmt::format("{} per {} is taken as {:.5g} per {}.", cell(Role::unit_cost),
+                                  per->name, exact, own->name));
     }
+    if (!rate || rate->exceeds(limits::kMagnitude))
+      at(Role::unit_cost).fail("the cost per {} is beyond the limit of 1e9", own->name);
     vehicle.unit_cost = *rate;
   }
 
@@ -206,16 +216,16 @@ void read_fleet_file(Orders& orders, Times& times) {
   if (fleet.rows().empty()) fleet.at_header().fail("the fleet file has no row");
   if (fleet.rows().size() > limits::kTypes)
     fleet.at_header().fail("more vehicle types than the limit of 1,000");
-  if (!fleet.has(Role::count) && !orders.options.vehicles) {
-    fleet.at_header().warn(
-        "there is no column 'count', so there are as many vehicles of each type as needed");
+  if (!fleet.has(Role::count) && !orders.options.vehicles && !orders.options.unlimited_vehicles) {
+    orders.explain("No column counts the vehicles, so each row of the fleet file is one.");
   }
   std::vector<DraftType>& types = orders.draft.fleet = std::vector<DraftType>(fleet.rows().size());
   for (std::size_t index = 0; index < types.size(); ++index) {
     const TypeReader reader(orders, fleet.rows()[index]);
     reader.read(types[index], times);
     reader.read_station(types[index]);
-    if (types[index].count && types[index].vehicle.start_depot == kEveryDepot &&
+    if (types[index].count && !orders.options.unlimited_vehicles &&
+        types[index].vehicle.start_depot == kEveryDepot &&
         orders.size() - orders.draft.customers() > 1) {
       fleet.at(fleet.rows()[index])
           .fail("there are several depots; say in a column 'depot' where these vehicles start");
@@ -295,24 +305,34 @@ void lift_capacities(Orders& orders) {
   }
 }
 
-/// A capacity in tonnes is no limit on a demand in kilograms, nor one in pallets on cubic metres.
-void require_same_measure(const Orders& orders) {
-  const Column* demand = orders.table.find(Role::demand);
-  const Column* capacity = orders.vehicles().find(Role::capacity);
-  if (!demand || !capacity || demand->stated || capacity->stated) return;
-  const std::string& remark = capacity->heading.remark;
-  if ((demand->heading.unit && capacity->heading.has(topic::items)) ||
-      (!remark.empty() && !demand->heading.remark.empty() && remark != demand->heading.remark)) {
-    orders.table.at_header().fail(
-        "the columns {} and {} seem to be in different units; if they are not, pass {}",
-        demand->quoted(), capacity->quoted(), demand->flag_for("demand"));
+/// Cartons are no pallets, nor dollars euros. A column that names no measure has that of the
+/// others.
+void ask_about_measures(const Orders& orders, std::initializer_list<Role> roles) {
+  const auto measure = [](const Column& column) {
+    return column.role == Role::demand && column.heading.unit ? column.heading.unit->name
+                                                              : column.heading.measure;
+  };
+  const Column* first = nullptr;
+  for (const Role role : roles) {
+    const Table& table = is_of_vehicles(role) ? orders.vehicles() : orders.table;
+    const Column* column = table.find(role);
+    if (!column || column->stated || measure(*column).empty()) continue;
+    if (!first) first = column;
+    if (measure(*column) == measure(*first)) continue;
+    table.at_header().ask(
+        fmt::format(
+            "the columns {} and {} seem to be in different units, {} and {}; give both in one",
+            first->quoted(), column->quoted(), measure(*first), measure(*column)),
+        {column->as(to_string(role), "if one counts as one of the other")});
   }
 }
 
 }  // namespace
 
 void read_vehicles(Orders& orders, Times& times) {
-  require_same_measure(orders);
+  ask_about_measures(orders,
+                     {Role::demand, Role::heavy_count, Role::fragile_count, Role::capacity});
+  ask_about_measures(orders, {Role::prize, Role::fixed_cost, Role::unit_cost});
   const auto allowed = allowed_by_skills(orders);
   orders.fleet ? read_fleet_file(orders, times) : read_own_columns(orders, times);
   for (std::size_t type = 0; type < allowed.size(); ++type)

@@ -58,12 +58,18 @@ std::string_view plain_form(std::string_view character) {
 std::string_view detect(std::string_view bytes, const Source& source) {
   constexpr std::size_t kSample = 1 << 20;  // The detector is slower than the readers.
   constexpr int kAnyBytes = 10;             // Its confidence where nothing speaks for or against.
+  constexpr int kValidUtf8 = 80;
   UErrorCode error = U_ZERO_ERROR;
   const icu::LocalUCharsetDetectorPointer detector(ucsdet_open(&error));
   bytes = bytes.substr(0, kSample);
   ucsdet_setText(detector.getAlias(), bytes.data(), bytes.size(), &error);
   int count = 0;
   const UCharsetMatch** matches = ucsdet_detectAll(detector.getAlias(), &count, &error);
+  // A few accents in valid UTF-8 are no accident, however French the letters around them look.
+  for (const UCharsetMatch* match : std::span(matches, count)) {
+    const std::string_view name = ucsdet_getName(match, &error);
+    if (name == "UTF-8" && ucsdet_getConfidence(match, &error) >= kValidUtf8) return "UTF-8";
+  }
   for (const UCharsetMatch* match : std::span(matches, count)) {
     const auto* known = std::ranges::find(kEncodings, ucsdet_getName(match, &error), &Pair::first);
     if (known != kEncodings.end() && ucsdet_getConfidence(match, &error) > kAnyBytes)

@@ -1,6 +1,7 @@
 #include "model/text/source.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cctype>
 
 #include "fvrptw/instance.hpp"
@@ -9,6 +10,11 @@
 namespace fvrptw::text {
 
 void Source::throw_error(const std::string& cause) const { throw InputError(located(cause)); }
+
+void Source::ask(const std::string& doubt, std::vector<Answer> answers, std::string hint) const {
+  assert(questions_ != nullptr && !answers.empty());
+  questions_->push_back({located(doubt), std::move(answers), std::move(hint)});
+}
 
 std::string Source::located(const std::string& cause) const {
   if (line_ == 0) return fmt::format("{}: {}", name_, cause);

@@ -9,10 +9,25 @@
 
 namespace fvrptw::text {
 
+struct Answer {
+  std::string flag;
+  std::string value;    ///< Empty for a switch.
+  std::string meaning;  ///< Such as "if they are delivered".
+  std::string blank{};  ///< The word at the start of `value` that the user must replace, if any.
+  std::string further_value{};  ///< If any, the flag is given again with this.
+};
+
+struct Question {
+  std::string doubt;
+  std::vector<Answer> answers;
+  std::string hint{};  ///< Shown once, however many questions have it.
+};
+
 class Source {
  public:
-  explicit Source(std::string_view name, std::vector<std::string>* warnings = nullptr)
-      : name_(name), warnings_(warnings) {}
+  explicit Source(std::string_view name, std::vector<std::string>* warnings = nullptr,
+                  std::vector<Question>* questions = nullptr)
+      : name_(name), warnings_(warnings), questions_(questions) {}
 
   /// The same file at a line, counted from 1. Line 0 is the file as a whole.
   [[nodiscard]] Source at(int line) const {
@@ -27,8 +42,10 @@ class Source {
     return place;
   }
   [[nodiscard]] std::string_view name() const { return name_; }
-  /// Another file, whose warnings go to the same list.
-  [[nodiscard]] Source beside(std::string_view name) const { return Source(name, warnings_); }
+  /// Another file, whose warnings and questions go to the same lists.
+  [[nodiscard]] Source beside(std::string_view name) const {
+    return Source(name, warnings_, questions_);
+  }
   [[nodiscard]] int line() const { return line_; }
 
   /// Throws InputError.
@@ -43,12 +60,17 @@ class Source {
       warnings_->push_back(located(fmt::vformat(cause, fmt::make_format_args(args...))));
   }
 
+  /// Notes a question, and returns: the caller goes on with any reading, only to find the others.
+  /// Whoever owns the list must then throw OpenQuestions.
+  void ask(const std::string& doubt, std::vector<Answer> answers, std::string hint = "") const;
+
  private:
   [[noreturn]] void throw_error(const std::string& cause) const;
   [[nodiscard]] std::string located(const std::string& cause) const;
 
   std::string_view name_;
   std::vector<std::string>* warnings_;
+  std::vector<Question>* questions_;
   int line_ = 0;
   std::string_view heading_;
 };

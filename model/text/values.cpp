@@ -1,6 +1,7 @@
 #include "model/text/values.hpp"
 
 #include "model/limits.hpp"
+#include "model/text/lines.hpp"
 
 namespace fvrptw::text {
 namespace {
@@ -52,6 +53,11 @@ Decimal read_bound(std::string_view word, std::string_view what, const Source& a
   const Decimal number = not_negative(read_decimal(word, what, at), word, what, at);
   if (number.digits >= kEndless * power_of_ten(number.places)) return kInfinite;
   return within_limit(number, word, what, at);
+}
+
+bool is_no_road(std::string_view word) {
+  return !word.empty() && !is_digit(word.front()) &&
+         is_one_of(word, "null none nan na n/a #n/a - x");
 }
 
 int read_integer(std::string_view word, std::string_view what, const Source& at) {

@@ -27,6 +27,9 @@ inline constexpr std::int64_t kEndless = 2'147'483'647;
 
 [[nodiscard]] inline bool is_infinite(Decimal number) { return number.digits == kInfinite.digits; }
 
+/// The words that any matrix may have in place of a number.
+[[nodiscard]] bool is_no_road(std::string_view word);
+
 /// As read_signed, and whole, though it may be written like "35.00".
 [[nodiscard]] int read_integer(std::string_view word, std::string_view what, const Source& at);
 

@@ -78,6 +78,7 @@ class Model:
         self._name = _arguments.text("name", name)
         flags = {"delivery": delivery, "serve_most": serve_most, "speed": speed, "detour": detour}
         self._flags = _reading.convert(flags | {"rounding": rounding})
+        self._flags["pickup"] = not self._flags.get("delivery")
         self._sites: list[Row] = []
         self._types: list[Row] = []
         self._allowed: list[set[int] | None] = []
@@ -164,7 +165,7 @@ class Model:
             raise InputError("a vehicle type takes height or heights, and not both")
         row = {
             "name": _arguments.text("name", name) or None,
-            "count": _count("count", count),
+            "count": "any" if count is None else _count("count", count),
             "capacity": _count("capacity", capacity, 1) or (sum(stacks) if stacks else None),
             "height": ",".join(f"1x{one}" for one in stacks)
             if stacks

@@ -37,6 +37,12 @@ class Flags(TypedDict, total=False):
     fleet: Any
     column: Mapping[str, str] | Sequence[str] | None
     ignore_column: Sequence[str] | None
+    other_columns: Literal["note"] | None
+    pickup: bool
+    depot: Sequence[str] | None
+    depots: Any
+    matrix_unit: str | None
+    durations_unit: str | None
 
 
 def load(name: str, source: object, is_matrix: bool = False) -> tuple[bytes, bytes]:
@@ -66,6 +72,11 @@ _CONVERTERS: dict[str, Callable[[str, Any], object]] = {
     **dict.fromkeys(["speed", "detour"], _arguments.number),
     **dict.fromkeys(["matrix", "durations"], partial(load, is_matrix=True)),
     **dict.fromkeys(["column", "ignore_column"], _texts),
+    **dict.fromkeys(["matrix_unit", "durations_unit"], _arguments.text),
+    "pickup": _arguments.switch,
+    "other_columns": lambda name, value: _arguments.choice(name, value, "note"),
+    "depot": _texts,
+    "depots": load,
     "fleet": load,
     "heights": _arguments.stack_heights,
     "pattern": _arguments.text,

@@ -42,6 +42,12 @@ ReadOptions read_options(const nb::dict& flags) {
   take(flags, "fleet", options.fleet);
   take(flags, "column", options.columns);
   take(flags, "ignore_column", options.ignored_columns);
+  take(flags, "pickup", options.pickup);
+  take(flags, "depot", options.depot_rows);
+  take(flags, "depots", options.depots);
+  take(flags, "matrix_unit", options.matrix_unit);
+  take(flags, "durations_unit", options.durations_unit);
+  options.other_columns_are_notes = flags.contains("other_columns");
   std::string rounding;
   take(flags, "rounding", rounding);
   for (const Rounding one : {Rounding::dimacs, Rounding::nearest, Rounding::exact}) {

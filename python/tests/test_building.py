@@ -116,7 +116,7 @@ def test_tables_are_read_as_their_files_are(root):
 
 def test_a_column_that_may_be_a_constraint_is_refused_with_the_keyword():
     table = pandas.DataFrame({"x": [0, 30], "y": [0, 400], "demand": [0, 1], "Volume m3": [0, 2]})
-    with pytest.raises(fvrptw.InputError, match="Volume m3.*ignore_column"):
+    with pytest.raises(fvrptw.InputError, match="(?s)Volume m3.*ignore_column"):
         fvrptw.read(table, capacity=4)
     assert fvrptw.read(table, capacity=4, ignore_column="Volume m3").customers == (1,)
 

@@ -20,8 +20,9 @@ double percent_of(const std::string& json) {
 TEST_F(GapFlag, EndsASearchThatWouldNotEndAndLeavesNoTimeToPlans) {
   write("large.csv", scattered_customers(300));
   for (const std::string flags : {"--threads 1", "--threads 2 --time-limit 100000"}) {
-    const Outcome solved =
-        shell("fvrptw solve large.csv --capacity 96 --height 4 --gap 95% --verify --json " + flags);
+    const Outcome solved = shell(
+        "fvrptw solve large.csv --capacity 96 --height 4 --pickup --gap 95% --verify --json " +
+        flags);
     EXPECT_EQ(solved.exit, 0);
     EXPECT_EQ(field(solved.out, "/status"), "feasible");
     EXPECT_EQ(field(solved.out, "/stopped_by"), "gap");

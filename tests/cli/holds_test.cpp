@@ -17,7 +17,7 @@ class Holds : public ::testing::Test, public Scratch {
 
   [[nodiscard]] std::string optimum(const std::string& flags) const {
     const Outcome solved =
-        shell("fvrptw solve road.csv --verify --require optimal --json " + flags);
+        shell("fvrptw solve road.csv --pickup --verify --require optimal --json " + flags);
     EXPECT_EQ(solved.exit, 0) << flags << solved.err;
     return field(solved.out, "/cost");
   }
@@ -42,7 +42,8 @@ TEST_F(Holds, EqualSizesAreThePapersProblemAndNeedNoMeasure) {
 }
 
 TEST_F(Holds, AnItemThatFitsNoStackIsNamed) {
-  const Outcome solved = shell("fvrptw solve road.csv --heights 4,6 --heavy-size 7 --verify");
+  const Outcome solved =
+      shell("fvrptw solve road.csv --pickup --heights 4,6 --heavy-size 7 --verify");
   EXPECT_EQ(solved.exit, 3);
   EXPECT_CONTAINS(solved.out, "customer 2 has an item of size 7, which fits no stack");
   EXPECT_CONTAINS(solved.out, "customer 4 has an item of size 7");
@@ -50,15 +51,16 @@ TEST_F(Holds, AnItemThatFitsNoStackIsNamed) {
 
 TEST_F(Holds, CheckSaysWhyARouteFailsAndTakesStacksInAnyOrder) {
   write("plan.sol", "Route #1: 1 2 3 4\n");
-  const Outcome checked = shell("fvrptw check road.csv plan.sol --heights 1,3");
+  const Outcome checked = shell("fvrptw check road.csv --pickup plan.sol --heights 1,3");
   EXPECT_EQ(checked.exit, 1);
   EXPECT_CONTAINS(
       checked.out,
       "customer 4 can't be stacked with those loaded before: they fit only with a heavy");
 
-  ASSERT_EQ(shell("fvrptw solve road.csv --heights 2,3 --fragile-size 1 -o plan.json").exit, 0);
-  EXPECT_EQ(shell("fvrptw check road.csv plan.json --heights 3,2").exit, 0);
-  EXPECT_CONTAINS(shell("fvrptw check road.csv plan.json --heights 1,1,4").out, "so high");
+  ASSERT_EQ(
+      shell("fvrptw solve road.csv --pickup --heights 2,3 --fragile-size 1 -o plan.json").exit, 0);
+  EXPECT_EQ(shell("fvrptw check road.csv --pickup plan.json --heights 3,2").exit, 0);
+  EXPECT_CONTAINS(shell("fvrptw check road.csv --pickup plan.json --heights 1,1,4").out, "so high");
 }
 
 TEST_F(Holds, LoadDrawsToScaleAndSaysWhyNot) {
@@ -84,7 +86,7 @@ TEST_F(Holds, BadFlagsAndHoldsPastTheLimitsAreRefusedAtOnce) {
         {"--heights 200x4,3", "limit of 200"},
         {"--heights 201x4 --heavy-size 2", "limit is 200"},
         {"--capacity 9 --heavy-size 2", "but the stacks no height"}}) {
-    const Outcome refused = shell(std::string("fvrptw solve road.csv ") + flags);
+    const Outcome refused = shell(std::string("fvrptw solve road.csv --pickup ") + flags);
     EXPECT_EQ(refused.exit, 2) << flags;
     EXPECT_CONTAINS(refused.err, cause);
   }

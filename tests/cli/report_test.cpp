@@ -195,7 +195,10 @@ TEST_F(Report, HostileNamesStayText) {
   for (const std::string& name : names) csv += '"' + name + "\",1,1,1,<img src=x>\n";
   write("<b>.csv", csv);
   write("plan.sol", "Route #1: 1 2 3 4 5\n");
-  open("fvrptw check '<b>.csv' plan.sol --capacity 4 --height 2 --pattern LH", 1);
+  open(
+      "fvrptw check '<b>.csv' plan.sol --capacity 4 --height 2 --pattern LH --pickup "
+      "--other-columns note",
+      1);
   for (const std::string& name : names) {
     EXPECT_CONTAINS(page->text("#timetable"), name);
     EXPECT_CONTAINS(page->text("#map"), name);
@@ -212,7 +215,7 @@ TEST_F(Report, AThousandCustomersStepAndPrint) {
     plan += ' ' + std::to_string(customer);
   }
   write("plan.sol", plan);
-  open("fvrptw check large.csv plan.sol --capacity 80 --height 8", 0);
+  open("fvrptw check large.csv plan.sol --capacity 80 --height 8 --pickup", 0);
   EXPECT_EQ(page->count("#map .site"), 1000);
   EXPECT_EQ(page->count("#hold .item"), 4 * (1 + 2 + 3 + 4 + 5));
   page->press("n", 'N');

@@ -16,14 +16,14 @@ class SolveCommand : public ::testing::Test, public Scratch {
   /// Arguments for a search that only a limit will end.
   Words endless_search() const {
     write("large.csv", scattered_customers(300));
-    return split("solve large.csv --capacity 96 --height 4 --json -o plan.sol", ' ');
+    return split("solve large.csv --capacity 96 --height 4 --pickup --json -o plan.sol", ' ');
   }
 
   void expect_valid_plan_and_bound(const Outcome& solved) const {
     ASSERT_EQ(solved.exit, 0) << solved.err;
     EXPECT_EQ(field(solved.out, "/status"), "feasible");
     EXPECT_LT(std::stod(field(solved.out, "/lower_bound")), std::stod(field(solved.out, "/cost")));
-    EXPECT_EQ(shell("fvrptw check large.csv plan.sol --capacity 96 --height 4").exit, 0);
+    EXPECT_EQ(shell("fvrptw check large.csv plan.sol --capacity 96 --height 4 --pickup").exit, 0);
   }
 };
 
@@ -63,7 +63,7 @@ TEST_F(SolveCommand, TheHeuristicGivesAPlanAndClaimsNoProof) {
 TEST_F(SolveCommand, PrintsTimesStacksNamesAndTheRounding) {
   write("one.csv",
         "name,x,y,demand,fragile,ready,due,service\nYard,0,0,0,0,0,99,0\nCafé,3,4,3,2,7,20,2\n");
-  const Outcome solved = shell("fvrptw solve one.csv --capacity 3 --height 3 --quiet");
+  const Outcome solved = shell("fvrptw solve one.csv --capacity 3 --height 3 --pickup --quiet");
   EXPECT_EQ(solved.err, "");
   // 5 away: it leaves at 2, serves from 7 to 9, and is back at 14.
   EXPECT_CONTAINS(solved.out,

@@ -44,6 +44,11 @@ TEST(Durations, ThatFitNeitherLayoutAreRefused) {
               HasSubstr("EDGE_WEIGHT_SECTION has too many"));
 }
 
+TEST(Durations, TakeTheSameWordsForNoRoadAsAnyMatrix) {
+  for (const char* word : {"inf", "null", "NA", "NaN", "-"})
+    EXPECT_FALSE(read(with_durations(with(kBare, "23", word))).has_arc(1, 2)) << word;
+}
+
 TEST(Durations, AreWrittenNumbered) {
   const Instance instance = read(with_durations(kBare));
   const std::string numbered = format_instance(instance);

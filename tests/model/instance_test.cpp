@@ -29,8 +29,9 @@ TEST(Flags, CapacityDropsTheFilesFleetUnlessOneIsGiven) {
 }
 
 TEST(Flags, ThePatternRepeatsFromCustomerOneAndOverridesTheFile) {
-  const Instance instance = read("x,y,demand,fragile\n0,0,0,0\n1,1,2,0\n1,1,3,1\n1,1,4,0\n",
-                                 {.capacity = Load{4}, .height = Load{2}, .pattern = "LH"});
+  const Instance instance =
+      read("x,y,demand,fragile\n0,0,0,0\n1,1,2,0\n1,1,3,1\n1,1,4,0\n",
+           {.capacity = Load{4}, .height = Load{2}, .pattern = "LH", .pickup = true});
   EXPECT_EQ(instance.sites[1].fragile, Load{2});
   EXPECT_EQ(instance.sites[2].heavy, Load{3});
   EXPECT_EQ(instance.sites[3].fragile, Load{4});
@@ -118,7 +119,7 @@ TEST(Decimals, GiveWayToTheLimitOnScaledValues) {
   const std::string late = with(kSolomon, "99", "1000000000");  // 10^9 leaves 13 - 9 decimals.
   EXPECT_EQ(first_distance(read(late, {.rounding = Rounding::exact}), 2), "3.6056");
   const std::string fine = with(late, "50 3", "50 0.123456");
-  EXPECT_EQ(read(fine).sites[2].service, Time{1235});
+  EXPECT_EQ(read(fine).sites[2].service, Time{1234});  // Down, so that no plan is lost.
   EXPECT_THAT(warnings(fine), HasSubstr("rounded to 4"));
 }
 

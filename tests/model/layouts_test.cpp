@@ -239,7 +239,7 @@ TEST(Csv, OnlyZeroAndOneForFragileIsAmbiguousAndBothWaysOutWork) {
   const std::string message = refusal(with_fragile("fragile", "1", "0"), kVehicle);
   EXPECT_THAT(message, HasSubstr("line 3: the fragile column is ambiguous"));
   EXPECT_THAT(message, HasSubstr("yes and no"));
-  EXPECT_THAT(message, HasSubstr("'fragile count'"));
+  EXPECT_THAT(message, HasSubstr("--column 'fragile count=fragile'"));
   EXPECT_EQ(read(with_fragile("fragile count", "1", "0"), kVehicle).sites[1].fragile, Load{1});
   EXPECT_EQ(read("x,y,demand,fragile\n0,0,0,0\n1,1,1,1\n", kVehicle).sites[1].fragile, Load{1});
 }
@@ -251,9 +251,9 @@ TEST(Csv, ARowOfTotalsIsNoCustomerButOneCalledTotalIs) {
   EXPECT_EQ(read(kCsv + "Total,5,7,8,10,169,5\n", kVehicle).customers(), 3);
 }
 
-TEST(Csv, AnUnknownColumnOfNumbersGetsAWarning) {
-  EXPECT_THAT(warnings(with(kCsv, "service", "rank"), kVehicle),
-              HasSubstr("the numbers in 'rank' have no effect"));
+TEST(Csv, AnUnknownColumnOfNumbersIsAskedAbout) {
+  EXPECT_THAT(refusal(with(kCsv, "service", "rank"), kVehicle),
+              HasSubstr("the column 'rank' is not understood"));
 }
 
 TEST(Csv, FaultsAreNamedWithTheirLine) {

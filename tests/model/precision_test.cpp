@@ -66,6 +66,20 @@ TEST(LostDigits, AreKeptInTheInstanceWhicheverNumberLostThem) {
   EXPECT_THAT(losses(with(kVrplib, "EUC_2D", "FLOOR_2D")), IsEmpty());
 }
 
+TEST(LostDigits, LoseNoPlan) {
+  const std::string third = "0.6666666666666666";
+  const Instance instance =
+      read("x,y,demand,weight,service\n0,0,0,0,0\n0,0,1," + third + "," + third + "\n",
+           {.matrix = InputFile{"m", "0 " + third + "\n" + third + " 0\n"},
+            .fleet = InputFile{
+                "f", "capacity,max weight,max distance,max duration\n1,2,2,1.9999999999\n"}});
+  EXPECT_EQ(instance.cost(0, 1), Cost{666'666'666});
+  EXPECT_EQ(instance.travel(0, 1), Time{666'666'666});
+  EXPECT_EQ(instance.sites[1].service, Time{666'666'666});
+  EXPECT_EQ(instance.sites[1].weight, Weight{666'666'666});
+  EXPECT_EQ(instance.fleet.at(0).max_duration, Time{2'000'000'000});
+}
+
 TEST(LostDigits, SurviveWritingAgainAndAgain) {
   const std::string original = field_file("rounded-times.vrp");
   const std::string written = format_instance(read(original));

@@ -35,7 +35,14 @@ TEST(SheetColumns, OneThatMayLimitThePlanIsRefusedByNameAndEitherFlagSettlesIt) 
                                       {"servise", "5"},
                                       {"Pickup", "2"},
                                       {"Returns", "2"},
-                                      {"Size", "3"}}) {
+                                      {"Size", "3"},
+                                      {"a=b", "c"},
+                                      {"Status", "Open"},
+                                      {"Product weight", "3"},
+                                      {"Priority note", "1"},
+                                      {"Plate", "AB 12"},
+                                      {"Unload (slots)", "2"},
+                                      {"Stop", "9:00"}}) {
     const std::string file = with_column(heading, cell);
     const std::string message = refusal(file, kVehicle);
     EXPECT_THAT(message, HasSubstr("line 1: the column '" + std::string(heading) + "'"));
@@ -56,8 +63,8 @@ TEST(SheetColumns, OthersGoThroughToTheDriversAndSurviveConversion) {
                                       {"Deliver to", "the back door"},
                                       {"Order date", "2026-03-01"},
                                       {"Delivery date", "2026-03-02"},
-                                      {"Type", "bakery"},
-                                      {"a=b", "c"}}) {
+                                      {"Special instructions", "a=b"},
+                                      {"Dirección", "Calle 5"}}) {
     const Instance instance = read(with_column(heading, cell), kVehicle);
     EXPECT_THAT(instance.sites[1].details, testing::ElementsAre(Detail{heading, cell}));
     EXPECT_EQ(read(format_instance(instance)), instance);
@@ -106,8 +113,8 @@ TEST(SheetLoads, WithoutACountEachOrderIsOneItemUnlessAnotherColumnMayCount) {
 TEST(SheetLoads, SizesAndHeightsMeetInCentimetres) {
   const std::string orders =
       "x,y,heavy,fragile,heavy size (m),fragile height (mm)\n0,0,,,,\n1,1,2,3,1.2,800\n";
-  const ReadOptions options{.fleet =
-                                InputFile{"fleet", "name,count,stacks,height (m)\nVan,1,6,2.4\n"}};
+  const ReadOptions options{
+      .fleet = InputFile{"fleet", "name,count,stacks,height (m)\nVan,1,6,2.4\n"}, .pickup = true};
   const Instance instance = read(orders, options);
   EXPECT_EQ(instance.sites[1].volume(), Load{2 * 120 + 3 * 80});
   EXPECT_EQ(instance.fleet[0].capacity, Load{6 * 240});
@@ -121,9 +128,9 @@ TEST(SheetDepots, AreMarkedAnywhereByAColumnOrByName) {
                            "name,x,y,demand\nMill,3,4,1\nYard,0,0,0\n"}) {
     EXPECT_EQ(read(file, kVehicle), read("name,x,y,demand\nYard,0,0,0\nMill,3,4,1\n", kVehicle));
   }
-  EXPECT_EQ(read("name,x,y\nA,0,0\nHome Depot,1,1\n", kVehicle).customer_count(), 1);
+  EXPECT_THAT(refusal("name,x,y\nA,0,0\nHome Depot,1,1\n", kVehicle), HasSubstr("--depot A"));
   EXPECT_THAT(refusal("name,x,y,demand\nA,0,0,0\nDepot B,1,1,0\n", kVehicle),
-              HasSubstr("mark the depots"));
+              HasSubstr("which is the depot?"));
   EXPECT_THAT(refusal(with_column("depot", "North"), kVehicle),
               HasSubstr("the column 'depot' holds 'North'"));
   EXPECT_THAT(refusal(with_column("type", "pickup") + "Farm,1,1,1,delivery\n", kVehicle),
@@ -144,9 +151,9 @@ ReadOptions with_fleet(const std::string& table) {
 TEST(FleetFile, GivesEachTypeItsHoldCostsLimitsDepotsAndSkills) {
   const Instance instance = read(
       kTwoDepots,
-      with_fleet(
-          "name;count;heights;fixed cost;cost per km;max distance;depot;end depot;skills\n"
-          "Van;2;4,4,3;€ 50;0,5;120;south;North;tail lift|cold\nBike;;2x1;0;1;;North;open;cold\n"));
+      with_fleet("name;count;heights;fixed cost;cost per km;max distance;depot;end depot;skills\n"
+                 "Van;2;4,4,3;€ 50;0,5;120;south;North;tail "
+                 "lift|cold\nBike;any;2x1;0;1;;North;open;cold\n"));
   ASSERT_EQ(instance.decimals, 2);
   VehicleType van{.name = "Van",
                   .count = 2,

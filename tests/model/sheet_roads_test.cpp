@@ -16,8 +16,8 @@ TEST(Degrees, GiveKilometresToTheMetreAndTimesFromTheSpeed) {
   EXPECT_EQ(instance.travel(0, 2), Time{22'238});  // 22.2386 minutes, cut.
   EXPECT_EQ(read(format_instance(instance)), instance);
   EXPECT_EQ(read("lat,lon,demand\n0,179.95,0\n0,-179.95,1\n", kVehicle).cost(0, 1), Cost{11'120});
-  EXPECT_THAT(refusal(kTown, kVehicle), HasSubstr("pass --speed"));
-  EXPECT_THAT(refusal("x (km),y (km),due (min)\n0,0,90\n", kVehicle), HasSubstr("pass --speed"));
+  EXPECT_THAT(refusal(kTown, kVehicle), HasSubstr("--speed KMH"));
+  EXPECT_THAT(refusal("x (km),y (km),due (min)\n0,0,90\n", kVehicle), HasSubstr("--speed KMH"));
   EXPECT_EQ(read("x (m),y (m),due (min)\n0,0,90\n0,500,90\n", {.capacity = Load{1}, .speed = 30})
                 .travel(0, 1),
             Time{1000});
@@ -88,10 +88,48 @@ TEST(Matrix, ThatDoesNotFitTheSheetIsRefused) {
   EXPECT_THAT(fault(",Yard,Mill\nYard,0,1\nMill,1,0\n"),
               HasSubstr("no row is labelled 'Farm', which is on line 4"));
   EXPECT_THAT(fault("0,1,2\n1,0,\n2,3,0\n"), HasSubstr("line 2: value 3 of the row is missing"));
-  EXPECT_THAT(fault("0,20500,12000\n1,0,1\n2,3,0\n"), HasSubstr("too long for kilometres"));
+  EXPECT_THAT(fault("0,20500,12000\n1,0,1\n2,3,0\n"), HasSubstr("--matrix-unit m "));
   EXPECT_THAT(refusal(kTown, {.capacity = Load{2},
                               .durations = InputFile{"t", "0,1200,900\n1,0,1\n1,1,0\n"}}),
               HasSubstr("read as minutes, these times mean 0.8 km/h"));
+}
+
+TEST(Matrix, WithLabelsOnBothSidesMayHaveAnyShape) {
+  const Instance square = read(kTown, with_matrix("0,20,12\n21,0,29\n13,30,0\n"));
+  for (const char* text :
+       {"km,Yard,Mill,Farm\nYard,0,20,12\nMill,21,0,29\nFarm,13,30,0\nSum,34,50,41\n",
+        ",Inn,Yard,Mill,Farm\nYard,7,0,20,12\nMill,7,21,0,29\nFarm,7,13,30,0\n",
+        "km,Yard,Mill,Farm\nYard,0,20,12,32\nMill,21,0,29,50\nFarm,13,30,0,43\n",
+        "Yard,Mill,Farm\nYard,0,20,12\nMill,21,0,29\nFarm,13,30,0\n"}) {
+    EXPECT_EQ(read(kTown, with_matrix(text)), square) << text;
+  }
+  const std::string numbered = "id,x,y,demand\n7,0,0,0\n8,1,1,1\n";
+  EXPECT_EQ(read(numbered, with_matrix("km,9,8,7\n7,1,2,0\n8,3,0,4\n")).cost(1, 0),
+            read(numbered, with_matrix("0,2\n4,0\n")).cost(1, 0));
+}
+
+TEST(Matrix, OneTriangleHoldsBothWaysButAFreeWayHomeStays) {
+  const Instance full = read(kTown, with_matrix("0,20,12\n20,0,29\n12,29,0\n"));
+  for (const char* text :
+       {"0,0,0\n20,0,0\n12,29,0\n", "0,20,12\n,0,29\n,,0\n", "0\n20,0\n12,29,0\n"})
+    EXPECT_EQ(read(kTown, with_matrix(text)), full) << text;
+  EXPECT_EQ(read(kTown, with_matrix("0,20,12\n0,0,29\n0,29,0\n")).cost(1, 0), Cost{0});
+}
+
+TEST(Matrix, WhoseUnitFitsNeitherThePositionsNorTheTimesIsAskedAbout) {
+  // The straight lines are 16.7 and 11.1 km.
+  const std::string miles = "0,13,8\n13,0,14\n8,14,0\n";
+  for (const std::string& text : {miles, "km\n" + miles, "m\n" + miles})
+    EXPECT_THAT(refusal(kTown, with_matrix(text)), HasSubstr("--matrix-unit mi")) << text;
+  ReadOptions options = with_matrix("km\n" + miles);
+  options.matrix_unit = "mi";
+  EXPECT_EQ(read(kTown, options), read(kTown, with_matrix("miles\n" + miles)));
+  options.durations = InputFile{"t", "min\n0,0.5,0.3\n0.5,0,0.5\n0.3,0.5,0\n"};
+  EXPECT_THAT(refusal(kTown, options), HasSubstr("--durations-unit h"));
+  options.durations_unit = "h";
+  EXPECT_EQ(read(kTown, options).travel(0, 1), Time{30});
+  options.durations_unit = "km";
+  EXPECT_THAT(refusal(kTown, options), HasSubstr("takes times"));
 }
 
 const std::string kOsrm =
@@ -112,6 +150,10 @@ TEST(Osrm, GivesKilometresAndSecondsWithoutLosingADigit) {
               HasSubstr("from line 3 of the sheet"));
   EXPECT_THAT(refusal(kTown, with_matrix(with(kOsrm, "Ok", "NoTable"))),
               HasSubstr("OSRM answered 'NoTable'"));
+  EXPECT_THAT(
+      refusal(kTown, with_matrix(with(kOsrm, "[10.3, 60]", R"([10.3, 60.01], "distance": 9)"))),
+      HasSubstr("1.1 km from line 3"));
+  EXPECT_THAT(refusal(kTown, with_matrix(with(kOsrm, "30000", "-300"))), HasSubstr("is negative"));
 }
 
 }  // namespace

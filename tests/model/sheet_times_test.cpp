@@ -64,6 +64,64 @@ TEST(ClockTimes, RunPastMidnightOnlyWhereThatIsTheOneReading) {
               HasSubstr("on either day"));
 }
 
+TEST(ClockTimes, LieOnTheDayThatIsNearestToTheWorkingHours) {
+  EXPECT_EQ(window_of("05:00-18:00", "22:00-09:00"), "00:00 to 09:00");
+  EXPECT_EQ(window_of("05:00-18:00", "18:00-08:00+1"), "00:00 to 08:00");
+  EXPECT_EQ(window_of("22:00-06:00", "after 21:00"), "21:00 to any");
+  EXPECT_EQ(window_of("22:00-06:00", "after 00:00"), "00:00+1 to any");
+  EXPECT_EQ(window_of("22:00-06:00", "before 07:00"), "00:00 to 07:00+1");
+  EXPECT_EQ(window_of("after 22:00", "01:00-02:00"), "01:00+1 to 02:00+1");
+  EXPECT_EQ(window_of("06:00-18:00", "before 05:00"), "00:00 to 05:00");
+  EXPECT_EQ(window_of("06:00-18:00", "00:00-00:00"), "00:00 to 00:00+1");
+  for (const auto& [depot, window] : {std::pair{"05:00-23:00", "22:00-09:00"},
+                                      {"", "23:00-01:00"},
+                                      {"after 05:00", "22:00-09:00"}})
+    EXPECT_THAT(refusal(with_windows(depot, window), kVehicle), HasSubstr("on either day"))
+        << depot;
+  EXPECT_THAT(refusal(with_windows("22:00-06:00", "00:00-00:00"), kVehicle),
+              HasSubstr("midnight or all day"));
+}
+
+TEST(ClockTimes, EveryShiftAndWindowWithinANightIsReadAsWithItsDay) {
+  // Hours count from the first midnight, and the clock shows them modulo `day`.
+  const auto night = [](int opens, int start, int end, int open_end, int day) {
+    const auto hours = [&](int from, int to, int left_out) {
+      return (left_out == 1 ? "" : std::to_string(from % day) + ":00") + "," +
+             (left_out == 2 ? "" : std::to_string(to % day) + ":00");
+    };
+    return read("x,y,demand,opens,closes\n0,0,0," + hours(opens, opens + 9, 0) + "\n3,4,1," +
+                    hours(start, end, open_end) + "\n",
+                {.fleet = InputFile{"fleet", "capacity,shift start,shift end\n1," +
+                                                 hours(start, end, open_end) + "\n"}});
+  };
+  for (int opens = 15; opens < 24; ++opens) {
+    for (int start = opens - 1; start < opens + 9; ++start) {
+      for (int end = std::max(start, opens) + 1; end <= opens + 10; ++end) {
+        for (const int open_end : {0, 1, 2}) {
+          const Instance instance = night(opens, start, end, open_end, 24);
+          const Time ready{open_end == 1 ? 0 : start * 600};
+          const Time due = open_end == 2 ? kNoDeadline : Time{end * 600};
+          const VehicleType type = instance.vehicle_types().at(0);
+          ASSERT_EQ(std::tie(instance.sites[1].ready, instance.sites[1].due, type.shift_start,
+                             type.shift_end),
+                    std::tie(ready, due, ready, due))
+              << opens << ' ' << start << ' ' << end << ' ' << open_end;
+          ASSERT_EQ(instance, night(opens, start, end, open_end, 48));
+        }
+      }
+    }
+  }
+}
+
+TEST(ClockTimes, WithoutTheDepotsHoursTheShiftsAreTheWorkingHours) {
+  const Instance instance =
+      read(with_windows("00:00-24:00", "02:00-03:00"),
+           {.fleet = InputFile{"fleet", "capacity,shift\n1,22:00-06:00\n1,01:00-05:00\n"}});
+  EXPECT_EQ(instance.sites[0].due, kNoDeadline);
+  EXPECT_EQ(spell_time(instance, instance.sites[1].ready), "02:00+1");
+  EXPECT_EQ(spell_time(instance, instance.fleet.at(1).shift_start), "01:00+1");
+}
+
 TEST(ClockTimes, WhatCouldMeanTwoThingsIsRefusedWithItsColumn) {
   for (const char* window :
        {"08:00-10:00, 14:00-16:00", "8-12", "08:75-09:00", "3/4/2026 8:00-3/5/2026 9:00"}) {
@@ -80,7 +138,7 @@ TEST(ClockTimes, WhatCouldMeanTwoThingsIsRefusedWithItsColumn) {
   EXPECT_THAT(refusal("x,y,due,service (h)\n0,0,600,\n3,4,70,0.25\n", kVehicle),
               HasSubstr("'600' has no unit"));
   EXPECT_THAT(refusal("x,y,due (min),service (shifts)\n0,0,600,\n3,4,70,2\n", kVehicle),
-              HasSubstr("the unit of 'service (shifts)'"));
+              HasSubstr("the column 'service (shifts)' is not understood"));
   EXPECT_THAT(refusal("x,y,service\n0,0,\n3,4,15:00\n", kVehicle),
               HasSubstr("may be hours or minutes"));
 }

@@ -47,6 +47,13 @@ struct ReadOptions {
   std::optional<InputFile> fleet{};
   std::vector<std::string> columns{};  ///< Each is "ROLE=HEADER".
   std::vector<std::string> ignored_columns{};
+  /// The opposite of `delivery`. A sheet needs one of the two where the direction matters.
+  bool pickup = false;
+  bool other_columns_are_notes = false;   ///< Those that are not understood.
+  std::vector<std::string> depot_rows{};  ///< Each is a row's name or id, or like "line 2".
+  std::optional<InputFile> depots{};
+  std::string matrix_unit{};  ///< Such as "km". It overrules what the file says or suggests.
+  std::string durations_unit{};
 };
 
 /// Reads Solomon's layout, VRPLIB or an order sheet, told apart by content. Appends to `warnings`
