@@ -118,9 +118,9 @@ void add_config(const Command& command, const std::string& path, Arguments::Valu
     std::ranges::replace(name, '_', '-');
     const auto option = std::ranges::find(command.options, name, &Option::name);
     if (option == command.options.end() || name == "--config")
-      refuse(command, path + ": unknown flag " + name);
+      refuse(command, fmt::format("{}: unknown flag {}", path, name));
     if (!option->repeatable && item.inputs.size() != 1)
-      refuse(command, path + ": " + name + " takes one value");
+      refuse(command, fmt::format("{}: {} takes one value", path, name));
     const bool is_direction = name == "--pickup" || name == "--delivery";
     if (is_direction && !(typed.at("--pickup").empty() && typed.at("--delivery").empty())) continue;
     if (!option->repeatable && !typed.at(name).empty()) continue;

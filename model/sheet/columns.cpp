@@ -106,13 +106,17 @@ std::optional<Role> role_by_cells(const Column& column, const Cells& cells, Subj
     return std::nullopt;
   // "Stop" may name a row, or end its window.
   if (role && is_label(*role) && cells.all(tells_time)) return std::nullopt;
+  // These may count, or name.
+  if (text::is_one_of(column.written,
+                      subject == Subject::fleet ? "number nombre numero" : "nombre") &&
+      cells.all(is_numeric))
+    return std::nullopt;
   if (subject == Subject::fleet) {
-    // A vehicle's number may be a count, and its weight may include its own.
+    // A vehicle's weight may include its own.
     const bool is_payload =
         !heading.has(t::gross) &&
         (!heading.has(t::weight) || heading.has(t::limit | t::capacity | t::load));
-    if (text::same_word(column.written, "number") || (role == Role::max_weight && !is_payload))
-      return std::nullopt;
+    if (role == Role::max_weight && !is_payload) return std::nullopt;
   } else if (role == Role::name && !heading.has(t::name) && cells.all(is_position)) {
     return Role::position;
   }
@@ -120,8 +124,13 @@ std::optional<Role> role_by_cells(const Column& column, const Cells& cells, Subj
 }
 
 /// Beside the headings that say so: the place that `Deliver to` names, and the day of the plan.
-bool holds_notes(const Heading& heading, const Cells& cells, Subject subject) {
+bool holds_notes(const Column& column, const Cells& cells, Subject subject) {
   namespace t = topic;
+  const Heading& heading = column.heading;
+  // An address's state is "OH", and an order's may be "cancelled".
+  if (text::same_word(column.written, "state") &&
+      cells.any([](std::string_view cell) { return cell.size() > 3; }))
+    return false;
   if (is_note(heading, subject)) return true;
   const auto has_digit = [](std::string_view cell) {
     return std::ranges::any_of(cell, text::is_digit);
@@ -303,7 +312,7 @@ std::vector<Column> read_columns(const Record& header, std::span<const Record> r
       if (!role && cells.empty()) continue;
       // A table library's row numbers have no heading.
       if (!role && index == 0 && header.cells[0].empty() && cells.all(is_numeric)) continue;
-      if (!role && !flags.others_are_notes() && !holds_notes(column.heading, cells, subject))
+      if (!role && !flags.others_are_notes() && !holds_notes(column, cells, subject))
         ask_what_it_is(column, cells, subject, at);
       column.role = role.value_or(Role::detail);
     }

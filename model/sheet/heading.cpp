@@ -24,13 +24,17 @@ const Meaning* meaning_of(std::string_view word) {
   return found == words.end() ? nullptr : found->second;
 }
 
-/// For the letters of Latin-1, which are C3 80 to C3 BF in UTF-8.
+/// For the letters of Latin-1, which are C3 80 to C3 BF in UTF-8; and for full-width brackets.
 std::string without_accents(std::string_view written) {
   constexpr std::string_view kPlain =
       "AAAAAAACEEEEIIIIDNOOOOO OUUUUYTsaaaaaaaceeeeiiiidnooooo ouuuuyty";
   std::string plain;
   for (std::size_t i = 0; i < written.size(); ++i) {
     const bool accented = written[i] == '\xC3' && i + 1 < written.size();
+    if (written.substr(i).starts_with("（") || written.substr(i).starts_with("）")) {
+      plain += written[i += 2] == '\x88' ? '(' : ')';
+      continue;
+    }
     if (written.substr(i).starts_with("ß")) plain += 's';
     plain += accented ? kPlain[written[++i] & 63] : written[i];
   }
@@ -149,10 +153,11 @@ Heading parse_heading(std::string_view written) {
     if (gives_answers && text::is_one_of(word.text, "yes no y n true false")) continue;
     add_word(word, heading);
   }
-  // "No. of pallets" counts them, and "pallet no." names one.
+  // "No. of pallets" counts them, "pallet no." names one, and "no. vehicle" may do either.
   if (words.size() > 1 && text::is_one_of(words.front().text, "# no nr num number n° nº numero") &&
-      heading.has(topic::kConstraining & ~Topics{topic::vehicle})) {
-    heading.topics = (heading.topics & ~Topics{topic::id}) | topic::count;
+      heading.has(topic::kConstraining)) {
+    heading.topics = (heading.topics & ~Topics{topic::id}) |
+                     (heading.has(topic::vehicle) ? topic::unknown : topic::count);
   }
   return heading;
 }

@@ -47,6 +47,7 @@ class Grid {
       }
     }
     if (rows_.empty()) source.fail("the file holds no matrix");
+    put_labels_first();
     find_labels(sites);
     mirror_triangle();
   }
@@ -94,6 +95,20 @@ class Grid {
       unit_ = unit;
   }
 
+  /// Where the rows' labels stand in another column than the first.
+  void put_labels_first() {
+    const std::vector<std::string>& last = rows_.back().cells;
+    const std::size_t column = std::ranges::find_if_not(last, may_be_value) - last.begin();
+    const auto has_label = [&](const Record& row) {
+      return column < row.cells.size() && !may_be_value(row.cells[column]);
+    };
+    if (size() < 3 || column >= rows_.front().cells.size() ||
+        !std::all_of(rows_.begin() + 1, rows_.end(), has_label))
+      return;
+    for (Record& row : rows_)
+      std::rotate(row.cells.begin(), row.cells.begin() + column, row.cells.begin() + column + 1);
+  }
+
   /// Whether there are labels above and beside the values. Then the table may have any shape.
   [[nodiscard]] bool shows_both_labels(bool is_square, int sites) const {
     const std::vector<std::string>& top = rows_.front().cells;
@@ -129,7 +144,11 @@ class Grid {
     // R writes no corner, and then the first label is a place's.
     if (has_both &&
         (of_columns_.size() == width || std::ranges::count(of_rows_, of_columns_.front()) == 0)) {
-      note_unit(of_columns_.front());
+      const std::string& corner = of_columns_.front();
+      if (of_columns_.size() < width && !corner.empty() && !parse_heading(corner).unit)
+        source_.fail("{} may be the corner or a column's label; give every column a label",
+                     text::excerpt(corner));
+      note_unit(corner);
       of_columns_.erase(of_columns_.begin());
     }
     if (rows_.empty() ||

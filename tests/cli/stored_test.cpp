@@ -85,6 +85,13 @@ TEST_F(SecondRelease, ItsCertificatesProveItsPlansOptimal) {
   }
 }
 
+TEST_F(SecondRelease, ItsCertificateStillFitsTheSheet) {
+  const Outcome checked =
+      shell("fvrptw check" + kDispatch.substr(12) + " --customers 12 --serve-most --json " +
+            stored("orders.json") + " --certificate " + stored("orders.proof"));
+  EXPECT_EQ(field(checked.out, "/optimal"), "true");
+}
+
 TEST_F(SecondRelease, ItsCampaignResumesWithoutSolvingAgain) {
   write("records", read_text(stored("records.jsonl")));
   const Outcome resumed =

@@ -111,6 +111,17 @@ TEST(Headings, OfTemplatesInFiveLanguagesNeedNoQuestion) {
   }
 }
 
+TEST(Headings, WithTwoMeaningsAreAskedAbout) {
+  for (const std::string heading :
+       {"Nombre", "Number", "num vehicle", "Weight", "Total weight limit", "Address"}) {
+    EXPECT_THAT(refusal(kOneOrder, driven_by("name,capacity," + heading + "\nVan,4,3\n")),
+                HasSubstr("'" + heading + "' is not understood"));
+  }
+  const std::string sheet = "x,y,Weight（kg）,demand,State\n0,0,,,\n1,1,9,1,OH\n";
+  EXPECT_EQ(read(sheet, kVehicle).units.weight, "kg");
+  EXPECT_THAT(refusal(with(sheet, "OH", "cancelled"), kVehicle), HasSubstr("'State'"));
+}
+
 TEST(FleetFile, ARowWithoutACountIsOneVehicle) {
   const Instance instance =
       read(kOneOrder, driven_by("name,count,capacity\nA,,4\nB,any,5\nC,3,6\n"));

@@ -100,9 +100,14 @@ TEST(Matrix, WithLabelsOnBothSidesMayHaveAnyShape) {
        {"km,Yard,Mill,Farm\nYard,0,20,12\nMill,21,0,29\nFarm,13,30,0\nSum,34,50,41\n",
         ",Inn,Yard,Mill,Farm\nYard,7,0,20,12\nMill,7,21,0,29\nFarm,7,13,30,0\n",
         "km,Yard,Mill,Farm\nYard,0,20,12,32\nMill,21,0,29,50\nFarm,13,30,0,43\n",
+        "Yard,Mill,km,Farm\n0,20,Yard,12\n21,0,Mill,29\n13,30,Farm,0\n",
         "Yard,Mill,Farm\nYard,0,20,12\nMill,21,0,29\nFarm,13,30,0\n"}) {
     EXPECT_EQ(read(kTown, with_matrix(text)), square) << text;
   }
+  EXPECT_THAT(
+      refusal(kTown,
+              with_matrix("Inn,Yard,Mill,Farm\nYard,7,0,20,12\nMill,7,21,0,29\nFarm,7,13,30,0\n")),
+      HasSubstr("'Inn' may be the corner"));
   const std::string numbered = "id,x,y,demand\n7,0,0,0\n8,1,1,1\n";
   EXPECT_EQ(read(numbered, with_matrix("km,9,8,7\n7,1,2,0\n8,3,0,4\n")).cost(1, 0),
             read(numbered, with_matrix("0,2\n4,0\n")).cost(1, 0));
