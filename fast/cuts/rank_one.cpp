@@ -42,7 +42,7 @@ constexpr auto kShapes = std::to_array<Shape>({
 });
 
 /// Values in the search are 16-bit, so that a vector holds many.
-using Weight = std::int16_t;
+using Gain = std::int16_t;
 constexpr int kOne = 1 << 12;
 constexpr int kRowAlignment = 16;
 /// A round takes at most one cut in so many from any one customer, so that the cuts differ.
@@ -57,12 +57,12 @@ struct Found {
 };
 
 using Lanes =
-    Weight __attribute__((vector_size(kRowAlignment * sizeof(Weight)), aligned(2), may_alias));
+    Gain __attribute__((vector_size(kRowAlignment * sizeof(Gain)), aligned(2), may_alias));
 
 /// Adds the rows to `start`, and returns the last place with the greatest sum; -1 if it is
 /// negative.
-FVRPTW_VECTOR_CLONES int best_gain(const Weight* const* rows, int count, const Weight* start,
-                                   Weight* __restrict sums, int width) {
+FVRPTW_VECTOR_CLONES int best_gain(const Gain* const* rows, int count, const Gain* start,
+                                   Gain* __restrict sums, int width) {
   for (int first = 0; first < width; first += 2 * kRowAlignment) {
     Lanes low = *reinterpret_cast<const Lanes*>(start + first);
     Lanes high = *reinterpret_cast<const Lanes*>(start + first + kRowAlignment);
@@ -191,7 +191,7 @@ class RankOneSearch {
   }
 
  private:
-  static constexpr Weight kTaken = -4 * kOne;
+  static constexpr Gain kTaken = -4 * kOne;
 
   void begin(const Shape& shape) {
     shape_ = &shape;
@@ -286,15 +286,15 @@ class RankOneSearch {
   std::vector<int> customers_;                ///< By member.
   std::vector<std::vector<int>> routes_of_;   ///< By member.
   int width_ = 0;
-  std::vector<Weight> rows_;  ///< By route, then member: the route's weight where it visits.
+  std::vector<Gain> rows_;  ///< By route, then member: the route's weight where it visits.
 
   const Shape* shape_ = nullptr;
   Members members_{};
   int total_ = 0;  ///< The cut's left-hand side.
-  std::vector<Weight> taken_;
-  std::vector<Weight> sums_;
+  std::vector<Gain> taken_;
+  std::vector<Gain> sums_;
   std::vector<Remainder> remainders_;  ///< By route, and then zeros.
-  std::vector<const Weight*> ready_;
+  std::vector<const Gain*> ready_;
 
   std::vector<Found> found_;
   std::unordered_set<std::uint64_t> seen_;

@@ -149,10 +149,22 @@ TEST_F(CertificateTest, ARoomCutCountsEachRouteForItsRoom) {
   expect_verified("bound 50\n" + cut + "duals 1 0 | 10 10 10 | 0 5\nleaf");
   expect_rejected("bound 51\n" + cut + "duals 1 0 | 10 10 10 | 0 5\nleaf", "leave room");
   expect_rejected("bound 54\n" + cut + "duals 1 0 | 10 10 10 | 0 6\nleaf", "negative");
+  // In halves of a unit of 3, a vehicle's 4/3 are rounded up to 2, as many as the set needs.
+  expect_verified("bound 40\nroom items 3 2 | 1 2 3\nduals 1 0 | 10 10 10 | 0 5\nleaf");
+  expect_rejected("bound 50\nroom items 3 2 | 1 2 3\nduals 1 0 | 10 10 10 | 0 10\nleaf",
+                  "negative");
   const std::string duals = "\nduals 1 0 | 10 10 10 | 0 1\nleaf";
   expect_rejected("bound 1\nroom items 0 2 | 1 2 3" + duals, "not positive");
   expect_rejected("bound 1\nroom items 2 0 | 1 2 3" + duals, "not positive");
   expect_rejected("bound 1\nroom weight 2 2 | 1 2 3" + duals, "doesn't limit");
+}
+
+TEST_F(CertificateTest, ACustomerThatIsLeftOutBringsItsOwnRoom) {
+  format = 3;
+  for (const int customer : {1, 2, 3}) instance.sites[customer].prize = Cost{12};
+  const std::string cut = "room items 1 1 | 1 2 3\n";
+  expect_verified("bound 36\n" + cut + "duals 1 0 | 10 10 10 | 0 2\nleaf");
+  expect_rejected("bound 45\n" + cut + "duals 1 0 | 10 10 10 | 0 5\nleaf", "negative");
 }
 
 TEST_F(CertificateTest, AHintNeverMakesAFalseClaimPass) {
