@@ -129,11 +129,7 @@ void advise_on_outputs(const Arguments& arguments, const Instance& instance, War
         "--output writes a plan in the .sol format, whatever the name; for a table of the stops, "
         "use --csv");
   }
-  if (!arguments.has("--geojson")) return;
-  report::require_positions(instance);
-  if (!instance.units.degrees)
-    warnings.add(
-        "the positions are not in degrees, so a map of the world will misplace the GeoJSON");
+  if (arguments.has("--geojson")) report::require_degrees(instance);
 }
 
 Plan load_start(const std::string& path, const Instance& instance, Warnings& warnings) {

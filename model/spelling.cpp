@@ -44,6 +44,14 @@ std::string date_of(std::int64_t day) {
                      unsigned{date.day()});
 }
 
+/// In seconds. A sheet doesn't say just when its clocks change, so the last offset that it gave
+/// holds until it gives another.
+int offset_at(const Units& units, std::int64_t second) {
+  if (units.offsets.empty()) return 0;
+  const auto next = std::ranges::upper_bound(units.offsets, second, {}, &Units::Offset::from);
+  return (next == units.offsets.begin() ? next : std::prev(next))->seconds;
+}
+
 }  // namespace
 
 std::string spell_time(const Instance& instance, Time time, Digits digits) {
@@ -56,11 +64,13 @@ std::string spell_time(const Instance& instance, Time time, Digits digits) {
     return digits == Digits::all ? trimmed(units.origin * 1000 + milliseconds, 3)
                                  : std::to_string(units.origin + milliseconds / 1000);
   }
-  const std::int64_t seconds = milliseconds / 1000;
-  const std::int64_t days = seconds / kSecondsOfADay;
-  const std::int64_t hour = seconds / 3600 % 24;
-  std::string text =
-      units.clock == Clock::dated ? date_of(units.origin / kSecondsOfADay + days) : "";
+  const int offset = offset_at(units, milliseconds / 1000);
+  const std::chrono::seconds local{milliseconds / 1000 +
+                                   (units.clock == Clock::dated ? units.origin + offset : 0)};
+  const std::int64_t days = std::chrono::floor<std::chrono::days>(local).count();
+  const std::int64_t seconds = local.count() - days * kSecondsOfADay;
+  const std::int64_t hour = seconds / 3600;
+  std::string text = units.clock == Clock::dated ? date_of(days) : "";
   text += units.clock == Clock::hours12 ? fmt::to_string((hour + 11) % 12 + 1)
                                         : fmt::format("{:02}", hour);
   text += fmt::format(":{:02}", seconds / 60 % 60);
@@ -69,6 +79,10 @@ std::string spell_time(const Instance& instance, Time time, Digits digits) {
   if (digits == Digits::all && milliseconds % 1000 != 0)
     text += trimmed(milliseconds % 1000, 3).substr(1);
   if (units.clock == Clock::hours12) text += hour < 12 ? " AM" : " PM";
+  if (!units.offsets.empty()) {
+    text += fmt::format("{}{:02}:{:02}", offset < 0 ? '-' : '+', std::abs(offset) / 3600,
+                        std::abs(offset) / 60 % 60);
+  }
   return units.clock != Clock::dated && days > 0 ? fmt::format("{}+{}", text, days) : text;
 }
 
@@ -113,6 +127,15 @@ void validate_units(const Units& units) {
   if (units.origin < -kYear10000 || units.origin > kYear10000 ||
       !(units.detour >= 0 && units.detour <= limits::kDetour)) {
     throw InputError("the origin of time or the detour is out of range");
+  }
+  const auto is_offset = [&](const Units::Offset& offset) {
+    return units.clock == Clock::dated && offset.seconds % 60 == 0 &&
+           offset.seconds > -kSecondsOfADay && offset.seconds < kSecondsOfADay;
+  };
+  if (!std::ranges::all_of(units.offsets, is_offset) ||
+      !std::ranges::is_sorted(units.offsets, {}, &Units::Offset::from)) {
+    throw InputError(
+        "offsets from UTC need dates, and must be whole minutes below a day, in order");
   }
 }
 

@@ -1,5 +1,8 @@
 #include "report/geojson.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "model/spelling.hpp"
 #include "report/itinerary.hpp"
 #include "report/stop_table.hpp"
@@ -15,6 +18,38 @@ json::Value feature(std::string_view geometry, const json::Value& coordinates,
        {"properties", json::object(properties)}});
 }
 
+using Line = std::vector<Point>;
+
+constexpr double kAntimeridian = 180;
+
+/// Each leg goes the short way round, and is cut where it crosses the antimeridian (RFC 7946,
+/// 3.1.9). Uncut, a map would draw it across the whole world.
+std::vector<Line> lines_of(const Instance& instance, const Itinerary& itinerary) {
+  std::vector<Line> lines{{instance.sites[itinerary.visits.front().site].position.value()}};
+  for (std::size_t index = 1; index < itinerary.visits.size(); ++index) {
+    const Point from = lines.back().back();
+    Point to = instance.sites[itinerary.visits[index].site].position.value();
+    if (std::abs(to.x - from.x) > kAntimeridian) {
+      const double edge = std::copysign(kAntimeridian, from.x);
+      if (to.x == -edge) {
+        to.x = edge;
+      } else {
+        const double share = (edge - from.x) / (to.x + 2 * edge - from.x);
+        const double latitude = std::lerp(from.y, to.y, share);
+        if (from.x != edge) lines.back().push_back({edge, latitude});
+        if (lines.back().size() == 1) lines.pop_back();
+        lines.push_back({{-edge, latitude}});
+      }
+    }
+    lines.back().push_back(to);
+  }
+  return lines;
+}
+
+json::Value line_json(const Line& line) {
+  return json::array(line, [](Point point) { return json::Value(std::vector{point.x, point.y}); });
+}
+
 json::Value route_feature(const Instance& instance, const Itinerary& itinerary, int number) {
   json::Members properties{
       {"kind", "route"},
@@ -28,8 +63,9 @@ json::Value route_feature(const Instance& instance, const Itinerary& itinerary, 
     properties.push_back({"departure", spell_time(instance, itinerary.departure())});
     properties.push_back({"return", spell_time(instance, itinerary.end)});
   }
-  const auto place = [&](const Visit& visit) { return coordinates_of(instance.sites[visit.site]); };
-  return feature("LineString", json::array(itinerary.visits, place), properties);
+  const std::vector<Line> lines = lines_of(instance, itinerary);
+  if (lines.size() == 1) return feature("LineString", line_json(lines.front()), properties);
+  return feature("MultiLineString", json::array(lines, line_json), properties);
 }
 
 json::Members stop_properties(const StopTable& table, const std::vector<std::string>& row) {
@@ -49,13 +85,22 @@ json::Value coordinates_of(const Site& site) {
   return site.position ? std::vector{site.position->x, site.position->y} : json::Value();
 }
 
-void require_positions(const Instance& instance) {
+void require_degrees(const Instance& instance) {
   if (!instance.sites.at(0).position)
     throw InputError("GeoJSON needs positions, and the instance has none");
+  const auto is_on_earth = [](const Site& site) {
+    return site.position && std::abs(site.position->x) <= kAntimeridian &&
+           std::abs(site.position->y) <= 90;
+  };
+  if (!instance.units.degrees || !std::ranges::all_of(instance.sites, is_on_earth)) {
+    throw InputError(
+        "GeoJSON needs longitude and latitude, and these positions are on a plane; the report "
+        "draws them, and the CSV lists them");
+  }
 }
 
 std::string geojson(const Instance& instance, const Result& result) {
-  require_positions(instance);
+  require_degrees(instance);
   std::vector<json::Value> features;
   int number = 0;
   for (const Itinerary& itinerary : make_itineraries(instance, result.plan.value_or(Plan{}))) {

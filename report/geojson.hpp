@@ -12,8 +12,8 @@ namespace fvrptw::report {
 /// [x, y], or null.
 [[nodiscard]] json::Value coordinates_of(const Site& site);
 
-/// Throws InputError if the sites have no positions.
-void require_positions(const Instance& instance);
+/// Throws InputError unless the sites have longitude and latitude, as GeoJSON knows nothing else.
+void require_degrees(const Instance& instance);
 
 /// Of a vetted result. A stop's properties are its row of the stop table.
 [[nodiscard]] std::string geojson(const Instance& instance, const Result& result);

@@ -42,6 +42,8 @@ std::vector<std::string> notes_of(const Units& units) {
     notes.push_back(fmt::format("clock {}", kClockNames.at(static_cast<std::size_t>(units.clock))));
   if (units.clock_has_seconds) notes.emplace_back("clock-seconds");
   if (units.origin != 0) notes.push_back(fmt::format("origin {}", units.origin));
+  for (const Units::Offset& offset : units.offsets)
+    notes.push_back(fmt::format("offset {} {}", offset.from, offset.seconds));
   if (units.degrees) notes.emplace_back("degrees");
   if (units.detour > 0) notes.push_back(fmt::format("detour {}", units.detour));
   return notes;
@@ -71,6 +73,9 @@ void apply_unit(std::string_view note, Units& units, const Source& at) {
     (subject == "degrees" ? units.degrees : units.clock_has_seconds) = true;
   } else if (subject == "origin") {
     units.origin = read_exactly<std::int64_t>(value, at);
+  } else if (subject == "offset") {
+    const auto from = read_exactly<std::int64_t>(text::take_word(note), at);
+    units.offsets.push_back({from, read_exactly<int>(text::trim(note), at)});
   } else if (subject == "detour") {
     units.detour = read_exactly<double>(value, at);
   } else {

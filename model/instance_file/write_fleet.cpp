@@ -21,10 +21,12 @@ using Type = const VehicleType&;
 struct Column {
   std::string_view keyword;
   std::vector<std::string> values;
+  bool needs_rows = false;
 
   /// A keyword can't be given an empty value, but a row can.
   [[nodiscard]] bool is_keyword() const {
-    return !values.front().empty() && std::ranges::count(values, values.front()) == ssize(values);
+    return !needs_rows && !values.front().empty() &&
+           std::ranges::count(values, values.front()) == ssize(values);
   }
 };
 
@@ -47,6 +49,12 @@ class FleetWriter {
   explicit FleetWriter(const Instance& instance)
       : instance_(instance), types_(instance.vehicle_types()) {
     add_columns();
+    // PyVRP reads these two only as sections.
+    for (Column& column : columns_) {
+      column.needs_rows =
+          (column.keyword == "VEHICLES_DEPOT" || column.keyword == "VEHICLES_ALLOWED_CLIENTS") &&
+          vehicles() > 0 && vehicles() <= limits::kListedVehicles;
+    }
   }
 
   [[nodiscard]] WrittenFleet write() const {

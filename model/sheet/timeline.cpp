@@ -61,6 +61,11 @@ Moment read_moment(const std::string& cell, const Table& table, const Column* co
   if (!parsed)
     at.fail("{} {} is neither a number nor a time like 08:30 or 2026-12-24 08:30", what,
             text::excerpt(cell));
+  // In microseconds or nanoseconds, a due time is so large that it would be no limit.
+  if ((number.size() == 16 || number.size() == 19) && std::ranges::all_of(number, text::is_digit) &&
+      as_unix_time(text::parse_decimal(number.substr(0, 10)).value())) {
+    at.fail("{} may be a Unix time in too fine a unit; give it in seconds", text::excerpt(cell));
+  }
   const Decimal value = as_unix_time(*parsed) ? *parsed
                         : is_end              ? text::read_bound(number, what, at)
                                               : text::read_amount(number, what, at);
@@ -259,12 +264,20 @@ void Timeline::resolve_dates(Units& units, Reading& reading) {
                      text::excerpt(moment.written));
     }
     moment.clock->milliseconds += (moment.clock->day.value_or(first) - first) * kDayLength;
+    if (const std::optional<int> own = moment.clock->zone)
+      units.offsets.push_back({moment.clock->milliseconds / 1000, *own});
   });
-  units.origin = first * kDay.size;
-  if (zone) {
-    reading.push_back(fmt::format("Times are printed in UTC{}{:02}:{:02}.", *zone < 0 ? '-' : '+',
-                                  std::abs(*zone) / 3600, std::abs(*zone) / 60 % 60));
-  }
+  units.origin = first * kDay.size - zone.value_or(0);
+  std::ranges::stable_sort(units.offsets, {}, &Units::Offset::from);
+  const auto repeats = std::ranges::unique(units.offsets, {}, &Units::Offset::seconds);
+  units.offsets.erase(repeats.begin(), repeats.end());
+  for_each_moment([&](const Moment& moment) {
+    if (moment.clock && !moment.clock->zone && units.offsets.size() > 1) {
+      moment.at.fail("{} needs a date and an offset from UTC, as the sheet's times have several",
+                     text::excerpt(moment.written));
+    }
+  });
+  if (zone) reading.emplace_back("Times are printed with the sheet's offsets from UTC.");
 }
 
 void Timeline::run_past_midnight(Reading& reading) {

@@ -41,12 +41,35 @@ TEST_F(PublicReport, TheCsvHasARowForTheStopAndNoFormula) {
   EXPECT_CONTAINS(lines.at(1), ",'=Shop</script>,50,50,52,50,60,45,57,");
 }
 
-TEST_F(PublicReport, TheGeoJsonHasTheRouteAndNeedsPositions) {
+TEST_F(PublicReport, TheGeoJsonHasTheRouteAndNeedsDegrees) {
+  EXPECT_THROW((void)format_geojson(result, instance), InputError);
+  instance.units.degrees = true;
   const std::string map = format_geojson(result, instance);
   EXPECT_EQ(field(map, "/features/0/geometry/coordinates"), "[[0.0,0.0],[3.0,4.0],[0.0,0.0]]");
   EXPECT_EQ(field(map, "/features/0/properties/departure"), "45");
+  for (const Point off_the_earth : {Point{181, 4}, Point{3, -91}}) {
+    instance.sites[1].position = off_the_earth;
+    EXPECT_THROW((void)format_geojson(result, instance), InputError);
+  }
   for (Site& site : instance.sites) site.position.reset();
   EXPECT_THROW((void)format_geojson(result, instance), InputError);
+}
+
+TEST_F(PublicReport, TheGeoJsonCutsALegWhereItCrossesTheAntimeridian) {
+  instance.units.degrees = true;
+  const auto line = [&](Point depot, Point shop) {
+    instance.sites[0].position = depot;
+    instance.sites[1].position = shop;
+    return field(format_geojson(result, instance), "/features/0/geometry/coordinates");
+  };
+  // A quarter of the way from 179 east to 177 west.
+  EXPECT_EQ(line({179, 0}, {-177, 8}),
+            "[[[179.0,0.0],[180.0,2.0]],[[-180.0,2.0],[-177.0,8.0],[-180.0,2.0]],"
+            "[[180.0,2.0],[179.0,0.0]]]");
+  // These only touch it.
+  EXPECT_EQ(line({179, 0}, {-180, 8}), "[[179.0,0.0],[180.0,8.0],[179.0,0.0]]");
+  EXPECT_EQ(line({180, 0}, {-179, 8}), "[[-180.0,0.0],[-179.0,8.0],[-180.0,0.0]]");
+  EXPECT_EQ(line({180, 0}, {-180, 8}), "[[180.0,0.0],[180.0,8.0],[180.0,0.0]]");
 }
 
 TEST_F(PublicReport, ATimetableOfTheCallersIsNotShown) {
@@ -57,6 +80,7 @@ TEST_F(PublicReport, ATimetableOfTheCallersIsNotShown) {
 
 TEST_F(PublicReport, EachFormRefusesAPlanThatBreaksARule) {
   instance.sites[1].ready = instance.sites[1].due = Time{4};
+  instance.units.degrees = true;
   EXPECT_THROW((void)format_text(result, instance), InputError);
   EXPECT_THROW((void)format_report(result, instance), InputError);
   EXPECT_THROW((void)format_csv(result, instance), InputError);

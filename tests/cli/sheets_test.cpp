@@ -102,6 +102,30 @@ TEST_F(Sheets, UsersTextIsNoFormulaInTheCsvAndUnchangedInTheGeoJson) {
                   "would overwrite the file given as --fleet");
 }
 
+TEST_F(Sheets, TimesKeepTheirOffsetAcrossAChangeOfClocks) {
+  const std::string sheet = in_field("summer-time.csv") + " --capacity 4 --speed 30 --delivery";
+  ASSERT_EQ(shell("fvrptw solve " + sheet + " --csv stops.csv -o plan.json").exit, 0);
+  // The drive takes 13 minutes, during which the clocks go from 02:00 to 03:00.
+  EXPECT_CONTAINS(read("stops.csv"),
+                  ",2026-03-29 03:00+02:00,2026-03-29 03:30+02:00,2026-03-29 01:47+01:00,"
+                  "2026-03-29 03:13+02:00,");
+  EXPECT_EQ(field(read("plan.json"), "/units/time_zero"), "2026-03-29 00:00+01:00");
+  ASSERT_EQ(shell("fvrptw convert " + sheet + " -o day.vrp").exit, 0);
+  ASSERT_EQ(shell("fvrptw solve day.vrp --csv again.csv").exit, 0);
+  EXPECT_EQ(read("again.csv"), read("stops.csv"));
+}
+
+TEST_F(Sheets, TheGeoJsonIsInDegreesAndCutAtTheAntimeridian) {
+  const std::string flags = " --capacity 4 --delivery --geojson map.json";
+  const Outcome plane = shell("fvrptw solve " + in_field("easting.csv") + flags);
+  EXPECT_EQ(plane.exit, 2);
+  EXPECT_CONTAINS(plane.err, "GeoJSON needs longitude and latitude");
+  EXPECT_FALSE(has("map.json"));
+  ASSERT_EQ(shell("fvrptw solve " + in_field("fiji.csv") + flags).exit, 0);
+  EXPECT_EQ(field(read("map.json"), "/features/0/geometry/type"), "MultiLineString");
+  EXPECT_EQ(field(read("map.json"), "/features/0/geometry/coordinates/1/1"), "[-179.95,-16.75]");
+}
+
 TEST_F(Sheets, AStartPlanIsKeptAtAnyLimitAndTheSavingIsStated) {
   const std::string solve =
       "fvrptw solve " + in_field("base.csv") + " --capacity 10 --start start.sol ";

@@ -45,9 +45,29 @@ TEST(ClockTimes, ArePrintedAsTheSheetGaveThem) {
             "1750000060 to 1750000120");
   EXPECT_EQ(window_of("2026-12-31T22:00+01:00/2027-01-01T06:00+01:00",
                       "2026-12-31T23:30Z/2027-01-01T01:00Z"),
-            "2027-01-01 00:30 to 2027-01-01 02:00");
+            "2026-12-31 23:30+00:00 to 2027-01-01 01:00+00:00");
   EXPECT_EQ(window_of("12/31/2026 22:00-1/2/2027 6:00", "1/2/2027 1:00-2:00"),
             "2027-01-02 01:00 to 2027-01-02 02:00");
+}
+
+TEST(ClockTimes, KeepTheirOffsetsWhereTheClocksGoBackOrAreBeforeTheEpoch) {
+  EXPECT_EQ(window_of("", "2026-11-01T01:30-02:30/2026-11-01T01:10-03:30"),
+            "2026-11-01 01:30-02:30 to 2026-11-01 01:10-03:30");
+  EXPECT_EQ(window_of("", "1969-12-31T08:00+09:00/1970-01-01T08:00+09:00"),
+            "1969-12-31 08:00+09:00 to 1970-01-01 08:00+09:00");
+}
+
+TEST(ClockTimes, NeedAnOffsetOnTheDayThatTheClocksChange) {
+  EXPECT_THAT(
+      refusal(with_windows("2026-03-29T00:00+01:00/2026-03-29T08:00+02:00", "5:00-6:00"), kVehicle),
+      HasSubstr("'5:00' needs a date and an offset from UTC"));
+}
+
+TEST(ClockTimes, NotesOnOffsetsAreHeldToTheirRangeAndOrder) {
+  const std::string written = format_instance(
+      read(with_windows("", "2026-03-29T00:00+01:00/2026-03-29T08:00+02:00"), kVehicle));
+  for (const char* wrong : {"offset 25200 86400", "offset 25200 7201", "offset -1 7200"})
+    EXPECT_THAT(refusal(with(written, "offset 25200 7200", wrong)), HasSubstr("offsets from UTC"));
 }
 
 TEST(ClockTimes, RunPastMidnightOnlyWhereThatIsTheOneReading) {

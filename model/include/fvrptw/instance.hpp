@@ -144,6 +144,12 @@ enum class Rounding { dimacs, nearest, exact };
 struct Units {
   /// How times of day are written: 510, 08:30, 8:30 AM, 2026-12-24 08:30 or 1798101000.
   enum class Clock { none, hours24, hours12, dated, unix_time };
+  /// How far the sheet's clocks are ahead of UTC, from some time on.
+  struct Offset {
+    std::int64_t from = 0;  ///< In seconds since `origin`.
+    int seconds = 0;
+    friend bool operator==(const Offset&, const Offset&) = default;
+  };
 
   std::string distance{};  ///< Such as "km". Empty if the file doesn't say.
   std::string weight{};
@@ -156,6 +162,8 @@ struct Units {
   std::int64_t origin = 0;  ///< Time 0 of `dated` and `unix_time`, in seconds since 1970.
   bool degrees = false;     ///< Positions are longitude (x) and latitude (y).
   double detour = 0;        ///< If positive, distances are this times the great circle.
+  /// Of `dated` times that name their zone, in order of time. The first also holds before it.
+  std::vector<Offset> offsets{};
 
   [[nodiscard]] bool timed() const { return seconds > 0 || distance.empty(); }
   friend bool operator==(const Units&, const Units&) = default;

@@ -20,7 +20,7 @@ namespace fvrptw {
 /// A row for each stop, and then for each customer that is not served.
 [[nodiscard]] std::string format_csv(const Result& result, const Instance& instance);
 
-/// A line for each route, and a point for each site. The sites must have positions.
+/// A line for each route, and a point for each site. The positions must be in degrees.
 [[nodiscard]] std::string format_geojson(const Result& result, const Instance& instance);
 
 }  // namespace fvrptw
