@@ -18,10 +18,12 @@ from fvrptw._pyvrp import from_pyvrp
 from fvrptw._reading import parse, read
 from fvrptw._solving import Result, solve, solve_exhaustively
 from fvrptw._stacking import Stacking, stack
+from fvrptw._warnings import InputWarning
 
 __all__ = [
     "Check",
     "InputError",
+    "InputWarning",
     "Instance",
     "Layer",
     "Model",

@@ -16,6 +16,8 @@ from fvrptw._core import InputError
 Path: TypeAlias = str | os.PathLike[str]
 
 LARGEST = 10**9
+ENDLESS = 2**31 - 1
+"""What a file has for no limit and no road."""
 LARGEST_FILE = 256 << 20
 
 
@@ -25,7 +27,9 @@ def refuse(name: str, wanted: str, value: object) -> NoReturn:
 
 
 def is_number(value: object) -> bool:
-    return isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool)
+    return isinstance(value, numbers.Real | Decimal) and not isinstance(
+        value, bool | np.timedelta64
+    )
 
 
 def number(name: str, value: Any, low: float = 0, high: float = LARGEST) -> float:

@@ -4,7 +4,7 @@ import os
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from fvrptw import _arguments, _core, _jobs, _plan
+from fvrptw import _arguments, _core, _jobs, _plan, _warnings
 from fvrptw._instance import Instance, require_instance
 from fvrptw._plan import AnyPlan, Plan
 from fvrptw._views import Shown, Views
@@ -118,4 +118,5 @@ def check(
     facts["plan"] = _plan.plan_or_none(facts["plan"], instance)
     facts["violations"] = [Violation(*one) for one in facts["violations"]]
     facts["lower_bound"] = _plan.known(facts["lower_bound"], instance)
+    _warnings.issue(facts["warnings"], known=instance.warnings)
     return Check(_views=Views(checked, ("json", "html")), **facts)

@@ -101,7 +101,7 @@ class Instance:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        """What was doubtful in the input."""
+        """What was doubtful in the input. Each was also issued as an `InputWarning`."""
         return self._warnings
 
     @property

@@ -8,13 +8,14 @@ from typing import Any, Literal, TypeAlias
 
 from numpy.typing import ArrayLike
 
-from fvrptw import _arguments, _reading, _tables
+from fvrptw import _arguments, _reading, _tables, _times, _warnings
 from fvrptw._core import InputError
 from fvrptw._instance import Instance
+from fvrptw._matrices import Matrix
 from fvrptw._solving import Result, solve
 
-Moment: TypeAlias = float | str | datetime.time | datetime.datetime
-Span: TypeAlias = float | str | datetime.timedelta
+Moment: TypeAlias = float | str | _times.Time
+Span: TypeAlias = float | str | _times.Length
 Row: TypeAlias = dict[str, Any]
 
 _MOMENTS = ("ready", "due", "shift start", "shift end")
@@ -36,13 +37,32 @@ def _amount(name: str, value: Any, low: float = 0) -> Any:
     return value
 
 
-def _time(name: str, value: Any, ends: bool = False) -> Any:
-    kinds = (
-        datetime.timedelta if name in ("service", "max_duration") else datetime.time | datetime.date
-    )
-    if isinstance(value, str) or isinstance(value, kinds):  # noqa: SIM101
+def _is_unix_time(value: Any) -> bool:
+    """In seconds or milliseconds, from 2001 to 2038, as the reader has them."""
+    if not _arguments.is_number(value) or value != value:
+        return False
+    return any(_arguments.LARGEST * per < value < _arguments.ENDLESS * per for per in (1, 1000))
+
+
+def _span(name: str, value: Any, ends: bool = False) -> Any:
+    if isinstance(value, _times.Length):
+        return _times.spell(value, ends)
+    if isinstance(value, str):
         return value
     return _limit(name, value) if ends else _amount(name, value)
+
+
+def _moment(name: str, value: Any, ends: bool = False) -> Any:
+    # Python's own datetime is no date, but those of pandas and NumPy stand in for one.
+    if ends and type(value) is not datetime.datetime and _times.may_be_a_date(value):
+        day = _times.as_date(value)
+        raise InputError(
+            f"{name} may be the start of {day} or its end, as pandas holds a date as a midnight; "
+            f"pass '{day}' for the whole day, or '{day} 00:00'"
+        )
+    if isinstance(value, _times.Time):
+        return _times.spell(value, ends)
+    return value if _is_unix_time(value) else _span(name, value, ends)
 
 
 def _count(name: str, value: object, low: int = 0) -> int | None:
@@ -55,7 +75,9 @@ class Model:
     Sites are numbered from 0 as they are added, and the first must be a depot. Give each `x` and
     `y`, or `lat` and `lon`, or call `set_matrices`. On a plane, distances are also the driving
     times. From degrees they are kilometres, and `speed` in km/h makes times of them; a number is
-    then minutes, as it is beside clock times like "08:30".
+    then minutes, as it is beside clock times like "08:30". Beside Unix times it is seconds.
+    Times may also be those of `datetime`, NumPy or pandas. In a window, a timedelta is read like
+    a clock time, and a date is the whole day.
 
     Args:
         delivery: The items are loaded at the depot. The default is to pick them up.
@@ -128,7 +150,7 @@ class Model:
             "heavy size": _count("heavy_size", heavy_size, 1),
             "fragile size": _count("fragile_size", fragile_size, 1),
             "weight": _amount("weight", weight),
-            "service": _time("service", service),
+            "service": _span("service", service),
             "prize": _amount("prize", prize),
         }
         return self._add_site("customer", name, (x, y, lat, lon), ready, due, order)
@@ -164,7 +186,7 @@ class Model:
             raise InputError("a vehicle type takes height or heights, and not both")
         row = {
             "name": _arguments.text("name", name) or None,
-            "count": _count("count", count),
+            "count": "unlimited" if count is None else _arguments.whole("count", count),
             "capacity": _count("capacity", capacity, 1) or (sum(stacks) if stacks else None),
             "height": ",".join(f"1x{one}" for one in stacks)
             if stacks
@@ -172,9 +194,9 @@ class Model:
             "max weight": _limit("max_weight", max_weight),
             "fixed cost": _amount("fixed_cost", fixed_cost),
             "cost per km": _amount("unit_cost", unit_cost),
-            "shift start": _time("shift_start", shift_start),
-            "shift end": _time("shift_end", shift_end, ends=True),
-            "max duration": _time("max_duration", max_duration, ends=True),
+            "shift start": _moment("shift_start", shift_start),
+            "shift end": _moment("shift_end", shift_end, ends=True),
+            "max duration": _span("max_duration", max_duration, ends=True),
             "max distance": _limit("max_distance", max_distance),
             "depot": self._depot_id("depot", depot),
             "end depot": "open"
@@ -194,11 +216,13 @@ class Model:
     def set_matrices(self, distances: ArrayLike, durations: ArrayLike | None = None) -> None:
         """Sets distances and driving times, with a row and a column for each site.
 
-        `inf` is no road. Positions then only serve the map.
+        A DataFrame's labels are the sites' names or numbers. An infinite or masked cell is no
+        road. Positions then only serve the map.
         """
+        matrix = Matrix("distances", distances)
+        times = _reading.convert({"durations": durations})
         self._flags.pop("durations", None)
-        self._flags["matrix"] = (b"distances", _tables.matrix_csv("distances", distances))
-        self._flags |= _reading.convert({"durations": durations})
+        self._flags |= times | {"matrix": matrix}
 
     def instance(self) -> Instance:
         """The model as it stands."""
@@ -211,6 +235,10 @@ class Model:
         # A limit of 0 is taken at its word only in a column that is named.
         roles += [role for role in its_roles if role.startswith("max")]
         flags = self._flags | {"column": roles, "fleet": (b"vehicle types", fleet)}
+        names = [site["name"] or "" for site in sites]
+        flags |= {
+            key: one.for_sites(names) for key, one in flags.items() if isinstance(one, Matrix)
+        }
         if "matrix" not in flags and sites[0]["x"] is not None:
             flags.setdefault("rounding", "exact")
         source = self._name.replace("/", "-") + ".csv"
@@ -221,7 +249,9 @@ class Model:
         skipped = any("skipped a row of totals" in warning for warning in instance.warnings)
         if skipped or len(instance.sites) != len(sites):
             raise InputError("a name was taken for that of a row of totals; choose another")
-        return Instance(instance._core, [_in_own_words(one, source) for one in instance.warnings])
+        warnings = [_in_own_words(one, source) for one in instance.warnings]
+        _warnings.issue(warnings)
+        return Instance(instance._core, warnings)
 
     def solve(self, **options: Any) -> Result:
         """`fvrptw.solve` on the model's instance."""
@@ -246,7 +276,7 @@ class Model:
             for role, value in zip(roles, place, strict=True)
         }
         self._sites.append(
-            row | {"ready": _time("ready", ready), "due": _time("due", due, ends=True)} | order
+            row | {"ready": _moment("ready", ready), "due": _moment("due", due, ends=True)} | order
         )
         return len(self._sites) - 1
 
@@ -274,7 +304,13 @@ class Model:
         return sites, types
 
     def _counts_minutes(self) -> bool:
-        times = (row.get(role) for row in self._sites + self._types for role in _TIMES)
+        times = [row.get(role) for row in self._sites + self._types for role in _TIMES]
+        if any(map(_is_unix_time, times)):
+            return False
+        if any(
+            isinstance(one, Matrix) and one.holds_lengths_of_time for one in self._flags.values()
+        ):
+            return True
         spelt = any(time is not None and not _arguments.is_number(time) for time in times)
         return spelt or "speed" in self._flags or self._sites[0]["latitude"] is not None
 
@@ -295,7 +331,10 @@ def _sheet(rows: list[Row], in_minutes: bool) -> tuple[bytes, list[str]]:
 def _in_own_words(message: str, source: str) -> str:
     """Line 2 of the sheet is site 0."""
     for file, thing in ((source, "site"), ("vehicle types", "vehicle type")):
-        if found := re.match(re.escape(file) + r"(?::(\d+))?: ", message):
+        if found := re.match(re.escape(file) + r": (?:line (\d+): )?", message):
             row = int(found[1] or 0) - 2
-            return (f"{thing} {row}: " if row >= 0 else "") + message[found.end() :]
+            cause = message[found.end() :]
+            for line in set(re.findall(r" on line (\d+)\b", cause)):
+                cause = re.sub(rf" on line {line}\b", f" on {thing} {int(line) - 2}", cause)
+            return f"{thing} {row}: {cause}" if row >= 0 else cause
     return message

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from fvrptw import _arguments, _core, _jobs, _plan
+from fvrptw import _arguments, _core, _jobs, _plan, _warnings
 from fvrptw._checking import check_limits, mebibytes
 from fvrptw._instance import Instance, require_instance
 from fvrptw._plan import AnyPlan, Plan, Route
@@ -180,6 +180,7 @@ def solve(
     facts["lower_bound"] = None if infeasible else instance._amount(facts["lower_bound"])
     facts["certificate"] = facts["certificate"] or None
     views = Views(solved, ("sol", "json", "html", "csv", "geojson"))
+    _warnings.issue(facts["warnings"], known=instance.warnings)
     return Result(instance=instance, _views=views, **facts)
 
 

@@ -1,3 +1,6 @@
+import itertools
+import math
+
 import numpy as np
 import pytest
 import pyvrp
@@ -92,6 +95,98 @@ def test_a_fleets_plan_costs_the_same_and_is_no_better_than_the_optimum(seed):
 def test_what_we_do_not_model_is_refused_by_name():
     with pytest.raises(fvrptw.InputError, match="both pickup and delivery, unit_duration_cost"):
         fvrptw.from_pyvrp(fleet_model(0, {"pickup": [1, 1]}, {"unit_duration_cost": 1}))
+
+
+def small_model(vehicles, loads=(1, 2, 0), **client):
+    """Sites 10 apart on a line, with the depot at its end."""
+    model = pyvrp.Model()
+    places = [model.add_location(10 * at, 0) for at in range(len(loads) + 1)]
+    model.add_depot(places[0])
+    for place, load in zip(places[1:], loads, strict=True):
+        model.add_client(place, delivery=load, **client)
+    for vehicle in vehicles:
+        model.add_vehicle_type(**vehicle)
+    for start, end in itertools.product(places, places):
+        model.add_edge(start, end, int(abs(start.x - end.x)), int(abs(start.x - end.x)))
+    return model
+
+
+@pytest.mark.filterwarnings("ignore:there are weights but no")
+@pytest.mark.parametrize("large", [2**31 - 1, 10 * (2**31 - 1), 15 * 10**8, 10**12, 2**63 - 1])
+def test_a_limit_that_no_route_reaches_is_none(large):
+    limits = dict.fromkeys(["tw_late", "shift_duration", "max_distance"], large)
+    model = small_model([limits | {"capacity": [large, large]}], [[1, 5], [2, 5]], tw_late=large)
+    instance = fvrptw.from_pyvrp(model)
+    (kind,) = instance.vehicle_types
+    assert kind.capacity == 3
+    assert {kind.max_weight, kind.shift_end, kind.max_duration, kind.max_distance} == {math.inf}
+    assert instance.sites[1].due == math.inf
+
+
+def test_a_large_limit_that_may_bind_is_not_dropped():
+    model = small_model([{"capacity": 3}], service_duration=10**9, tw_late=15 * 10**8)
+    with pytest.raises(fvrptw.InputError, match="tw_late must be"):
+        fvrptw.from_pyvrp(model)
+
+
+def test_a_vehicle_without_room_serves_only_those_without_a_load():
+    model = small_model([{"capacity": 0}, {"capacity": 3, "unit_distance_cost": 10}])
+    result = fvrptw.solve(fvrptw.from_pyvrp(model))
+    assert result.cost == 60 + 10 * 40 == model.solve(MaxIterations(200), display=False).cost()
+
+
+def test_profiles_that_differ_on_a_road_that_both_drive_are_refused():
+    data = small_model([{"capacity": 3}]).data()
+    roads = data.distance_matrix(0)
+    for cost in (11, pyvrp.constants.MAX_VALUE):
+        other = roads.copy()
+        other[1, 2] = cost
+        both = data.replace(
+            vehicle_types=[pyvrp.VehicleType(1, [3], profile=profile) for profile in (0, 1)],
+            distance_matrices=[roads, other],
+            duration_matrices=[roads, roads],
+        )
+        with pytest.raises(fvrptw.InputError, match="profiles that differ"):
+            fvrptw.from_pyvrp(both)
+
+
+def shared_rules(seed):
+    """An instance with only such rules as `pyvrp.read` takes from a file."""
+    draw = np.random.default_rng(seed)
+    model = fvrptw.Model(delivery=True)
+    depots = [model.add_depot() for _ in range(draw.integers(1, 3))]
+    customers = [
+        model.add_customer(heavy=draw.integers(1, 4), due=draw.choice([60, math.inf]), service=2)
+        for _ in range(5)
+    ]
+    for _ in range(draw.integers(1, 4)):
+        model.add_vehicle_type(
+            [2, 5, None][draw.integers(3)],
+            capacity=draw.integers(4, 9),
+            depot=draw.choice(depots),
+            fixed_cost=draw.choice([0, 7]),
+            max_duration=draw.choice([70, math.inf]),
+            max_distance=draw.choice([60, math.inf]),
+            allowed=[None, customers[1:], customers[:3], customers[:1]][draw.integers(4)],
+        )
+    size = len(depots) + len(customers)
+    roads = np.where(draw.random((size, size)) < 0.1, math.inf, draw.integers(5, 25, (size, size)))
+    model.set_matrices(roads)
+    return model.instance()
+
+
+@pytest.mark.parametrize(("rounding", "scale"), [("none", 1), ("dimacs", 10), ("exact", 1000)])
+def test_what_we_write_comes_back_through_pyvrp_with_the_same_optimum(rounding, scale, tmp_path):
+    feasible = 0
+    for seed in range(120):
+        instance = shared_rules(seed)
+        instance.write(tmp_path / "ours.vrp")
+        assert fvrptw.read(tmp_path / "ours.vrp") == instance
+        again = fvrptw.from_pyvrp(pyvrp.read(tmp_path / "ours.vrp", rounding))
+        ours, theirs = map(fvrptw.solve_exhaustively, (instance, again))
+        assert (ours and ours.cost * scale) == (theirs and theirs.cost), seed
+        feasible += ours is not None
+    assert feasible >= 40
 
 
 @pytest.mark.parametrize("features", ["cvrp", "paper", "all", "general", "holds"])
