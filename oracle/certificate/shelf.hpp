@@ -2,6 +2,8 @@
 // passes a test. Most labels fail on a coarse copy of their resources, sixteen at a time.
 #pragma once
 
+#include <cassert>
+
 #include "oracle/certificate/paths.hpp"
 
 namespace fvrptw::oracle {
@@ -34,7 +36,7 @@ class Shelf {
   void add(const Resources& path, const Word* row, std::int64_t key, std::uint32_t marks) {
     const std::uint32_t lane = size() % kLanes;
     if (lane == 0) {
-      blocks_.emplace_back().room.fill(-1);  // Empty lanes never pass.
+      blocks_.emplace_back().room.fill(INT32_MIN);  // Empty lanes never pass.
       first_keys_.push_back(key);
       readings_.resize(readings_.size() + gauges_);
     }
@@ -76,6 +78,7 @@ class Shelf {
             at_most(readings_[block * gauges_ + at], coarse_.time(Gauges::read(needs.gauges[at])));
       for (; lanes != 0; lanes &= lanes - 1) {
         const std::uint32_t label = block * kLanes + std::countr_zero(lanes);
+        assert(label < size());
         if (test(path(label), row(label))) return label;
       }
     }
