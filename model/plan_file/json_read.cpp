@@ -175,6 +175,9 @@ class PlanReader : public JsonListener {
       open_.back().seen |= bit(rule->part);
       if (value.kind == JsonKind::null && !rule->required) return;
     }
+    // A number that is no site has no name.
+    if (rule && rule->part == Part::name && value.kind == JsonKind::null)
+      return store(Part::name, "", at);
     if (rule && value.kind != rule->kind) {
       at.fail("expected {}{}", rule->expected,
               rule->key.empty() ? "" : fmt::format(" for \"{}\"", rule->key));
