@@ -5,7 +5,7 @@ set(in_program base_generator binding case choices cvrp day_generator differenti
 list(TRANSFORM in_program APPEND .cpp)
 fvrptw_library(diff ${in_program})
 # The time goes into the solvers and the oracle, not into making and shrinking their instances.
-target_compile_options(fvrptw_diff PRIVATE $<$<CONFIG:Release>:-O1>)
+target_compile_options(fvrptw_diff PRIVATE $<$<CONFIG:Release>:-Og>)
 target_link_libraries(fvrptw_diff
   PUBLIC fvrptw::fast fvrptw::oracle fvrptw::reference fvrptw::model PRIVATE fmt::fmt)
 
