@@ -135,11 +135,10 @@ Network::Network(const Parts& parts, Direction way)
       direction(way),
       axis(axis_under(parts.relaxation.rules, parts.axis)),
       loading(relaxed(problem.loading, parts.relaxation.rules)),
-      rules(parts.relaxation.rules),
+      rules(in_force(parts.relaxation.rules)),
       limits(problem.limits.only(parts.relaxation.rules)) {
   assert((rules & (kWindows | kItems)) != 0);
   assert((rules & kWindows) != 0 || (rules & kDuration) == 0);
-  if ((rules & kItems) == 0) rules &= ~kStacks;
   if (way == kBackward) loading = loading.mirrored();
   for (int site = 0; site < problem.sites; ++site)
     windows.push_back((rules & kWindows) != 0 ? problem.window(site, way)

@@ -21,6 +21,11 @@ using proof::kStacks;
 using proof::kWindows;
 using proof::RuleSet;
 
+/// Labels without the items can't keep their order either.
+[[nodiscard]] constexpr RuleSet in_force(RuleSet rules) {
+  return (rules & kItems) != 0 ? rules : rules & ~kStacks;
+}
+
 inline constexpr int kMostSlots = 8;
 
 /// How much of something a route takes, and how much a rule allows. It only steers the search.

@@ -46,9 +46,6 @@ bool has_wide_windows(const Subproblem& vehicle) {
   return arcs >= kWideWindows * served * served;
 }
 
-/// Labels without the items can't keep their order either.
-RuleSet in_force(RuleSet rules) { return (rules & kItems) != 0 ? rules : rules & ~kStacks; }
-
 RuleSet with_what_it_needs(RuleSet rules) {
   return rules | ((rules & kDuration) != 0 ? kWindows : 0) | ((rules & kStacks) != 0 ? kItems : 0);
 }
