@@ -35,7 +35,7 @@ const PathStates::State& PathStates::state(int call, Direction way) {
   const Subproblem& vehicle = schedule_.vehicle(route);
   int at = way == kForward ? schedule_.start(route) : schedule_.end(route);
   if (std::exchange(origins[at].number, -1 - vehicle.type) != -1 - vehicle.type)
-    states[at] = {{{vehicle.window(kDepot, way).ready}}, Cost{0}, vehicle.plain_limits.unused()};
+    states[at] = at_depot(vehicle, way);
   const auto next = way == kForward ? &Schedule::Call::after : &Schedule::Call::before;
   while (at != call) {
     const int from = std::exchange(at, schedule_.call(at).*next);
@@ -44,6 +44,10 @@ const PathStates::State& PathStates::state(int call, Direction way) {
     extend(vehicle, states[from], vehicle.hop(way, schedule_.call(from).site, at), states[at]);
   }
   return states[call];
+}
+
+PathStates::State PathStates::at_depot(const Subproblem& vehicle, Direction way) {
+  return {{{vehicle.window(kDepot, way).ready}}, Cost{0}, vehicle.plain_limits.unused()};
 }
 
 void PathStates::extend(const Subproblem& vehicle, const State& before, const Hop& hop,

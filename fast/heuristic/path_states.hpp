@@ -24,6 +24,10 @@ class PathStates {
   /// unless it is the depot. Nothing if it is then beyond its limits, or can't be timed.
   [[nodiscard]] std::optional<Cost> surcharge(int after, int customer);
 
+  /// Whether the states that it would give for the schedule's routes are those worked out from
+  /// scratch.
+  [[nodiscard]] bool is_consistent() const;
+
  private:
   struct State {
     Timing::Front front;  ///< Unless the timing is plain.
@@ -37,6 +41,7 @@ class PathStates {
   };
 
   const State& state(int call, Direction way);
+  [[nodiscard]] static State at_depot(const Subproblem& vehicle, Direction way);
   static void extend(const Subproblem& vehicle, const State& before, const Hop& hop, State& after);
 
   const Schedule& schedule_;

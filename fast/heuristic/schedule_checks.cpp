@@ -1,5 +1,6 @@
 // What debug builds and the fuzzers ask of a schedule after every move.
 #include <algorithm>
+#include <utility>
 
 #include "fast/heuristic/schedule.hpp"
 
@@ -27,7 +28,8 @@ bool Schedule::is_consistent() const {
     if (!problem_.penalties[customer]) missing.push_back(customer);
   }
   return totals == totals_ && used == used_ && totals.served + left_out == problem_.customers &&
-         std::ranges::is_permutation(missing, missing_);
+         std::ranges::is_permutation(missing, missing_) &&
+         (!has_limits_ || states_.is_consistent());
 }
 
 bool Schedule::is_consistent(int route) const {
@@ -54,6 +56,30 @@ bool Schedule::is_consistent(int route) const {
                own.windows[site].start_after(before.earliest, transit(before.site, site)) &&
            call.latest == own.windows[site].start_before(after.latest, call.transit);
   });
+}
+
+// It asks a copy, so that the check leaves stale what the search has left stale.
+bool PathStates::is_consistent() const {
+  PathStates cache = *this;
+  const auto is_right = [&](int route, Direction way) {
+    const Subproblem& vehicle = schedule_.vehicle(route);
+    std::vector<int> visits = schedule_.route(route).visits;
+    if (way == kBackward) std::ranges::reverse(visits);
+    State fresh = at_depot(vehicle, way);
+    int from = kDepot;
+    return std::ranges::all_of(visits, [&](int site) {
+      extend(vehicle, State(fresh), vehicle.hop(way, std::exchange(from, site), site), fresh);
+      const State& cached = cache.state(site, way);
+      const UsageView usage = cached.usage;
+      return usage.dominates(fresh.usage) && UsageView(fresh.usage).dominates(usage) &&
+             (vehicle.timing.is_plain() ||
+              (cached.front == fresh.front && cached.wages == fresh.wages));
+    });
+  };
+  for (int route = 0; route < std::ssize(schedule_.tours()); ++route) {
+    if (!is_right(route, kForward) || !is_right(route, kBackward)) return false;
+  }
+  return true;
 }
 
 }  // namespace fvrptw::fast
