@@ -9,6 +9,7 @@
 #include "fast/heuristic/best_plan.hpp"
 #include "fast/heuristic/moves.hpp"
 #include "fast/heuristic/overloading.hpp"
+#include "fast/heuristic/pace.hpp"
 
 namespace fvrptw::fast {
 namespace {
@@ -57,7 +58,7 @@ class Annealing {
     const double first_temperature = request_.heat * mean_cheapest_arc(problem_);
     const double cooling = std::min(kLastHeat / request_.heat, kLeastCooling);
     bool forgets = request_.forgets_start;
-    for (; progress_ < 1 && !stop_.requested(); progress_ = progress()) {
+    for (; progress_ < 1 && !stop_.requested(); progress_ = pace_.progress(result_.moves)) {
       if (result_.moves % kMovesBetweenReports == 0) report();
       if (progress_ >= kForgetAt && std::exchange(forgets, false)) best_.forget();
       if (overloading) overloading->adjust_prices(progress_, random_);
@@ -70,17 +71,6 @@ class Annealing {
   }
 
  private:
-  /// From 0 to 1.
-  [[nodiscard]] double progress() const {
-    if (result_.moves >= request_.moves) return 1;
-    const double by_moves =
-        static_cast<double>(result_.moves) / static_cast<double>(request_.moves);
-    if (!request_.until) return by_moves;
-    const double now = stop_.seconds();
-    if (now >= *request_.until) return 1;
-    return std::max(by_moves, (now - began_) / (*request_.until - began_));
-  }
-
   void make_batch(double temperature) {
     const std::vector<int>& focus = request_.focus;
     const int middle = 1 + random_.below(problem_.customers);
@@ -125,7 +115,7 @@ class Annealing {
   const AnnealingRequest& request_;
   const Stop& stop_;
   const std::function<void(const Solution&)>& improved_;
-  double began_ = stop_.seconds();
+  Pace pace_{request_.moves, request_.until, stop_};
   double progress_ = 0;
   Random random_{request_.seed};
   Schedule schedule_{problem_, request_.start};

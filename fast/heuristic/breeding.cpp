@@ -1,17 +1,14 @@
 #include "fast/heuristic/breeding.hpp"
 
 #include <algorithm>
-#include <array>
-#include <cmath>
 
+#include "fast/heuristic/grafting.hpp"
 #include "fast/heuristic/splicing.hpp"
 #include "fast/support/random.hpp"
 
 namespace fvrptw::fast {
 namespace {
 
-/// In turn, a drawn route may repeat these shares of its customers.
-constexpr std::array kSharesRepeated{0.1, 0.25, 0.45};
 /// Plans are alike if fewer than this share of the customers have other neighbours.
 constexpr double kAlike = 0.15;
 constexpr std::size_t kElitePlans = 6;
@@ -26,82 +23,12 @@ constexpr double kHeatOfSplicing = 0.5;
 constexpr std::int64_t kMovesOfSplicing = 50;
 constexpr int kGraftsAmongSplicesOneIn = 10;
 
-/// By site, the two sites beside it, the lower first.
-std::vector<std::pair<int, int>> links_of(std::span<const Route> routes, int sites) {
-  std::vector<std::pair<int, int>> links(sites);
-  for (const Route& route : routes) {
-    for_each_arc(route.visits, [&](int from, int to) {
-      const int before = links[from].first;
-      if (from != kDepot) links[from] = std::minmax(before, to);
-      if (to != kDepot) links[to].first = from;
-    });
-  }
-  return links;
-}
-
-/// The customers of `routes` that have other neighbours in `others`.
-std::vector<int> differences(std::span<const Route> routes, std::span<const Route> others,
-                             int sites) {
-  const auto own = links_of(routes, sites);
-  const auto other = links_of(others, sites);
-  std::vector<int> customers;
-  for (const Route& route : routes) {
-    for (const int site : route.visits) {
-      if (own[site] != other[site]) customers.push_back(site);
-    }
-  }
-  return customers;
-}
-
-/// The routes in a random order, in which those with high values tend to come first, and without
-/// those that mostly repeat earlier ones.
-std::vector<Route> draw_routes(const Support& support, int sites, Random& random) {
-  std::vector<std::pair<double, const Route*>> order;
-  for (const auto& [route, value] : support)
-    order.emplace_back(-std::log(random.fraction()) / (value * value), &route);
-  std::ranges::stable_sort(order, {}, [](const auto& entry) { return entry.first; });
-  std::vector<Route> routes;
-  std::vector<bool> served(sites);
-  for (const double most : kSharesRepeated) {
-    for (const auto& [key, route] : order) {
-      const auto repeats =
-          std::ranges::count_if(route->visits, [&](int site) { return served[site]; });
-      if (static_cast<double>(repeats) > most * static_cast<double>(route->visits.size())) continue;
-      for (const int site : route->visits) served[site] = true;
-      routes.push_back(*route);
-    }
-  }
-  return routes;
-}
-
 /// The parent, with those of the donor's routes that lie around one place where the two differ.
 AnnealingRequest graft(const Problem& problem, const Solution& parent, std::vector<Route> donor,
                        Random& random) {
-  const std::vector<int> different = differences(donor, parent.routes, problem.sites);
-  if (different.empty()) return {.start = parent.routes};
-  const int centre = different[random.below(different.size())];
-  std::vector<int> taken_by(problem.sites, -1);
-  for (int index = std::ssize(donor) - 1; index >= 0; --index) {
-    for (const int site : donor[index].visits) taken_by[site] = index;
-  }
-  std::vector<int> parents_route(problem.sites);
-  for (int index = 0; index < std::ssize(parent.routes); ++index) {
-    for (const int site : parent.routes[index].visits) parents_route[site] = index;
-  }
-  // It goes on with the routes of customers whom the parent served together with those taken.
-  AnnealingRequest request;
-  std::vector<int> waiting{centre};
-  const int wanted = 1 + random.below(std::max<std::size_t>(2, donor.size() / 2));
-  while (!waiting.empty() && std::ssize(request.start) < wanted) {
-    std::swap(waiting[random.below(waiting.size())], waiting.back());
-    const int index = taken_by[waiting.back()];
-    waiting.pop_back();
-    if (index < 0 || donor[index].visits.empty()) continue;
-    for (const int site : request.start.emplace_back(std::exchange(donor[index], {})).visits) {
-      const std::vector<int>& together = parent.routes[parents_route[site]].visits;
-      waiting.push_back(together[random.below(together.size())]);
-    }
-  }
+  AnnealingRequest request{
+      .start = choose_graft(problem.sites, parent.routes, std::move(donor), random)};
+  const std::vector<int> parents_route = routes_by_site(parent.routes, problem.sites);
   std::vector<bool> touched(parent.routes.size());
   for (const Route& route : request.start) {
     for (const int site : route.visits) touched[parents_route[site]] = true;

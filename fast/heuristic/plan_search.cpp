@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "fast/heuristic/breeding.hpp"
+#include "fast/heuristic/cvrp/evolution.hpp"
 #include "fast/support/random.hpp"
 
 namespace fvrptw::fast {
@@ -26,8 +27,18 @@ constexpr RoundShape kLongRounds{30, 0.15};
 constexpr int kCustomersOfLockedRoutes = 22;
 constexpr RoundShape kBriefRounds{0.2, 0.75, true};
 constexpr double kFewestMovesEach = 200;
+/// A CVRP's coolings take this share of a round, and their crossing the rest. With less time there
+/// are fewer of them, rather than shorter ones than so many moves for each customer. Fewer plans
+/// than the third number are not worth crossing.
+constexpr double kShareOfCoolings = 0.55;
+constexpr double kMovesOfCoolingEach = 1800;
+constexpr int kFewestPlansCrossed = 3;
+/// The crossing has so many stages, after each of which the threads pool their plans.
+constexpr int kStagesOfCrossing = 20;
 constexpr int kFindsToSettle = 6;
 constexpr std::int64_t kAnyMoves = std::numeric_limits<std::int64_t>::max();
+
+std::int64_t whole(double moves) { return std::llround(std::ceil(moves)); }
 
 class PlanSearch {
  public:
@@ -40,7 +51,16 @@ class PlanSearch {
       cool(1, {.moves = kOpeningMovesEach * problem_.customers});
       if (is_done()) return;
       cool(1, {.moves = std::llround(std::min(kOpeningShare * moves_left(), round_moves()))});
-      while (!is_done()) run_round();
+      if (is_done()) return;
+      const std::optional<cvrp::Graph> graph =
+          cvrp::Graph::of(problem_, context_.settings.cvrp_routes, context_.stop);
+      while (!is_done()) {
+        if (graph && result_.best) {
+          run_cvrp_round(*graph);
+        } else {
+          run_round();
+        }
+      }
     });
     return std::move(result_);
   }
@@ -53,7 +73,7 @@ class PlanSearch {
     const double rounds = std::max(std::floor(left / round_moves()), 1.0);
     const double crossing = threads > 1 || rounds > 1 || rounds_ > 0 ? shape().crossing : 0;
     const auto moves_for = [&](double share) {
-      return limit_ && rounds == 1 ? kAnyMoves : std::llround(std::ceil(share * left / rounds));
+      return limit_ && rounds == 1 ? kAnyMoves : whole(share * left / rounds);
     };
     cool(threads, {.moves = moves_for(1 - crossing),
                    .until = rounds == 1 ? time_after(1 - crossing) : limit_,
@@ -72,8 +92,7 @@ class PlanSearch {
       return anneal(problem_, own, context_.stop, report_);
     });
     for (const Annealed& outcome : outcomes) {
-      const bool is_own = request.forgets_start && outcome.best && result_.best;
-      if (is_own && outcome.best->cost == result_.best->cost) ++finds_;
+      if (request.forgets_start) count_find(outcome.best);
       offer(outcome.best);
     }
   }
@@ -91,6 +110,68 @@ class PlanSearch {
     }
   }
 
+  void run_cvrp_round(const cvrp::Graph& graph) {
+    const int threads = context_.workers.threads();
+    const auto most_plans = static_cast<double>(context_.settings.cvrp_plans);
+    const double for_coolings = kShareOfCoolings * moves_left();
+    const double shortest = std::min(kMovesOfCoolingEach * problem_.customers, round_moves());
+    const Solution start = *result_.best;
+    cvrp::Population population(problem_.sites);
+    if (most_plans == 1 || (threads == 1 && for_coolings < kFewestPlansCrossed * shortest)) {
+      const bool is_last = moves_left() < 2 * round_moves();
+      const double moves = is_last ? moves_left() : round_moves();
+      return cool_cvrp(graph, start, is_last && limit_ ? kAnyMoves : whole(moves), population);
+    }
+    const double moves = std::min(
+        std::clamp(for_coolings * threads / most_plans, shortest, round_moves()), for_coolings);
+    population.add(start);
+    const std::int64_t began = own_moves_;
+    const auto spent = [&] { return static_cast<double>(own_moves_ - began); };
+    for (int plans = 0; plans < context_.settings.cvrp_plans; plans += threads) {
+      cool_cvrp(graph, start, whole(moves), population);
+      if (is_done()) return;
+      if (spent() + moves > kShareOfCoolings * (spent() + moves_left())) break;
+    }
+    const bool is_last = moves_left() < 3 * spent();
+    cross_cvrp(graph, population, is_last ? std::nullopt : std::optional{spent()});
+  }
+
+  void cool_cvrp(const cvrp::Graph& graph, const Solution& start, std::int64_t moves,
+                 cvrp::Population& population) {
+    const std::vector<Annealed> outcomes =
+        side_by_side(context_.workers.threads(), [&](int, std::uint64_t seed) {
+          return cvrp::cool(graph, start, context_.settings.cvrp_overloaded,
+                            {moves, limit_, seed, context_.stop, report_});
+        });
+    for (const Annealed& outcome : outcomes) {
+      count_find(outcome.best);
+      offer(outcome.best);
+      if (outcome.best) population.add(*outcome.best);
+    }
+  }
+
+  /// Without a number of moves, it takes all that is left.
+  void cross_cvrp(const cvrp::Graph& graph, cvrp::Population& population,
+                  std::optional<double> moves) {
+    const double spread = population.spread();
+    for (int stages = kStagesOfCrossing; stages > 0 && !is_done(); --stages) {
+      const double share = 1.0 / stages;
+      const std::int64_t own = moves    ? whole(*moves / kStagesOfCrossing)
+                               : limit_ ? kAnyMoves
+                                        : whole(share * moves_left());
+      const std::optional<double> until = moves ? limit_ : time_after(share);
+      population.keep_apart(spread * stages / kStagesOfCrossing);
+      std::vector copies(context_.workers.threads(), population);
+      const std::vector<Annealed> outcomes =
+          side_by_side(context_.workers.threads(), [&](int chain, std::uint64_t seed) {
+            return cvrp::cross(graph, copies[chain], {},
+                               {own, until, seed, context_.stop, report_});
+          });
+      for (const cvrp::Population& copy : copies) population.take_better(copy);
+      for (const Annealed& outcome : outcomes) offer(outcome.best);
+    }
+  }
+
   template <class Work>
   std::vector<Annealed> side_by_side(int chains, Work work) {
     std::vector<Annealed> outcomes(chains);
@@ -100,6 +181,11 @@ class PlanSearch {
     for (const Annealed& outcome : outcomes) result_.moves += outcome.moves;
     own_moves_ += outcomes.front().moves;
     return outcomes;
+  }
+
+  /// For a plan that owes nothing to the best one.
+  void count_find(const std::optional<Solution>& plan) {
+    if (plan && result_.best && plan->cost == result_.best->cost) ++finds_;
   }
 
   void offer(const std::optional<Solution>& plan) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "fast/heuristic/cvrp/evolution.hpp"
 #include "fast/support/random.hpp"
 
 namespace fvrptw::fast {
@@ -41,9 +42,17 @@ void Primal::start() {
   if (context_.settings.heuristic_start == 0) return;
   launch_annealing(first_moves_ / kQuickShare);
   collect();
+  look_for_cvrp();
 }
 
-void Primal::resume(std::int64_t effort) { earlier_effort_ = effort; }
+void Primal::resume(std::int64_t effort) {
+  earlier_effort_ = effort;
+  if (context_.settings.heuristic_start > 0) look_for_cvrp();
+}
+
+void Primal::look_for_cvrp() {
+  graph_ = cvrp::Graph::of(context_.problem, context_.settings.cvrp_routes, context_.stop);
+}
 
 void Primal::abandon() {
   round_stop_.request(StopReason::signal);
@@ -96,7 +105,7 @@ void Primal::launch_annealing(std::int64_t moves) {
   if (best_) request.start = best_->routes;
   moves_ += moves;
   round_ = context_.workers.submit([this, request = std::move(request)] {
-    outcome_ = anneal(context_.problem, request, round_stop_, report_);
+    outcome_ = run(request);
     if (outcome_.best) elite_.offer(*outcome_.best, context_.problem.sites);
   });
 }
@@ -106,9 +115,28 @@ void Primal::launch_breeding(Support support) {
   BreedingRequest request{std::move(support), std::max<std::int64_t>(first_moves_ / 2, 1),
                           next_seed()};
   moves_ += request.moves;
-  round_ = context_.workers.submit([this, request = std::move(request)] {
-    outcome_ = breed(context_.problem, request, elite_, round_stop_, report_);
-  });
+  round_ =
+      context_.workers.submit([this, request = std::move(request)] { outcome_ = run(request); });
+}
+
+Annealed Primal::run(const AnnealingRequest& request) const {
+  if (!graph_ || request.start.empty())
+    return anneal(context_.problem, request, round_stop_, report_);
+  return cvrp::cool(*graph_, {.routes = request.start}, context_.settings.cvrp_overloaded,
+                    {request.moves, std::nullopt, request.seed, round_stop_, report_});
+}
+
+Annealed Primal::run(const BreedingRequest& request) {
+  if (!graph_ || elite_.plans().empty())
+    return breed(context_.problem, request, elite_, round_stop_, report_);
+  cvrp::Population population(context_.problem.sites);
+  for (const Solution& plan : elite_.plans()) population.add(plan);
+  population.keep_apart(population.spread() / 2);
+  Annealed outcome = cvrp::cross(*graph_, population, request.support,
+                                 {request.moves, std::nullopt, request.seed, round_stop_, report_});
+  for (const cvrp::Population::Member& member : population.members())
+    elite_.offer(member.plan, context_.problem.sites);
+  return outcome;
 }
 
 std::uint64_t Primal::next_seed() {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "fast/heuristic/breeding.hpp"
+#include "fast/heuristic/cvrp/graph.hpp"
 #include "fast/search/context.hpp"
 
 namespace fvrptw::fast {
@@ -44,15 +45,20 @@ class Primal {
   [[nodiscard]] std::int64_t moves() const { return moves_; }
 
  private:
+  void look_for_cvrp();
   /// Hot, from the best plan.
   void launch_annealing(std::int64_t moves);
   void launch_breeding(Support support);
+  /// What those two rounds run.
+  [[nodiscard]] Annealed run(const AnnealingRequest& request) const;
+  [[nodiscard]] Annealed run(const BreedingRequest& request);
   [[nodiscard]] std::uint64_t next_seed();
   [[nodiscard]] std::int64_t moves_earned_by(std::int64_t effort) const;
 
   const Context& context_;
   Stop round_stop_;  ///< Also ends a round that is no longer wanted.
   std::function<void(const Solution&)> report_;
+  std::optional<cvrp::Graph> graph_;  ///< If the problem is a CVRP.
   std::optional<Solution> best_;
   Elite elite_;  ///< The round under way has it to itself.
   std::vector<Route> routes_;

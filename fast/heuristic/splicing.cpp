@@ -6,8 +6,8 @@ namespace {
 constexpr int kNobody = -1;
 
 /// By customer. The depot's entries mean nothing.
-struct Links {
-  Links(std::span<const Route> routes, int sites)
+struct Arcs {
+  Arcs(std::span<const Route> routes, int sites)
       : before(sites, kNobody), after(sites, kNobody), type(sites) {
     for (const Route& route : routes) {
       for_each_arc(route.visits, [&](int from, int to) {
@@ -40,8 +40,8 @@ std::vector<Route> follow(const std::vector<int>& after, const std::vector<int>&
 
 AnnealingRequest splice(int sites, std::span<const Route> parent, std::span<const Route> donor,
                         Random& random) {
-  const Links own(parent, sites);
-  const Links other(donor, sites);
+  const Arcs own(parent, sites);
+  const Arcs other(donor, sites);
   std::vector<int> different;
   for (int site = 1; site < sites; ++site) {
     if (own.after[site] != other.after[site]) different.push_back(site);

@@ -17,6 +17,9 @@ struct Settings {
   Value heuristic_share = 40;
   Value heuristic_end = 65;
   Value heuristic_moves = 5000;
+  Value cvrp_routes = 60;
+  Value cvrp_plans = 24;
+  Value cvrp_overloaded = 15;
 
   // Pricing
   Value stacking_in_pricing = 1;
