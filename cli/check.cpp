@@ -77,6 +77,7 @@ Exit run_check(const Arguments& arguments) {
   if (arguments.has("--keep") && !arguments.has("--formal"))
     throw InputError("--keep needs --formal");
   oracle::CheckLimits limits = check_limits(arguments, "--memory-limit");
+  limits.threads = static_cast<int>(arguments.integer("--threads", 0, 1024).value_or(0));
   limits.keep = folder_to_keep(arguments);
   const std::optional<double> time_limit = arguments.seconds("--time-limit");
   check_outputs(arguments, {"INSTANCE", "PLAN", "--certificate", "--start"}, {"--report", "--csv"});
@@ -141,6 +142,7 @@ Command check_command() {
            .path = true},
           {"--time-limit", "SECONDS", "Give up verifying this long after the program's start."},
           {"--memory-limit", "MIB", "Give up verifying at this much memory. Default: 2048."},
+          {"--threads", "N", "For verifying. Default: 0, for all cores."},
           require_option(),
           {"--json", "", "Print the findings as JSON."},
           report_option(),

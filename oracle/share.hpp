@@ -1,4 +1,4 @@
-// The quick checker's work, divided among machines.
+// The quick checker's work, divided among machines. Each divides its share among its threads.
 #pragma once
 
 #include "fvrptw/oracle.hpp"

@@ -108,7 +108,7 @@ class Rounder {
   void apply(const proof::DropArcs& drop) {
     write_duals();
     if (node_.closed) return;
-    nodes_.take(proof::DropArcs{.type = drop.type}, [](int /*from*/, int /*to*/) {});
+    nodes_.take(proof::DropArcs{.type = drop.type}, [] {});
     for (const auto& [from, to] : drop.arcs) {
       oracle::require(std::min(from, to) >= 0 && std::max(from, to) < problem_.sites,
                       "an arc's end doesn't exist");
@@ -121,7 +121,7 @@ class Rounder {
       std::erase_if(proven.arcs,
                     [&](const auto& arc) { return std::ranges::binary_search(doubted, arc); });
     }
-    nodes_.take(write(std::move(proven)), [](int /*from*/, int /*to*/) {});
+    nodes_.take(write(std::move(proven)), [] {});
   }
 
   void apply(const proof::ListRoutes& /*list*/) {

@@ -102,7 +102,10 @@ void keep_in_file(const std::string& path, const std::function<void(const std::s
 }  // namespace
 
 Answer solve_and_vet(const Instance& instance, Request request) {
-  if (request.verify) request.options.certificate = true;
+  if (request.verify) {
+    request.options.certificate = true;
+    request.verify->threads = request.options.threads;
+  }
   if (request.checkpoint_file)
     keep_in_file(*request.checkpoint_file, request.on_unsaved, request.options);
   Result claimed = request.solver(instance, request.options);

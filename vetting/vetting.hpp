@@ -24,7 +24,8 @@ using Solver = std::function<Result(const Instance&, const SolveOptions&)>;
 
 struct Request {
   SolveOptions options{};
-  std::optional<oracle::CheckLimits> verify{};  ///< If set, a certificate is made and checked.
+  /// If set, a certificate is made and checked, on as many threads as the options have.
+  std::optional<oracle::CheckLimits> verify{};
   Solver solver = solve;
   /// Called between the replay and the check of the certificate, if set.
   std::function<void(const Result&)> on_replayed{};

@@ -1,8 +1,10 @@
 // check_certificate: replays the plan, verifies the tree, and says what the two prove together.
+#include <fmt/format.h>
+
 #include <set>
 
 #include "model/merged_fleet.hpp"
-#include "oracle/certificate/tree.hpp"
+#include "oracle/certificate/turns.hpp"
 #include "oracle/formal/elaboration.hpp"
 #include "oracle/formal/kernel.hpp"
 #include "oracle/repricing/counterexample.hpp"
@@ -109,7 +111,7 @@ Verdict verify_formally(const Problem& problem, const proof::Certificate& certif
     return {Verdict::Outcome::verified, *answer.proven, bound, claim.plan, {}, {}, true};
   }
   try {
-    Tree(problem, certificate, claim.bound, effort).verify();
+    verify_steps(problem, certificate, claim.bound, effort);
   } catch (const Rejected& reason) {
     throw Rejected(reason.what() + (formal::kKernelSays + answer.fault), reason.step);
   }
@@ -157,7 +159,7 @@ Verdict verify(const Instance& instance, const proof::Certificate& certificate, 
   if (!effort.limits.kernel.empty())
     return verify_formally(problem, certificate, {bound, !certificate.bound, penalty, plan},
                            effort);
-  Tree(problem, certificate, bound, effort).verify();
+  verify_steps(problem, certificate, bound, effort);
 
   const Status proven = !certificate.bound                  ? Status::infeasible
                         : !plan                             ? Status::unknown

@@ -140,9 +140,8 @@ class Graph {
   std::vector<Peak> peaks;
   std::vector<Level> levels;
   Time first_departure, last_departure, first_return, last_return;
-  std::optional<Time> max_duration;   ///< Empty if no duration is too long, or paid for.
-  bool timed = false;                 ///< Whether a route can take too long.
-  mutable bool items_matter = false;  ///< Whether labels without items have left a doubt.
+  std::optional<Time> max_duration;  ///< Empty if no duration is too long, or paid for.
+  bool timed = false;                ///< Whether a route can take too long.
 
  private:
   /// No route ends after `latest`. So one that keeps the limit still does if it leaves by `latest`

@@ -52,7 +52,7 @@ class Hold {
     if (!needs_search) return false;
     const Stacking stacking =
         search_stacks(loading_order(instance_, visits), heights_, kSteps, [&] { effort.poll(); });
-    gave_up = gave_up || !stacking.decided;
+    effort.gave_up = effort.gave_up || !stacking.decided;
     return stacking.decided && !stacking.possible;
   }
 
@@ -78,7 +78,6 @@ class Hold {
   /// Whether labels may admit a route that can't be stacked. Nothing false follows if this errs: a
   /// route that is kept only makes a claim harder to prove.
   bool needs_search = false;
-  mutable bool gave_up = false;
 
  private:
   /// One stack is a single piece, and the others can make up any number of pieces.

@@ -11,8 +11,9 @@ class Key {
  public:
   enum class Source { time, load, elapsed, sum };
 
-  /// It is none of the `ignored` rules.
-  Key(const Paths& paths, proof::RuleSet ignored) : total_(paths.most_load) {
+  /// It is none of the `ignored` rules. If the others are known to be needed, time is the key only
+  /// where it would end even a route of near neighbours about as soon.
+  Key(const Paths& paths, proof::RuleSet ignored, bool are_needed) : total_(paths.most_load) {
     const Graph& graph = paths.graph;
     const Needs needs = needs_of(paths);
     // A limit over what all customers need is the share of them that fit on a route.
@@ -36,8 +37,8 @@ class Key {
     const bool has_duration = graph.max_duration && (ignored & proof::kDuration) == 0;
     if (has_duration) consider(Source::elapsed, graph.max_duration->value(), needs.duration);
     const Wide day = (graph.last_return - graph.first_departure).value();
-    if (!graph.timed || (ignored & proof::kWindows) != 0 || !binds_sooner(day, 3 * needs.hours))
-      return;
+    const Wide hours = are_needed ? std::min(3 * needs.hours, 2 * needs.duration) : 3 * needs.hours;
+    if (!graph.timed || (ignored & proof::kWindows) != 0 || !binds_sooner(day, hours)) return;
     // Many routes that are much shorter than the day end before its middle.
     const bool is_short = has_duration && 3 * Wide{graph.max_duration->value()} <= 2 * day;
     source_ = is_short ? Source::elapsed : Source::time;
@@ -64,6 +65,32 @@ class Key {
     if (source_ == Source::sum) return sum_->along(arc);
     return source_ == Source::load ? 0 : arc.duration;
   }
+  /// The least that an arc adds with its head, while these rules are ignored.
+  std::int64_t rise(const Paths& paths, const Arc& arc, proof::RuleSet ignored) const {
+    if (source_ == Source::sum) return along(arc) + sum_->at(arc.to);
+    if (source_ != Source::load) return along(arc);
+    return (ignored & proof::kItems) != 0 ? 0 : paths.units(arc.to);
+  }
+  /// The least and the greatest key of a label at a customer.
+  std::pair<std::int64_t, std::int64_t> range(const Paths& paths, Direction direction,
+                                              int site) const {
+    if (source_ == Source::time) return paths.timing.hours(direction, site);
+    return {0, total_};
+  }
+  /// Paths in one zone have used about as much of their other limits, so often dominate one
+  /// another.
+  std::uint32_t zone(const Paths& paths, const Resources& path, const Word* row) const {
+    const auto share = [](std::int64_t used, std::int64_t limit) {
+      return static_cast<std::uint32_t>(used >> std::bit_width(static_cast<Word>(limit) / 32));
+    };
+    std::uint32_t zone = source_ == Source::load ? 0 : share(path.load, paths.most_load);
+    if (source_ != Source::time) zone += share(path.time, paths.graph.last_return.value());
+    for (row += paths.set_words; const Sum& sum : paths.graph.sums) {
+      const std::int64_t used = Gauges::read(*row++);
+      zone += source_ == Source::sum && &sum == sum_ ? 0 : share(used, sum.limit);
+    }
+    return zone;
+  }
   /// The most that the keys of two paths and the arc that joins them add up to.
   std::int64_t total() const { return total_; }
 
@@ -86,7 +113,6 @@ class Key {
       if (graph.has_arc(0, customer)) needs.hours += graph.duration(0, customer).value();
       const std::vector<Arc>& out = paths.arcs[kForward][customer];
       const auto onward = std::span(out).subspan(!out.empty() && out[0].to == 0 ? 1 : 0);
-      if (paths.gauges.size() == 0) continue;
       const Arc nearest =
           onward.empty() ? Arc{} : *std::ranges::min_element(onward, {}, &Arc::distance);
       for (std::size_t at = 0; const Sum& sum : graph.sums)

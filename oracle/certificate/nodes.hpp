@@ -49,6 +49,7 @@ class Nodes {
   template <class Apply>
   void walk(Apply apply) {
     for (; step < steps_.size(); ++step) {
+      effort_.step = step + 1;
       try {
         require(!ended_, "it follows the end of the tree");
         effort_.poll(node.bytes() + (list ? bytes_of(list->members) : 0));
@@ -58,6 +59,7 @@ class Nodes {
         throw Rejected(fmt::format("step {}: {}", step + 1, fault.what()), step + 1);
       }
     }
+    effort_.step = step + 1;
     require(ended_ || (steps_.empty() && node.closed), "the steps end before the tree does");
   }
 
@@ -83,16 +85,15 @@ class Nodes {
     node.closed = node.slack < 0;
   }
 
-  /// `before` sees each arc while the node still has it.
-  template <class Before>
-  void take(const proof::DropArcs& drop, Before before) {
+  /// `judge` is called while the node still has the arcs.
+  template <class Judge>
+  void take(const proof::DropArcs& drop, Judge judge) {
     require(node.prices && !node.list, "arcs are dropped only after duals and above a list");
     require(is_type(drop.type), "the type doesn't exist");
-    for (const auto& [from, to] : drop.arcs) {
+    for (const auto& [from, to] : drop.arcs)
       require(is_site(from) && is_site(to), "an arc's end doesn't exist");
-      before(from, to);
-      node.arcs[drop.type][from * sites_ + to] = false;
-    }
+    judge();
+    for (const auto& [from, to] : drop.arcs) node.arcs[drop.type][from * sites_ + to] = false;
   }
 
   /// `fill` adds the routes while the node still has its arcs.

@@ -34,22 +34,9 @@ struct Move {
 inline bool has(const Word* set, int site) { return (set[site / 64] >> (site % 64) & 1) != 0; }
 inline void add(Word* set, int site) { set[site / 64] |= Word{1} << (site % 64); }
 
-/// Costs and times in 32 bits. What is at most another value stays so.
-struct Coarse {
-  int cost_shift = 0, time_shift = 0;
-
-  std::int32_t cost(std::int64_t exact) const { return narrow(exact >> cost_shift); }
-  std::int32_t time(std::int64_t exact) const { return narrow(exact >> time_shift); }
-  /// Leaves room for some hundreds of such arcs.
-  void make_room(const Arc& arc) {
-    while (arc.reduced_cost >> cost_shift < -(1 << 22)) ++cost_shift;
-    while (arc.duration >> time_shift > 1 << 22) ++time_shift;
-  }
-
- private:
-  static std::int32_t narrow(std::int64_t value) {
-    return static_cast<std::int32_t>(std::clamp<std::int64_t>(value, INT32_MIN, INT32_MAX));
-  }
+/// What a row has of its site's first 32 neighbours, and of its Debts, a bit for each.
+struct Marks {
+  std::uint32_t customers = 0, cuts = 0;
 };
 
 class Paths {
@@ -57,8 +44,8 @@ class Paths {
   static constexpr std::int64_t kCap = std::int64_t{1} << 62;
 
   Paths(const Graph& given, int type, const ArcSet& node_arcs, const Prices& duals,
-        const Memories& memories, Effort& effort)
-      : graph(given), prices(duals), memories_(memories) {
+        const Memories& of_cuts, Effort& effort)
+      : graph(given), prices(duals), memories(of_cuts) {
     for (auto& side : arcs) side.resize(sites);
     for (const Site& site : instance.sites) {
       const std::int64_t units = graph.hold.units(site);
@@ -70,24 +57,29 @@ class Paths {
     for (int from = 0; from < sites && graph.has_hours(); ++from) {
       for (int to = 0; to < sites; ++to) {
         if (!node_arcs[from * sites + to] || !graph.is_in_time(from, to)) continue;
-        const Wide share = prices.reduced_cost(type, from, to, graph.cost(from, to));
         Arc arc{.from = from,
                 .to = to,
-                .reduced_cost = capped(share + rated(from, to) +
-                                       Wide{prices.scale} * wage_.of(duration(from, to))),
+                .reduced_cost = capped(reduced_cost(type, from, to)),
                 .duration = duration(from, to),
                 .distance = graph.distance(from, to).value(),
                 .driving = graph.driving(from, to).value(),
                 .stops = graph.makes_a_stop(from, to) ? 1 : 0,
                 .edge = memories.edge(from, to)};
-        coarse.make_room(arc);
         arcs[kForward][from].push_back(arc);
         std::swap(arc.from, arc.to);
         arcs[kBackward][to].push_back(arc);
       }
       effort.poll(bytes += 2 * bytes_of(arcs[kForward][from]));
     }
+    look_for_symmetry(type);
   }
+
+  /// Null if the node or the windows rule it out.
+  const Arc* find_arc(int from, int to) const {
+    const auto arc = std::ranges::lower_bound(arcs[kForward][from], to, {}, &Arc::to);
+    return arc != arcs[kForward][from].end() && arc->to == to ? &*arc : nullptr;
+  }
+  std::int64_t units(int site) const { return stops_[kForward][site].units; }
 
   /// Whether paths pay the wage by their clocks, which must then have their durations.
   void pay_by_the_clock(bool does) { by_the_clock_ = does && graph.has_wage(); }
@@ -140,9 +132,15 @@ class Paths {
   /// Carries a row's customers and remainders over the arc into `after`, and charges the extended
   /// path. An exact path forgets nothing.
   void carry(const Word* row, const Arc& arc, bool exact, Resources& extended, Word* after) const {
+    remember(row, arc, exact, after);
+    charge(row, arc, exact, extended, after);
+  }
+  void remember(const Word* row, const Arc& arc, bool exact, Word* after) const {
     for (std::size_t word = 0; word < set_words; ++word)
       after[word] = exact ? row[word] : row[word] & neighbours_[arc.to * set_words + word];
     add(after, arc.to);
+  }
+  void charge(const Word* row, const Arc& arc, bool exact, Resources& extended, Word* after) const {
     Wide cost = extended.cost;
     for (std::size_t word = 0, at = cuts_at_; at < row_words; ++word, ++at) {
       after[at] = exact ? row[at] : row[at] & remembered(arc, word);
@@ -150,25 +148,44 @@ class Paths {
     }
     extended.cost = capped(cost);
   }
+  /// The row's customers and remainders as they arrive at the arc's head, before its visit.
+  void keep(const Word* row, const Arc& arc, bool exact, Word* after) const {
+    std::copy_n(row, set_words, after);
+    for (std::size_t word = 0, at = cuts_at_; at < row_words; ++word, ++at)
+      after[at] = exact ? row[at] : row[at] & remembered(arc, word);
+  }
+
+  /// The least by which any completion of `b` costs less after `a`, but for the rank-1 cuts.
+  /// Negative if one may not complete `a`.
+  Wide lead(const Resources& a, const Word* a_row, const Resources& b, const Word* b_row) const {
+    // One branch, as each of these comparisons alone is hard to predict.
+    const std::int32_t margins =
+        (b.load - a.load) | (b.fragile - a.fragile) | (a.heavy_room - b.heavy_room);
+    if ((margins < 0) | (a.time > b.time) | (a.cost > b.cost)) return -1;
+    for (std::size_t word = 0; word < set_words; ++word) {
+      if ((a_row[word] & ~b_row[word]) != 0) return -1;
+    }
+    if (!gauges.no_worse(a_row + set_words, b_row + set_words)) return -1;
+    return Wide{b.cost} - a.cost - (by_the_clock_ ? wage_in_doubt(a_row, b_row) : 0);
+  }
 
   /// Whether every completion of `b` also completes `a`, at no greater reduced cost.
   bool dominates(const Resources& a, const Word* a_row, const Resources& b,
                  const Word* b_row) const {
-    // One branch, as each of these comparisons alone is hard to predict.
-    const std::int32_t margins =
-        (b.load - a.load) | (b.fragile - a.fragile) | (a.heavy_room - b.heavy_room);
-    if ((margins < 0) | (a.time > b.time) | (a.cost > b.cost)) return false;
-    for (std::size_t word = 0; word < set_words; ++word) {
-      if ((a_row[word] & ~b_row[word]) != 0) return false;
-    }
-    if (!gauges.no_worse(a_row + set_words, b_row + set_words)) return false;
-    Wide spare = Wide{b.cost} - a.cost;
-    if (by_the_clock_) spare -= wage_in_doubt(a_row, b_row);
+    Wide spare = lead(a, a_row, b, b_row);
     // A higher remainder costs at most one more charge on any completion.
     for (std::size_t word = 0, at = cuts_at_; at < row_words && spare >= 0; ++word, ++at) {
       spare -= prices.sum(word, prices.above(word, a_row[at], b_row[at]));
     }
     return spare >= 0;
+  }
+
+  /// A path with this lead over one that is still to be charged at their site dominates it.
+  Wide burden(int site, const Word* row) const {
+    Wide duals = 0;
+    for (std::size_t word = 0, at = cuts_at_; at < row_words; ++word, ++at)
+      duals += prices.burden(site, word, row[at]);
+    return duals;
   }
 
   /// The most that an opposite path may cost which is to join one of this cost.
@@ -207,14 +224,13 @@ class Paths {
     return spare >= 0;
   }
 
-  /// A bit for each of the site's first 32 neighbours that the row has.
-  std::uint32_t marks(int site, const Word* row) const {
+  Marks marks(int site, const Word* row) const {
     std::uint32_t bits = 0;
     for (std::size_t word = 0; word < set_words; ++word) {
       for (Word set = row[word] & neighbours_[site * set_words + word]; set != 0; set &= set - 1)
         bits |= marks_(site, static_cast<int>(64 * word) + std::countr_zero(set));
     }
-    return bits;
+    return {bits, memories.debts[site].marks(row + cuts_at_)};
   }
 
   bool is_neighbour(int site, int other) const {
@@ -233,6 +249,7 @@ class Paths {
   const Timing timing{graph};
   const Gauges gauges{graph};
   const Prices& prices;
+  const Memories& memories;
   const int sites = instance.customers() + 1;
   const std::int32_t capacity = static_cast<std::int32_t>(graph.hold.capacity);
   /// No route has more than all that the type may serve. Without this, cycles could fill the hold.
@@ -241,7 +258,10 @@ class Paths {
   const std::size_t set_words = divide_up(sites, 64);
   const std::size_t row_words = set_words + gauges.size() + prices.words;
   std::array<std::vector<std::vector<Arc>>, 2> arcs;  ///< By direction and tail, sorted by head.
-  Coarse coarse;
+  /// Whether the forward paths are the backward ones too. Each then costs its site's surplus more
+  /// than it would backward.
+  bool symmetric = false;
+  std::vector<Wide> surplus = std::vector<Wide>(sites);
   std::size_t bytes = sizeof(std::uint32_t) * sites * sites;
   mutable bool understated = false;  ///< Whether any reduced cost has been capped.
 
@@ -249,6 +269,38 @@ class Paths {
   struct Stop {
     std::int64_t units, heavy;
   };
+
+  Wide reduced_cost(int type, int from, int to) const {
+    return prices.reduced_cost(type, from, to, graph.cost(from, to)) + rated(from, to) +
+           Wide{prices.scale} * wage_.of(duration(from, to));
+  }
+
+  /// Paths are symmetric if their clocks stay at 0, if no rule depends on the order of their
+  /// visits, and if each arc is like its reverse but for the surpluses of its ends.
+  void look_for_symmetry(int type) {
+    if (graph.timed || graph.first_departure != Time{0} || graph.first_return != Time{0} ||
+        instance.finish_in_window || !graph.peaks.empty() || !graph.levels.empty() || understated)
+      return;
+    std::vector<Wide> found(sites);
+    for (int site = 1; site < sites; ++site) {
+      if (!graph.serves(site)) continue;
+      if (instance.sites[site].ready != Time{0} || !instance.sites[site].gaps.empty() ||
+          !graph.has_arc(0, site) || !graph.has_arc(site, 0) ||
+          (height_ > 1 && stops_[kForward][site].heavy != stops_[kBackward][site].heavy))
+        return;
+      found[site] = reduced_cost(type, 0, site) - reduced_cost(type, site, 0);
+    }
+    const auto are_alike = [&](const Arc& a, const Arc& b) {
+      return a.to == b.to && Wide{a.reduced_cost} - b.reduced_cost == found[a.to] - found[a.from] &&
+             std::ranges::all_of(graph.sums,
+                                 [&](const Sum& sum) { return sum.along(a) == sum.along(b); });
+    };
+    for (int site = 0; site < sites; ++site) {
+      if (!std::ranges::equal(arcs[kForward][site], arcs[kBackward][site], are_alike)) return;
+    }
+    symmetric = true;
+    surplus = std::move(found);
+  }
 
   /// What the wage for a duration is above that for two parts of it.
   Wide wage_beyond(std::int64_t whole, std::int64_t part, std::int64_t other) const {
@@ -304,15 +356,14 @@ class Paths {
   std::int64_t capped(Wide cost) const {
     if (cost < INT64_MIN) throw OutOfReach("a reduced cost does not fit in 64 bits");
     if (cost <= kCap) return static_cast<std::int64_t>(cost);
-    understated = true;
+    std::atomic_ref(understated).store(true);
     return kCap;
   }
 
   Word remembered(const Arc& arc, std::size_t word) const {
-    return memories_.kept(arc.from, arc.to, arc.edge, word);
+    return memories.kept(arc.from, arc.to, arc.edge, word);
   }
 
-  const Memories& memories_;
   const std::size_t cuts_at_ = row_words - prices.words;
   const std::int32_t height_ = static_cast<std::int32_t>(graph.hold.height);
   const Ratio wage_ = graph.type.wage;

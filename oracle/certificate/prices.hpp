@@ -14,6 +14,14 @@ namespace fvrptw::oracle {
 using Word = std::uint64_t;
 using Customers = std::span<const std::uint16_t>;
 
+/// Where a rank-1 cut's remainder is.
+struct Field {
+  const proof::RankOneCut* cut;
+  std::int64_t dual;
+  std::size_t word;
+  Word bits, half;  ///< Half its denominator is rounded up, and shifted to those bits.
+};
+
 /// A step has at most 2^16 cut duals, and under an open root no set needs more than 2^20 routes
 /// or steps. So
 /// every sum of duals here is below 2^122 in magnitude.
@@ -115,6 +123,12 @@ class Prices {
     return charges;
   }
 
+  /// The duals of the remainders above the site's own numerators. Any other path that enters the
+  /// site has at least those numerators left, or is charged for the cut there.
+  Wide burden(int site, std::size_t word, Word remainders) const {
+    return sum(word, above(word, remainders, numerators_[word * site_dual.size() + site]));
+  }
+
   /// The duals of the cuts whose flags are set in this word.
   Wide sum(std::size_t word, Word set) const {
     Wide duals = 0;
@@ -137,7 +151,7 @@ class Prices {
   std::vector<proof::RuleSet> ignored;  ///< By type of vehicle.
   const std::array<std::int64_t, 3> rates;
   std::size_t words = 0;  ///< Of rank-1 fields.
-  std::vector<std::tuple<const proof::RankOneCut*, std::size_t, Word>> fields;  ///< Word and bits.
+  std::vector<Field> fields;
 
  private:
   /// What the sets whose bits are set in this word pay a route of the type.
@@ -173,7 +187,8 @@ class Prices {
     bias_[word] |= (Word{1} << flag) - (denominator << shift_);
     dual_[64 * word + flag] = dual;
     denominator_[64 * word + flag] = denominator << shift_;
-    fields.emplace_back(&cut, word, ((Word{1} << width) - 1) << shift_);
+    fields.push_back({&cut, dual, word, ((Word{1} << width) - 1) << shift_,
+                      divide_up<Word>(denominator, 2) << shift_});
     Word all = 0;
     for (std::size_t row = 0; row < cut.customers.size(); ++row) {
       const auto numerator = static_cast<Word>(cut.numerators[row]);

@@ -10,7 +10,7 @@ namespace fvrptw::oracle {
 
 class Relaxation {
  public:
-  /// `arcs`, by type, may lose those that `may_use` denies. `slack` isn't needed if negative.
+  /// `arcs`, by type, may lose those that `in_use` leaves out. `slack` isn't needed if negative.
   Relaxation(const Problem& problem, const std::vector<ArcSet>& arcs, const Prices& prices,
              const Neighbours* neighbours, Wide slack, Effort& effort)
       : problem_(problem),
@@ -41,12 +41,18 @@ class Relaxation {
     return used_later ? with_labels(type, negative) : ask(*label(type, -1), negative);
   }
 
-  /// Whether a route of the type through the arc, which needn't exist, may be within the slack.
-  bool may_use(int type, int from, int to) {
-    if (type == problem_.no_vehicle()) {
-      return (from == 0) != (to == 0) && may_leave_out(from + to, slack_);
+  /// Those of the step's arcs, which needn't exist, that a route within the slack may use.
+  std::vector<proof::SitePair> in_use(const proof::DropArcs& drop) {
+    std::vector<proof::SitePair> used;
+    if (drop.type == problem_.no_vehicle()) {
+      std::ranges::copy_if(drop.arcs, std::back_inserter(used), [&](const proof::SitePair& arc) {
+        return (arc.first == 0) != (arc.second == 0) &&
+               may_leave_out(arc.first + arc.second, slack_);
+      });
+    } else if (!drop.arcs.empty()) {
+      used = with_labels(drop.type, [&](Labeling& labels) { return labels.in_use(drop.arcs); });
     }
-    return with_labels(type, [&](Labeling& labels) { return labels.may_use(from, to); });
+    return used;
   }
 
   /// Adds the routes that may be within the slack, and gives up the labels.
@@ -94,17 +100,17 @@ class Relaxation {
   }
 
   template <class Question>
-  bool with_labels(int type, Question question) {
+  std::invoke_result_t<Question, Labeling&> with_labels(int type, Question question) {
     std::unique_ptr<Labeling> labels = take(type);
-    const bool answer = ask(*labels, question);
+    auto answer = ask(*labels, question);
     hold(held_ + labels->bytes());
     labelings_[type] = std::move(labels);
     return answer;
   }
 
   template <class Question>
-  bool ask(Labeling& labels, Question question) {
-    const bool answer = question(labels);
+  std::invoke_result_t<Question, Labeling&> ask(Labeling& labels, Question question) {
+    auto answer = question(labels);
     understated_ = labels.paths.understated;
     return answer;
   }

@@ -24,52 +24,35 @@ class RouteList {
 
   void add_routes(int type, const ArcSet& arcs, const Labeling& labeling, Effort& effort) {
     const Paths& rules = labeling.paths;
-    Level level;
+    Level level(rules.sites);
     for (const Clock& clock : rules.timing.starts(kForward, 0)) {
-      const std::size_t at = level.rows.size();
-      level.rows.resize(at + rules.row_words);
-      level.paths.push_back(
-          {.resources = rules.start(kForward, clock, &level.rows[at]), .row = at});
+      Group& depot = level[0];
+      const std::size_t at = depot.rows.size();
+      depot.rows.resize(at + rules.row_words);
+      depot.paths.push_back(
+          {.resources = rules.start(kForward, clock, &depot.rows[at]), .row = at});
     }
-    const Hold& hold = rules.graph.hold;
-    while (!level.paths.empty()) {
-      Level next{.length = hold.needs_search ? level.length + 1 : 0};
-      std::span<const Word> listed;  // The set of the latest route.
-      std::size_t rivals = 0;        // The first route of that set.
-      for (const Path& path : level.paths) {
-        effort.poll(labeling.bytes() + bytes_of(level.paths, level.rows, next.paths, next.rows,
-                                                level.orders, next.orders, routes, members));
-        const Word* row = &level.rows[path.row];
-        const Clock clock = rules.clock(path.resources, row);
-        // An edge whose other end is on the path was driven, as the path left that end by it.
-        const auto edges = edges_at(path.site);
-        for (const Arc& arc : rules.arcs[kForward][path.site]) {
-          if (!arcs[arc.from * rules.sites + arc.to] || has(row, arc.to)) continue;
-          const auto is_driven = [&](int end) { return end == arc.to || has(row, end); };
-          if (!std::ranges::all_of(edges, is_driven, &proof::SitePair::second)) continue;
-          std::optional<std::int64_t> duration;  // The least, if the route may end here.
-          rules.timing.any_way(kForward, clock, arc, 0, [&](const Way& way) {
-            const Move move{path.resources, row, arc, way.clock};
-            if (!labeling.may_complete(move)) return false;
-            if (arc.to != 0) extend(path, level.order(path), move, rules, next);
-            if (arc.to == 0) duration = std::min(duration.value_or(INT64_MAX), way.clock.elapsed);
-            return false;
-          });
-          if (!duration) continue;
-          const Cost cost =
-              path.cost + rules.graph.cost(arc.from, 0) + Cost{rules.graph.type.wage.of(*duration)};
-          const std::span<const Word> set(row, rules.set_words);
-          if (!std::ranges::equal(set, std::exchange(listed, set))) rivals = routes.size();
-          if (hold.needs_search) {
-            add_order(type, level.order(path), cost, rivals, hold);
-            continue;
-          }
-          if (rivals == routes.size()) add_route(type, set, cost);
-          routes.back().cost = std::min(routes.back().cost, cost);
-        }
+    while (true) {
+      std::size_t paths = 0;
+      std::size_t bytes = labeling.bytes() + bytes_of(routes, members);
+      for (const Group& group : level) {
+        paths += group.paths.size();
+        bytes += group.bytes();
       }
+      effort.poll(bytes);
+      if (paths == 0) return;
+      Level next(rules.sites);
+      effort.in_parallel(rules.sites, paths / kPathsForAThread, [&](std::size_t to, Effort& own) {
+        Group group;
+        for (const Arc& back : rules.arcs[kBackward][to]) {
+          if (level[back.to].paths.empty() || !arcs[back.to * rules.sites + to]) continue;
+          extend_all(level[back.to], *rules.find_arc(back.to, back.from), labeling, group, own);
+        }
+        next[to] = without_dominated(std::move(group), to == 0, rules, own);
+      });
+      for (const Path& route : next[0].paths) add_route(type, route, next[0], rules);
+      next[0] = {};
       level = std::move(next);
-      drop_dominated(level, rules, effort);
     }
   }
 
@@ -87,43 +70,68 @@ class RouteList {
   std::vector<std::uint16_t> members;
 
  private:
+  static constexpr std::size_t kPathsForAThread = 500;
+
   struct Path {
     Word hash = 0;  ///< Of its customers. It only brings equal sets together.
-    int site = 0;
-    Cost cost;  ///< Without a wage.
+    Cost cost;      ///< Without a wage, until it is a route.
     Resources resources;
     std::size_t row = 0, order = 0;
   };
-  struct Level {  ///< Elementary paths with the same number of customers.
+  /// Elementary paths with the same number of customers and the same last site.
+  struct Group {
     std::vector<Path> paths;
     std::vector<Word> rows;
     std::vector<std::uint16_t> orders;  ///< The paths' visits, where the hold needs a search.
-    std::size_t length = 0;
+
     Customers order(const Path& path) const {
-      return Customers(orders).subspan(path.order, length);
+      return Customers(orders).subspan(path.order, orders.size() / paths.size());
+    }
+    std::size_t bytes() const { return bytes_of(paths, rows, orders); }
+    void add(Path path, std::span<const Word> row, Customers order) {
+      path.row = rows.size();
+      path.order = orders.size();
+      paths.push_back(path);
+      rows.insert(rows.end(), row.begin(), row.end());
+      orders.insert(orders.end(), order.begin(), order.end());
     }
   };
+  using Level = std::vector<Group>;  ///< By last site.
 
   std::span<const proof::SitePair> edges_at(int site) const {
     const auto [first, last] = std::ranges::equal_range(edges_, site, {}, &proof::SitePair::first);
     return {first, last};
   }
 
-  static void extend(const Path& path, Customers order, const Move& move, const Paths& rules,
-                     Level& next) {
-    const std::size_t at = next.rows.size();
-    next.rows.resize(at + rules.row_words);
-    Word* row = &next.rows[at];
-    std::optional<Resources> longer = rules.extend(kForward, move, row + rules.set_words);
-    if (!longer) return next.rows.resize(at);
-    const int to = move.arc.to;
-    rules.carry(move.row, move.arc, true, *longer, row);
-    next.paths.push_back({path.hash ^ scrambled(to), to,
-                          path.cost + rules.graph.cost(path.site, to), *longer, at,
-                          next.orders.size()});
-    if (!rules.graph.hold.needs_search) return;
-    std::ranges::copy(order, std::back_inserter(next.orders));
-    next.orders.push_back(static_cast<std::uint16_t>(to));
+  /// Adds the paths that may go on over the arc to the group of its head.
+  void extend_all(const Group& tail, const Arc& arc, const Labeling& labeling, Group& head,
+                  Effort& effort) const {
+    const Paths& rules = labeling.paths;
+    const auto edges = edges_at(arc.from);
+    std::vector<Word> after(rules.row_words);
+    for (const Path& path : tail.paths) {
+      effort.poll(head.bytes());
+      const Word* row = &tail.rows[path.row];
+      // An edge whose other end is on the path was driven, as the path left that end by it.
+      const auto is_driven = [&](int end) { return end == arc.to || has(row, end); };
+      if (has(row, arc.to) || !std::ranges::all_of(edges, is_driven, &proof::SitePair::second))
+        continue;
+      const Cost cost = path.cost + rules.graph.cost(arc.from, arc.to);
+      rules.timing.any_way(kForward, rules.clock(path.resources, row), arc, 0, [&](const Way& way) {
+        const Move move{path.resources, row, arc, way.clock};
+        if (!labeling.may_complete(move)) return false;
+        if (arc.to == 0) {
+          const Cost wage{rules.graph.type.wage.of(way.clock.elapsed)};
+          head.add({path.hash, cost + wage}, {row, rules.row_words}, tail.order(path));
+        } else if (auto longer = rules.extend(kForward, move, after.data() + rules.set_words)) {
+          rules.carry(row, arc, true, *longer, after.data());
+          head.add({path.hash ^ scrambled(arc.to), cost, *longer}, after, tail.order(path));
+          if (rules.graph.hold.needs_search)
+            head.orders.push_back(static_cast<std::uint16_t>(arc.to));
+        }
+        return false;
+      });
+    }
   }
 
   static Word scrambled(Word bits) {
@@ -131,46 +139,39 @@ class RouteList {
     return bits;
   }
 
-  /// Of two paths with the same set and last site, and so the same loads, drops the dearer if the
-  /// other is no later, has no less room and is no worse in any gauge, nor harder to stack.
-  static void drop_dominated(Level& level, const Paths& rules, Effort& effort) {
+  /// Of two paths with the same set, and so the same loads, drops the dearer if the other is no
+  /// harder to stack and, unless they have ended, no later, with no less room and no worse gauges.
+  static Group without_dominated(Group group, bool have_ended, const Paths& rules, Effort& effort) {
     const std::size_t set_words = rules.set_words;
-    std::ranges::sort(level.paths, {}, [](auto& p) { return std::tie(p.hash, p.site, p.cost); });
-    auto kept = level.paths.begin();
-    auto rivals = kept;
-    for (const Path& path : level.paths) {
-      effort.poll();
-      if (rivals->hash != path.hash || rivals->site != path.site) rivals = kept;
-      const Word* set = &level.rows[path.row];
+    std::ranges::sort(group.paths, {}, [](auto& p) { return std::tie(p.hash, p.cost); });
+    Group kept;
+    std::size_t rivals = 0;
+    for (const Path& path : group.paths) {
+      effort.poll(group.bytes());  // That counts a second copy.
+      if (!kept.paths.empty() && kept.paths.back().hash != path.hash) rivals = kept.paths.size();
+      const Word* set = &group.rows[path.row];
       const auto dominates = [&](const Path& rival) {
-        const Word* other = &level.rows[rival.row];
-        return rival.resources.time <= path.resources.time &&
-               rival.resources.heavy_room >= path.resources.heavy_room &&
+        const Word* other = &kept.rows[rival.row];
+        return (have_ended || (rival.resources.time <= path.resources.time &&
+                               rival.resources.heavy_room >= path.resources.heavy_room &&
+                               rules.gauges.no_worse(other + set_words, set + set_words))) &&
                std::equal(set, set + set_words, other) &&
-               rules.gauges.no_worse(other + set_words, set + set_words) &&
-               rules.graph.hold.is_no_harder(level.order(rival), level.order(path));
+               rules.graph.hold.is_no_harder(kept.order(rival), group.order(path));
       };
-      if (std::none_of(rivals, kept, dominates)) *kept++ = path;
+      if (std::ranges::none_of(std::span(kept.paths).subspan(rivals), dominates))
+        kept.add(path, {set, rules.row_words}, group.order(path));
     }
-    level.paths.erase(kept, level.paths.end());
+    return kept;
   }
 
-  void add_order(int type, Customers order, Cost cost, std::size_t rivals, const Hold& hold) {
-    for (const ListedRoute& rival : std::span(routes).subspan(rivals)) {
-      if (rival.cost <= cost && hold.is_no_harder(customers(rival), order)) return;
-    }
-    routes.push_back({cost, members.size(), static_cast<std::uint32_t>(order.size()), type});
-    members.insert(members.end(), order.begin(), order.end());
-  }
-
-  void add_route(int type, std::span<const Word> set, Cost cost) {
+  void add_route(int type, const Path& route, const Group& group, const Paths& rules) {
     const std::size_t first = members.size();
-    for (std::size_t word = 0; word < set.size(); ++word) {
-      for (Word bits = set[word]; bits != 0; bits &= bits - 1) {
+    std::ranges::copy(group.order(route), std::back_inserter(members));
+    for (std::size_t word = 0; word < rules.set_words && !rules.graph.hold.needs_search; ++word) {
+      for (Word bits = group.rows[route.row + word]; bits != 0; bits &= bits - 1)
         members.push_back(static_cast<std::uint16_t>(64 * word + std::countr_zero(bits)));
-      }
     }
-    routes.push_back({cost, first, static_cast<std::uint32_t>(members.size() - first), type});
+    routes.push_back({route.cost, first, static_cast<std::uint32_t>(members.size() - first), type});
   }
 
   RequiredEdges edges_;

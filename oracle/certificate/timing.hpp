@@ -101,12 +101,15 @@ class Timing {
                Test test) const {
     const Stop& head = stops_[direction][arc.to];
     if (before.time + arc.duration > head.closes) return false;
-    if (head.slots.size() != 1 || rest_) {
-      find_ways(direction, before, arc, ignored);
-      return std::ranges::any_of(ways_, test);
-    }
+    if (head.slots.size() != 1 || rest_)
+      return std::ranges::any_of(find_ways(direction, before, arc, ignored), test);
     const std::optional<Clock> clock = take(direction, before, arc, 0, ignored);
     return clock && test(Way{*clock, 0});
+  }
+
+  /// The first and the last time that a clock can have at a customer.
+  std::pair<std::int64_t, std::int64_t> hours(Direction direction, int site) const {
+    return {stops_[direction][site].opens, stops_[direction][site].closes};
   }
 
   /// The worst clock from the other end that makes a route with this one, at the same site.
@@ -129,17 +132,19 @@ class Timing {
     std::vector<Slot> slots{};
   };
 
-  void find_ways(Direction direction, const Clock& before, const Arc& arc,
-                 proof::RuleSet ignored) const {
-    ways_.clear();
+  const std::vector<Way>& find_ways(Direction direction, const Clock& before, const Arc& arc,
+                                    proof::RuleSet ignored) const {
+    thread_local std::vector<Way> ways;
+    ways.clear();
     const std::size_t choices = stops_[direction][arc.to].slots.size() * (rest_ ? 2 : 1);
     for (std::uint32_t choice = 0; choice < choices; ++choice) {
       const std::optional<Clock> clock = take(direction, before, arc, choice, ignored);
       const auto is_better = [&](const Way& way) { return way.clock.is_no_worse(*clock); };
-      if (!clock || std::ranges::any_of(ways_, is_better)) continue;
-      std::erase_if(ways_, [&](const Way& way) { return clock->is_no_worse(way.clock); });
-      ways_.push_back({*clock, choice});
+      if (!clock || std::ranges::any_of(ways, is_better)) continue;
+      std::erase_if(ways, [&](const Way& way) { return clock->is_no_worse(way.clock); });
+      ways.push_back({*clock, choice});
     }
+    return ways;
   }
 
   Stop stop(const std::vector<Period>& windows, Time service, bool ends_within) const {
@@ -192,7 +197,6 @@ class Timing {
   std::int64_t all_breaks_ = 0;
   std::array<Stop, 2> origins_{};           ///< By direction.
   std::array<std::vector<Stop>, 2> stops_;  ///< By direction and head.
-  mutable std::vector<Way> ways_;           ///< Over the latest arc.
 };
 
 }  // namespace fvrptw::oracle

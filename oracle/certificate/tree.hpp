@@ -2,6 +2,10 @@
 // such plan belongs to an open node that hasn't ended. Its routes number within the node's ranges,
 // and they use only their type's arcs in the node or, below a list, are all on it. It drives each
 // of the node's required edges.
+//
+// The work is dealt out in turns, to the shares and then to their threads. A turn lasts from duals
+// above a list to the next such duals. Every walk keeps the books of the whole tree, but judges
+// routes only in its own turns, and what it finds there doesn't depend on its earlier ones.
 #pragma once
 
 #include <set>
@@ -11,12 +15,30 @@
 
 namespace fvrptw::oracle {
 
+/// Hands out each turn of a share once, in their order.
+struct Turns {
+  std::size_t draw() {
+    std::size_t turn = next++;
+    while (turn % share.count != share.index) turn = next++;
+    return turn;
+  }
+
+  Share share;
+  std::atomic<std::size_t> next;
+};
+
 class Tree {
  public:
-  Tree(const Problem& problem, const proof::Certificate& certificate, Cost bound, Effort& effort)
-      : problem_(problem), effort_(effort), nodes_(problem, certificate, bound, effort) {}
+  Tree(const Problem& problem, const proof::Certificate& certificate, Cost bound, Turns& turns,
+       Effort& effort)
+      : problem_(problem),
+        turns_(turns),
+        effort_(effort),
+        nodes_(problem, certificate, bound, effort) {}
 
-  /// Returns only if the steps prove that no plan costs less than the bound.
+  std::size_t turn() const { return turn_; }
+
+  /// Returns only if the steps form a tree, and those of its own turns hold.
   void verify() {
     nodes_.walk([this]<class Step>(const Step& step) {
       if (!std::same_as<Step, proof::DropArcs> && !std::same_as<Step, proof::ListRoutes>)
@@ -30,9 +52,9 @@ class Tree {
   void apply(const proof::Branch& branch) { nodes_.take(branch); }
 
   void apply(const proof::Duals& duals) {
+    if (!node_.list) begin_turn();
     nodes_.take(duals);
     if (node_.list) return inspect_list();
-    ++turn_;
     if (!is_own_turn()) return;
     const std::vector<bool> used_later = nodes_.types_used_from(nodes_.step + 1);
     for (int type = 0; type < problem_.types(); ++type) {
@@ -43,15 +65,16 @@ class Tree {
   }
 
   void apply(const proof::DropArcs& drop) {
-    nodes_.take(drop, [&](int from, int to) {
-      if (is_own_turn() && relaxation().may_use(drop.type, from, to))
+    nodes_.take(drop, [&] {
+      if (!is_own_turn()) return;
+      for (const auto& [from, to] : relaxation().in_use(drop))
         refute(fmt::format("a route from {} to {} is within the slack", from, to));
     });
   }
 
   void apply(const proof::ListRoutes& step) {
     if (!is_own_turn()) {
-      node_.closed = true;  // The share that makes a list judges all steps below it.
+      node_.closed = true;  // The walk that makes a list judges all steps below it.
       return;
     }
     nodes_.take(step, [&](RouteList& list) { relaxation().fill(list); });
@@ -65,8 +88,14 @@ class Tree {
     nodes_.take(leaf);
   }
 
-  /// Shares take turns at the duals above lists, each with the drops and the list that follow.
-  bool is_own_turn() const { return turn_ % effort_.share.count == effort_.share.index; }
+  void begin_turn() {
+    if (is_own_turn()) own_turn_ = turns_.draw();
+    ++turn_;
+    nodes_.list.reset();
+    effort_.gave_up = gave_up_at_root_;
+    effort_.polls = 0;
+  }
+  bool is_own_turn() const { return turn_ == own_turn_; }
 
   void inspect_list() {
     std::erase_if(*node_.list, [&](const ListedRoute& route) {
@@ -90,10 +119,8 @@ class Tree {
 
   /// A load that is too hard to decide is kept, so it can't refute a claim.
   void require_decided_loads() const {
-    for (const Graph& graph : problem_.graphs) {
-      if (!graph.hold.gave_up) continue;
-      throw OutOfReach(fmt::format("step {}: a load is too hard to decide", nodes_.step + 1));
-    }
+    if (!effort_.gave_up) return;
+    throw OutOfReach(fmt::format("step {}: a load is too hard to decide", nodes_.step + 1));
   }
 
   Relaxation& relaxation() {
@@ -111,10 +138,12 @@ class Tree {
   }
 
   const Problem& problem_;
+  Turns& turns_;
   Effort& effort_;
   Nodes nodes_;
   Node& node_ = nodes_.node;
-  std::size_t turn_ = 0;
+  const bool gave_up_at_root_ = effort_.gave_up;
+  std::size_t turn_ = 0, own_turn_ = turns_.draw();
   std::optional<Relaxation> relaxation_;
   std::set<std::size_t> unstackable_;  ///< Of the latest list's routes, by ListedRoute::first.
 };

@@ -72,10 +72,10 @@ class Elaboration {
 
   void apply(const proof::DropArcs& drop) {
     if (!search_ && node_.prices && !node_.list) begin_search(false);
-    nodes_.take(drop, [&](int from, int to) {
+    nodes_.take(drop, [&] {
       // The answer is for the kernel to find. Asking completes the labels that it needs for that.
-      (void)relaxation_->may_use(drop.type, from, to);
-      search_->dropped[drop.type].emplace_back(from, to);
+      (void)relaxation_->in_use(drop);
+      std::ranges::copy(drop.arcs, std::back_inserter(search_->dropped[drop.type]));
     });
     end_search_unless_it_goes_on();
   }

@@ -29,11 +29,11 @@ class Trails {
     std::vector<std::size_t> first_of_site;
     for (int site = 0; site < sites; ++site) {
       first_of_site.push_back(labels_.size());
-      labels_.resize(labels_.size() + labeling.origins(direction, site).size());
+      labels_.resize(labels_.size() + labeling.side(direction).origins(site).size());
     }
     for (int site = 0; site < sites; ++site) {
       for (std::size_t at = first_of_site[site];
-           const auto& origin : labeling.origins(direction, site)) {
+           const auto& origin : labeling.side(direction).origins(site)) {
         Label& parent = labels_[site == 0 ? 0 : first_of_site[origin.site] + origin.parent];
         ++parent.children;
         labels_[at].step = site + static_cast<int>(origin.choice) * (sites + 1);

@@ -31,7 +31,7 @@ void descend(Nodes& nodes, Repricer& repricer, const std::vector<proof::Step>& s
   nodes.walk([&]<class Step>(const Step& step) {
     if (nodes.step == index) throw Arrived{};
     if constexpr (std::same_as<Step, proof::DropArcs>) {
-      nodes.take(step, [](int /*from*/, int /*to*/) {});
+      nodes.take(step, [] {});
     } else if constexpr (std::same_as<Step, proof::ListRoutes>) {
       repricer.list_routes();
     } else {
@@ -65,7 +65,7 @@ std::optional<Counterexample> refute_step(const Problem& problem, proof::Certifi
   }
   const auto& drop = std::get<proof::DropArcs>(certificate.steps[step - 1]);
   const Node before = nodes.node;
-  nodes.take(drop, [](int /*from*/, int /*to*/) {});  // It refuses a step of the wrong form.
+  nodes.take(drop, [] {});  // It refuses a step of the wrong form.
   nodes.node = before;
   for (const proof::SitePair& arc : repricer.doubted(drop)) {
     if (const auto found = repricer.least_over(drop.type, {arc}).witness)

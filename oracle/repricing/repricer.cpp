@@ -53,7 +53,7 @@ proof::RuleSet dispensable_rules(const Paths& paths) {
     rules |= proof::kBreaks;
   for (const Sum& sum : graph.sums) rules |= sum.rule;
   for (const Peak& peak : graph.peaks) rules |= peak.rule;
-  const Key key(paths, 0);
+  const Key key(paths, 0, false);
   if (key.source() == Key::Source::load) rules &= ~proof::kItems;
   if (key.source() == Key::Source::elapsed) rules &= ~proof::kDuration;
   if (key.source() == Key::Source::sum) rules &= ~graph.sums[key.index()].rule;
@@ -101,15 +101,17 @@ std::vector<Way> ways_over(const Arc& arc, const Paths& paths, const Resources& 
 /// `limit`, which then becomes that cost.
 std::optional<std::uint32_t> best_ending(const Labeling& labeling, const Move& move, Wide& limit) {
   const Paths& paths = labeling.paths;
-  const Shelf& shelf = labeling.settled(kBackward, move.arc.to);
+  const Shelf& shelf = labeling.side(kBackward).settled(move.arc.to);
+  const Wide surplus = paths.surplus[move.arc.to];
   std::vector<Word> most(paths.gauges.size());
   paths.worst_partner(move, limit, most.data());
   std::optional<std::uint32_t> best;
   for (std::uint32_t label = 0; label < shelf.size(); ++label) {
     const auto is_within = [&](Wide cost) {
-      return paths.joins(move, false, most.data(), shelf.path(label), shelf.row(label), cost);
+      return paths.joins(move, false, most.data(), shelf[label].path, shelf.row(label),
+                         cost + surplus);
     };
-    Wide low = paths.cost_after(move) + shelf.path(label).cost;
+    Wide low = paths.cost_after(move) + shelf[label].path.cost - surplus;
     if (low > limit || !is_within(limit)) continue;
     while (low < limit) {  // A wage for the whole may be above those for its parts.
       const Wide middle = low + (limit - low) / 2;
@@ -128,7 +130,7 @@ std::vector<int> visits_from(const Labeling& labeling, int site, std::uint32_t l
   std::vector<int> visits;
   while (site != 0) {
     visits.push_back(site);
-    const Labeling::Origin& origin = labeling.origins(kBackward, site)[label];
+    const Origin& origin = labeling.side(kBackward).origins(site)[label];
     site = origin.site;
     label = origin.parent;
   }
@@ -234,10 +236,7 @@ Least Repricer::least_over(int type, const std::vector<proof::SitePair>& arcs) {
 std::vector<proof::SitePair> Repricer::doubted(const proof::DropArcs& drop) {
   Relaxation relaxation(problem_, node_.arcs, *node_.prices, node_.neighbours, node_.slack,
                         effort_);
-  std::vector<proof::SitePair> arcs;
-  for (const auto& [from, to] : drop.arcs) {
-    if (relaxation.may_use(drop.type, from, to)) arcs.emplace_back(from, to);
-  }
+  std::vector<proof::SitePair> arcs = relaxation.in_use(drop);
   std::ranges::sort(arcs);
   return arcs;
 }

@@ -83,13 +83,14 @@ def mebibytes(memory_limit: object) -> int | None:
 
 
 def check_limits(
-    name: str, time_limit: object, memory_limit: object, formal: object
+    name: str, time_limit: object, memory_limit: object, formal: object, threads: object = 0
 ) -> dict[str, object]:
     seconds = _arguments.seconds(name, time_limit)
     return {
         "check_milliseconds": None if seconds is None else round(1000 * seconds),
         "check_bytes": mebibytes(memory_limit) or DEFAULT_BYTES,
         "formal": _arguments.switch("formal", formal),
+        "threads": _arguments.whole("threads", threads, 0, 1024),
     }
 
 
@@ -116,6 +117,7 @@ def check(
     time_limit: float | None = None,
     memory_limit: int | None = None,
     formal: bool = False,
+    threads: int = 0,
 ) -> Check:
     """Replays a plan item by item, verifies a certificate, or both.
 
@@ -129,11 +131,12 @@ def check(
         time_limit: Seconds for the certificate.
         memory_limit: MiB for the certificate. Default: 2048.
         formal: Have the certificate verified by the proven kernel, which `scripts/prove` builds.
+        threads: For the certificate, or 0 for all cores.
     """
     require_instance(instance)
     if plan is None and certificate is None:
         raise _core.InputError("check needs a plan, a certificate, or both")
-    given = check_limits("time_limit", time_limit, memory_limit, formal)
+    given = check_limits("time_limit", time_limit, memory_limit, formal, threads)
     if formal and certificate is None:
         raise _core.InputError("formal needs a certificate")
     given |= load_text("certificate", certificate)

@@ -166,14 +166,13 @@ def solve(
     seconds = _arguments.seconds("time_limit", time_limit)
     if verify_time_limit is None and seconds is not None:
         verify_time_limit = max(seconds, 1)
-    given = check_limits("verify_time_limit", verify_time_limit, memory_limit, formal) | {
+    given = check_limits("verify_time_limit", verify_time_limit, memory_limit, formal, threads) | {
         "algorithm": _arguments.choice(
             "algorithm", algorithm, "tuned", "paper-pp", "paper-mp", "heuristic"
         ),
         "time_limit": seconds,
         "gap": None if gap is None else _arguments.number("gap", gap, 0, 100),
         "memory_bytes": mebibytes(memory_limit),
-        "threads": _arguments.whole("threads", threads, 0, 1024),
         "seed": _arguments.whole("seed", seed, 0, 2**64 - 1),
         "verify": _arguments.switch("verify", verify) or bool(formal),
         "certificate": _arguments.switch("certificate", certificate) or bool(verify or formal),

@@ -84,6 +84,7 @@ Job start_share(const SharedInstance& instance, std::string text, std::size_t in
   if (index >= count) throw InputError("there is no such share");
   oracle::CheckLimits limits{nb::cast<std::optional<std::int64_t>>(given["check_milliseconds"]),
                              nb::cast<std::size_t>(given["check_bytes"])};
+  limits.threads = 1;  // The worker's other threads have shares of their own.
   return Job([=, text = std::move(text)](Job::State& job) mutable -> Job::Delivery {
     limits.cancelled = [&] { return job.cancelled(); };
     return [verdict = oracle::check_share(*instance, text, "certificate", limits, {index, count})] {

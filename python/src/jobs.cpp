@@ -119,10 +119,10 @@ struct Checked {
 };
 
 oracle::CheckLimits check_limits(const nb::dict& given) {
-  return {nb::cast<std::optional<std::int64_t>>(given["check_milliseconds"]),
-          nb::cast<std::size_t>(given["check_bytes"]),
-          {},
-          nb::cast<bool>(given["formal"]) ? oracle::find_kernel() : ""};
+  return {.milliseconds = nb::cast<std::optional<std::int64_t>>(given["check_milliseconds"]),
+          .memory_bytes = nb::cast<std::size_t>(given["check_bytes"]),
+          .kernel = nb::cast<bool>(given["formal"]) ? oracle::find_kernel() : "",
+          .threads = nb::cast<int>(given["threads"])};
 }
 
 SolveOptions solve_options(const nb::dict& given) {

@@ -125,7 +125,8 @@ TEST(DayLabels, PriceEveryArcExactlyWhateverIsIgnoredAtFirst) {
     negative += least_of_all < 0 ? 1 : 0;
     for (int arc = 0; arc < kSites * kSites; ++arc) {
       const std::int64_t through = least(arc / kSites, arc % kSites);
-      ASSERT_EQ(labels.relaxation.may_use(0, arc / kSites, arc % kSites), through <= drawn.slack)
+      ASSERT_EQ(labels.relaxation.in_use({{{arc / kSites, arc % kSites}}}).empty(),
+                through > drawn.slack)
           << seed;
       droppable += through > drawn.slack && through < INT64_MAX ? 1 : 0;
     }

@@ -164,15 +164,31 @@ struct Labeled {
   Labeling labeling;
 };
 
+/// The same both ways, and without deadlines. Some keep one thing that may spoil the symmetry.
+void make_symmetric(std::mt19937& random, Instance& instance) {
+  const int spoiler = draw(random, 0, 7);
+  for (int site = 0; site <= instance.customers(); ++site) {
+    instance.sites[site].due = kNoDeadline;
+    if (spoiler != 0) instance.sites[site].ready = Time{0};
+    for (int other = 0; other < site - (spoiler == 1 && site == 2 ? 1 : 0); ++other) {
+      if (instance.cost(other, site) == kForbidden && other == 0) instance.cost(0, site) = Cost{12};
+      instance.cost(site, other) = instance.cost(other, site);
+    }
+  }
+  if (spoiler != 2) instance.height = Load{1};
+}
+
 TEST(Relaxation, LabelsPriceEveryArcExactlyAsTheHintedRelaxationDoes) {
   std::mt19937 random(4);
   int negative = 0;
   int droppable = 0;
-  for (int round = 0; round < 300; ++round) {
+  int symmetric = 0;
+  for (int round = 0; round < 600; ++round) {
     Instance instance = test::random_instance(random, 7);
     for (int customer = 1; customer <= 7; ++customer) {
       if (instance.sites[customer].demand() == Load{0}) instance.sites[customer].heavy = Load{2};
     }
+    if (round >= 300) make_symmetric(random, instance);
     Pricing pricing(random, instance);
     if (round % 2 == 0 && instance.customers() > 1) pricing.price_an_edge(random);
     Matrix<std::int64_t> least(8, INT64_MAX);
@@ -190,13 +206,16 @@ TEST(Relaxation, LabelsPriceEveryArcExactlyAsTheHintedRelaxationDoes) {
     Labeling& labeling = labeled.labeling;
     ASSERT_EQ(labeling.has_negative_route(), least_of_all < 0) << "round " << round;
     negative += least_of_all < 0 ? 1 : 0;
+    symmetric += labeling.paths.symmetric ? 1 : 0;
     for (int arc = 0; arc < 8 * 8; ++arc) {
       const std::int64_t through = least(arc / 8, arc % 8);
-      ASSERT_EQ(labeling.may_use(arc / 8, arc % 8), through <= limit) << "round " << round;
+      ASSERT_EQ(labeling.in_use({{arc / 8, arc % 8}}).empty(), through > limit)
+          << "round " << round;
       droppable += through > limit && through < INT64_MAX ? 1 : 0;
     }
   }
-  EXPECT_TRUE(negative > 50 && negative < 250) << negative;
+  EXPECT_TRUE(negative > 100 && negative < 500) << negative;
+  EXPECT_TRUE(symmetric > 150 && symmetric < 280) << symmetric;
   EXPECT_GT(droppable, 1000);
 }
 
@@ -204,7 +223,9 @@ TEST(Relaxation, TheListHoldsTheCheapestRouteOfEachSetWithinTheSlack) {
   std::mt19937 random(5);
   std::size_t listed = 0;
   for (int round = 0; round < 600; ++round) {
-    const Pricing pricing(random, test::random_instance(random, 7));
+    Instance instance = test::random_instance(random, 7);
+    if (round % 3 == 0) make_symmetric(random, instance);
+    const Pricing pricing(random, instance);
     const int slack = draw(random, 0, 40);
     std::multimap<Sites, std::int64_t> expected;
     for (std::optional<CostedRoute>& route : cheapest_routes(pricing.instance)) {
@@ -227,6 +248,46 @@ TEST(Relaxation, TheListHoldsTheCheapestRouteOfEachSetWithinTheSlack) {
     listed += found.size();
   }
   EXPECT_GT(listed, 5000U);
+}
+
+TEST(Relaxation, AShelfOffersEveryLabelThatHasWhatIsNeeded) {
+  std::mt19937 random(6);
+  const Pricing pricing(random, test::random_instance(random, 7));
+  const Labeled labeled(pricing, 0);
+  const Paths& paths = labeled.labeling.paths;
+  const std::vector<Word> row(paths.row_words);
+  Shelf shelf(paths, 1);
+  std::size_t offered = 0;
+  std::size_t suitable = 0;
+  // The costs' range grows, and ends as wide as it can be.
+  for (int added = 0; added < 3000; ++added) {
+    const auto some_label = [&] {
+      const std::int64_t unit = std::int64_t{1} << (added < 2900 ? added / 200 : 55);
+      const std::int64_t cost = added == 2950 ? INT64_MIN : draw(random, -100, 100) * unit;
+      return Label{
+          .path = {cost, draw(random, 0, 1000), draw(random, 0, 9), 0, draw(random, 0, 3)},
+          .marks = {.customers = static_cast<std::uint32_t>(random() & random() & 0x1F00F)}};
+    };
+    shelf.add(some_label(), row.data());
+    const Label worst = some_label();
+    std::vector<bool> seen(shelf.size());
+    (void)shelf.find({worst.path, worst.marks, row.data()}, [&](std::uint32_t label) {
+      seen.at(label) = true;
+      ++offered;
+      return false;
+    });
+    for (std::uint32_t label = 0; label < shelf.size() && added % 10 == 0; ++label) {
+      const Resources& own = shelf[label].path;
+      if (own.cost > worst.path.cost || own.time > worst.path.time || own.load > worst.path.load ||
+          own.heavy_room < worst.path.heavy_room ||
+          (shelf[label].marks.customers & worst.marks.customers) != 0)
+        continue;
+      ASSERT_TRUE(seen[label]) << added << " " << label;
+      ++suitable;
+    }
+  }
+  EXPECT_GT(suitable, 10'000U);
+  EXPECT_LT(offered, 2 * 10 * suitable);
 }
 
 }  // namespace

@@ -89,10 +89,12 @@ struct Replay {
 struct CheckLimits {
   std::optional<std::int64_t> milliseconds{};
   std::size_t memory_bytes = std::size_t{2} << 30;
-  std::function<bool()> cancelled{};  ///< Polled during the check, if set.
+  /// If set, polled from any of the check's threads, but never from two at once.
+  std::function<bool()> cancelled{};
   /// If set, the path of the program fvrptw-kernel, whose proven code then gives the verdict.
   std::string kernel{};
   std::string keep{};  ///< If set, a folder in which to leave the kernel's `instance` and `proof`.
+  int threads = 0;     ///< 0 for all cores. Short of the time limit, they don't change the verdict.
 };
 
 /// A route that keeps every rule and the branches above a step, and that the step prices wrongly.
