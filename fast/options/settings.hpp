@@ -17,7 +17,7 @@ struct Settings {
   Value heuristic_share = 40;
   Value heuristic_end = 65;
   Value heuristic_moves = 5000;
-  Value cvrp_routes = 60;
+  Value cvrp_routes = 150;
   Value cvrp_plans = 24;
   Value cvrp_overloaded = 15;
 
