@@ -86,6 +86,18 @@ TEST(CvrpGraph, IsOnlyForRoutesShorterThanTheSetting) {
   EXPECT_FALSE(graph_of(problem, 0));
 }
 
+TEST(CvrpGraph, TakesNoTemperatureFromTheOrdersOfOneAddress) {
+  Instance instance = test::uniform_instance(std::vector(8, std::pair{1, 0}), 3, 1);
+  for (int one = 1; one <= 8; ++one) {
+    for (int other = 1; other <= 8; ++other) {
+      if (one % 2 == other % 2) instance.cost(one, other) = Cost{0};
+    }
+  }
+  const Problem problem(instance);
+  const Graph graph = graph_of(problem).value();
+  EXPECT_DOUBLE_EQ(graph.short_edge, static_cast<double>(graph.length(1, 2)));
+}
+
 TEST(CvrpDescent, SwapsTwoCustomersIntoOtherPlacesThanEachOthers) {
   // Both routes are full, and only 1 and 4 are of a size. Every edge costs 10, but those of the
   // routes 2 4 3 and 5 1 6 and those between 2 and 3 or 5 and 6, which cost 1.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <numeric>
+#include <ranges>
 
 namespace fvrptw::fast::cvrp {
 namespace {
@@ -11,8 +12,8 @@ namespace {
 constexpr int kLengthBits = 27;
 constexpr Load kMostItems{1 << 29};
 constexpr std::size_t kMostNeighbours = 100;
-/// A short edge leads to the last of so many neighbours.
-constexpr std::size_t kNeighboursOfShortEdge = 3;
+/// A short edge passes over so many nearer neighbours.
+constexpr int kNearerThanShortEdge = 2;
 
 /// Also, arcs may be missing only between customers that don't fit together.
 bool is_symmetric(const Subproblem& vehicle, Pacer& pacer) {
@@ -60,6 +61,14 @@ std::vector<int> nearest_to(int customer, const Graph& graph) {
   return nearest;
 }
 
+/// Edges between the orders of one address are free, and say nothing of what a change costs.
+Length short_edge_at(int customer, const Graph& graph) {
+  for (const int neighbour : graph.neighbours[customer] | std::views::drop(kNearerThanShortEdge)) {
+    if (const Length length = graph.length(customer, neighbour); length > 0) return length;
+  }
+  return graph.length(customer, kDepot);
+}
+
 }  // namespace
 
 std::optional<Graph> Graph::of(const Problem& problem, std::int64_t long_route, const Stop& stop) {
@@ -86,8 +95,7 @@ std::optional<Graph> Graph::of(const Problem& problem, std::int64_t long_route, 
   for (int customer = 1; customer < problem.sites; ++customer) {
     pacer.count(problem.sites);
     graph.neighbours[customer] = nearest_to(customer, graph);
-    const int neighbour = graph.nearest(customer, kNeighboursOfShortEdge).back();
-    graph.short_edge += static_cast<double>(graph.length(customer, neighbour)) / problem.customers;
+    graph.short_edge += static_cast<double>(short_edge_at(customer, graph)) / problem.customers;
   }
   return graph;
 }
