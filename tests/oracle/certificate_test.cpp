@@ -364,6 +364,20 @@ TEST_F(CertificateTest, AStepWhoseCostIsCappedDoesNotStandInForACheaperOne) {
   EXPECT_NE(check("bound 15\n" + duals + " |\nleaf").outcome, Outcome::verified);
 }
 
+TEST_F(CertificateTest, AStepThatACutChargesAboveTheCapHidesNoCheaperOne) {
+  // The route 1 2 4 has a reduced cost of -10, and 1 2 3 one of 10. From the end, both reach
+  // customer 2 at the cap, and the dearer comes first.
+  instance = test::uniform_instance({{1, 0}, {0, 0}, {3, 0}, {3, 0}}, 5, 1);
+  instance.cost = Matrix<Cost>(5, kForbidden);
+  for (const auto& [from, to] : {std::pair{0, 1}, {1, 2}, {2, 3}, {2, 4}, {3, 0}, {4, 0}})
+    instance.cost(from, to) = Cost{0};
+  constexpr std::int64_t kCap = std::int64_t{1} << 62;
+  const std::string duals = "duals 1 0 | " + std::to_string(kCap + 10) + " 0 0 " +
+                            std::to_string(-kCap) + " | 0 " + std::to_string(kCap + 20);
+  EXPECT_EQ(check("bound 15\nrank1 2 | 2 3 | 1 1 | |\n" + duals + "\nleaf").message,
+            "step 1: reduced costs above 2^62 leave it undecided");
+}
+
 TEST_F(CertificateTest, ALimitGivesNotVerified) {
   for (const CheckLimits& tight :
        {CheckLimits{.milliseconds = 0}, CheckLimits{.memory_bytes = 1500},

@@ -264,9 +264,8 @@ TEST(Relaxation, AShelfOffersEveryLabelThatHasWhatIsNeeded) {
     const auto some_label = [&] {
       const std::int64_t unit = std::int64_t{1} << (added < 2900 ? added / 200 : 55);
       const std::int64_t cost = added == 2950 ? INT64_MIN : draw(random, -100, 100) * unit;
-      return Label{
-          .path = {cost, draw(random, 0, 1000), draw(random, 0, 9), 0, draw(random, 0, 3)},
-          .marks = {.customers = static_cast<std::uint32_t>(random() & random() & 0x1F00F)}};
+      return Label{.path = {cost, draw(random, 0, 1000), draw(random, 0, 9), 0, draw(random, 0, 3)},
+                   .marks = {.customers = static_cast<std::uint32_t>(random() & 0x10003)}};
     };
     shelf.add(some_label(), row.data());
     const Label worst = some_label();
