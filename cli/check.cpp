@@ -88,7 +88,7 @@ Exit run_check(const Arguments& arguments) {
   const auto [plan, before] = read_plans(arguments, today);
   std::optional<oracle::Verdict> verdict;
   if (const auto path = arguments.text("--certificate"))
-    verdict = verify(today.day ? today.day->instance() : instance, *path, limits, time_limit);
+    verdict = verify(today.searched(), *path, limits, time_limit);
   const report::Findings findings = today.day ? report::examine(*today.day, plan, verdict)
                                               : report::examine(instance, plan, verdict, before);
   if (const auto warning = report::worse_plan_warning(instance, findings)) warnings.add(*warning);

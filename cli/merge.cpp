@@ -4,6 +4,7 @@
 #include "cli/console.hpp"
 #include "cli/instance_flags.hpp"
 #include "cli/outputs.hpp"
+#include "cli/replanning.hpp"
 #include "model/checkpoint.hpp"
 #include "model/files.hpp"
 #include "vetting/vetting.hpp"
@@ -12,9 +13,10 @@ namespace fvrptw::cli {
 namespace {
 
 Exit run_merge(const Arguments& arguments) {
-  check_outputs(arguments, {"INSTANCE"}, {"--output"});
+  check_outputs(arguments, {"INSTANCE", "--start"}, {"--output"});
   Warnings warnings;
-  const Instance instance = load_instance(arguments, warnings);
+  const Today today(arguments, "--start", warnings);
+  const Instance& instance = today.searched();
   std::optional<proof::Checkpoint> whole;
   for (const std::string& path : arguments.all("FILE")) {
     proof::Checkpoint part =
@@ -43,18 +45,19 @@ Command merge_command() {
               "Joins checkpoints that 'fvrptw split' wrote, finished or not, and keeps the best "
               "plan. Where two have the same leaf, the one that got further counts. What a missing "
               "part had is open again.",
-          .options = with_file_flags({instance_argument(),
-                                      {.name = "FILE",
-                                       .help = "The parts.",
-                                       .path = true,
-                                       .required = true,
-                                       .repeatable = true},
-                                      {.name = "--output",
-                                       .value = "FILE",
-                                       .help = "The checkpoint to write. It may be one of them.",
-                                       .letter = "-o",
-                                       .path = true,
-                                       .required = true}}),
+          .options = with_file_flags(
+              with_followed_plan_flags({instance_argument(),
+                                        {.name = "FILE",
+                                         .help = "The parts.",
+                                         .path = true,
+                                         .required = true,
+                                         .repeatable = true},
+                                        {.name = "--output",
+                                         .value = "FILE",
+                                         .help = "The checkpoint to write. It may be one of them.",
+                                         .letter = "-o",
+                                         .path = true,
+                                         .required = true}})),
           .examples = {"fvrptw merge day.vrp parts/1.proof parts/2.proof -o day.proof"},
           .run = run_merge};
 }

@@ -41,6 +41,14 @@ std::vector<Option> with_replanning_flags(std::vector<Option> options) {
   return options;
 }
 
+std::vector<Option> with_followed_plan_flags(std::vector<Option> options) {
+  options.push_back({.name = "--start",
+                     .value = "PLAN",
+                     .help = "With --now: the plan that the day has followed, as 'solve' had it.",
+                     .path = true});
+  return with_replanning_flags(std::move(options));
+}
+
 Today::Today(const Arguments& arguments, std::string_view plan_option, Warnings& warnings)
     : instance(load_today(arguments, plan_option, warnings)) {
   const std::optional<std::string> now = arguments.text("--now");

@@ -1,4 +1,4 @@
-// The flags for a day that is under way, which `solve` and `check` share.
+// The flags for a day that is under way, which `solve`, `check`, `split` and `merge` share.
 #pragma once
 
 #include <optional>
@@ -13,6 +13,9 @@ namespace fvrptw::cli {
 
 [[nodiscard]] std::vector<Option> with_replanning_flags(std::vector<Option> options);
 
+/// With --start too, for a command that needs the plan only to know the day.
+[[nodiscard]] std::vector<Option> with_followed_plan_flags(std::vector<Option> options);
+
 /// The instance and, under --now, the day that has followed the plan.
 class Today {
  public:
@@ -20,6 +23,9 @@ class Today {
   Today(const Arguments& arguments, std::string_view plan_option, Warnings& warnings);
   Today(const Today&) = delete;
   Today& operator=(const Today&) = delete;
+
+  /// What certificates and checkpoints are about.
+  [[nodiscard]] const Instance& searched() const { return day ? day->instance() : instance; }
 
   const Instance instance;
   std::optional<replanning::Day> day;

@@ -3,6 +3,7 @@
 
 #include "cli/console.hpp"
 #include "cli/instance_flags.hpp"
+#include "cli/replanning.hpp"
 #include "model/checkpoint.hpp"
 #include "model/files.hpp"
 #include "vetting/vetting.hpp"
@@ -17,7 +18,8 @@ Exit run_split(const Arguments& arguments) {
   const std::filesystem::path folder = arguments.text("--output").value();
   const std::string path = arguments.text("FILE").value();
   Warnings warnings;
-  const Instance instance = load_instance(arguments, warnings);
+  const Today today(arguments, "--start", warnings);
+  const Instance& instance = today.searched();
   const proof::Checkpoint whole =
       proof::Checkpoint::read(instance, read_file(path, vetting::kLargestCheckpoint), path);
   const std::vector<proof::Checkpoint> parts = whole.split(count);
@@ -50,7 +52,7 @@ Command split_command() {
               "Writes checkpoints DIR/1.proof, DIR/2.proof and so on, each with some of the open "
               "leaves, and so no more than there are leaves. 'fvrptw solve --checkpoint' searches "
               "each, on any machine, and 'fvrptw merge' joins them again.",
-          .options = with_file_flags(
+          .options = with_file_flags(with_followed_plan_flags(
               {instance_argument(),
                {.name = "FILE", .help = "The checkpoint.", .path = true, .required = true},
                {.name = "--parts", .value = "N", .help = "The most parts.", .required = true},
@@ -59,7 +61,7 @@ Command split_command() {
                 .help = "The folder for the parts. None that is there is replaced.",
                 .letter = "-o",
                 .path = true,
-                .required = true}}),
+                .required = true}})),
           .examples = {"fvrptw split day.vrp day.proof --parts 8 -o parts"},
           .run = run_split};
 }

@@ -85,6 +85,22 @@ TEST_F(Checkpoint, PartsAreSolvedApartAndMerged) {
   expect_the_optimum_from("merged");
 }
 
+TEST_F(Checkpoint, TheRestOfADayIsSplitAndMerged) {
+  write("morning.json", solved(""));
+  const std::string today = " --start morning.json --now 10 ";
+  const std::string optimum = field(solved(today), "/cost");
+  solved(today + "--checkpoint whole --node-limit 1");
+  const std::string split = "fvrptw split examples/pickup-50.vrp whole --parts 2 -o parts";
+  EXPECT_CONTAINS(shell(split).err, "another instance");
+  EXPECT_CONTAINS(shell(split + today).out, "Parts: 2");
+  for (const char* const part : {"1", "2"}) solved(today + "--checkpoint parts/" + part + ".proof");
+  EXPECT_CONTAINS(shell("fvrptw merge examples/pickup-50.vrp parts/* -o whole" + today).err,
+                  "Open leaves: 0");
+  const std::string result = solved(today + "--checkpoint whole --verify --require optimal");
+  EXPECT_EQ(field(result, "/cost"), optimum);
+  EXPECT_EQ(field(result, "/stats/nodes"), "0");
+}
+
 TEST_F(Checkpoint, SplittingReplacesNoEarlierPart) {
   split_in_three();
   write("parts/2.proof", "days of work");
