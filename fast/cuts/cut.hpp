@@ -32,6 +32,10 @@ class Cut {
   [[nodiscard]] virtual bool counts_arcs() const { return false; }
 
   [[nodiscard]] virtual int coefficient(const Route& route, CutMemory memory) const = 0;
+  /// A route's coefficient is 0 unless the shares of its visits add up to least_shares(). Only the
+  /// cut's own customers have one.
+  [[nodiscard]] virtual int share(int /*customer*/) const { return 1; }
+  [[nodiscard]] virtual int least_shares() const { return 1; }
   /// What a route of the type counts for, each time that it counts at all.
   [[nodiscard]] virtual int weight(int /*type*/) const { return 1; }
   [[nodiscard]] virtual int largest_weight() const { return 1; }
@@ -86,6 +90,8 @@ class RankOneCut final : public Cut {
   }
 
   [[nodiscard]] int coefficient(const Route& route, CutMemory memory) const override;
+  [[nodiscard]] int share(int customer) const override { return numerators_[customer]; }
+  [[nodiscard]] int least_shares() const override { return denominator_; }
   /// Nothing: labels carry its remainder.
   void price_arcs(std::int64_t /*dual*/, int /*type*/,
                   Matrix<std::int64_t>& /*costs*/) const override {}

@@ -1,18 +1,21 @@
 #include "fast/master/proximal.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cassert>
 #include <cmath>
 #include <numeric>
 #include <ranges>
 #include <utility>
 
+#include "fast/support/clones.hpp"
+
 namespace fvrptw::fast {
 namespace {
 
-constexpr int kFullPasses = 4;
-/// After each full pass come so many over the columns in use alone.
-constexpr int kShortPasses = 10;
+constexpr int kFullPasses = 3;
+/// A step leaves out the idle columns whose reduced cost is above this share of the mean.
+constexpr double kNearShare = 0.5;
 /// A cut with more room than this is slack.
 constexpr double kSlack = 0.02;
 /// A smaller value is noise that would only swell neighbourhoods and cuts' memories.
@@ -30,10 +33,40 @@ std::vector<int> repeated_rows(std::span<const Lp::Entry> entries) {
   return rows;
 }
 
+constexpr std::size_t kProbeLanes = 16;
+using Lanes = float __attribute__((vector_size(kProbeLanes * sizeof(float))));
+constexpr float kExcludedCost = 1e20F;
+
+FVRPTW_VECTOR_CLONES void descend_in_lanes(Descent<Lanes, float>& descent, int passes,
+                                           Random& random, Counters& counters) {
+  descent.run(passes, random, counters);
+}
+
+/// The augmented Lagrangian.
+std::array<double, kProbeLanes> objectives(const Descent<Lanes, float>& descent) {
+  std::array<double, kProbeLanes> sums{};
+  for (std::size_t at = 0; at < descent.rows.size(); ++at) {
+    for (std::size_t lane = 0; lane < kProbeLanes; ++lane) {
+      const double move = descent.moves[at][lane];
+      sums[lane] += double{descent.rows[at].centre} * descent.rows[at].wanted[lane] +
+                    move * move / (2 * descent.sizes[at]);
+    }
+  }
+  for (const auto& column : descent.columns) {
+    for (std::size_t lane = 0; lane < kProbeLanes; ++lane)
+      sums[lane] += double{column.cost[lane]} * column.value[lane];
+  }
+  return sums;
+}
+
 }  // namespace
 
-ProximalMaster::ProximalMaster(MasterRows rows, const MasterState& state, std::size_t most_columns)
-    : Master(std::move(rows)), most_columns_(most_columns), penalty_(state.penalty) {
+ProximalMaster::ProximalMaster(MasterRows rows, const MasterState& state, std::size_t most_columns,
+                               double momentum)
+    : Master(std::move(rows)),
+      most_columns_(most_columns),
+      momentum_(momentum),
+      penalty_(state.penalty) {
   for (const CutPtr& cut : state.cuts) rows_.add(cut);
   for (int row = 0; row < rows_.size(); ++row) add_row(row);
   for (const MasterState::Column& column : state.columns) {
@@ -70,8 +103,7 @@ double ProximalMaster::norm_of(const Column& column) const {
 }
 
 void ProximalMaster::add_column(Route route) {
-  Column column{.rows = repeated_rows(rows_.entries(route)),
-                .cost = static_cast<double>(route.cost.value())};
+  Column column{.rows = repeated_rows(rows_.entries(route))};
   column.route = std::move(route);
   column.norm = norm_of(column);
   columns_.push_back(std::move(column));
@@ -149,106 +181,93 @@ void ProximalMaster::round_off() {
   for (Column& column : columns_) column.value = column.value < kLeastValue ? 0 : column.value;
 }
 
-// The duals always stand the step's size times the rows' shortages above the centre. Each descent
-// gives one column the value that makes its reduced cost 0, or else the value 0.
-void ProximalMaster::descend(Column& column, double size) {
-  const int* const rows = column.rows.data();
-  const std::size_t count = column.rows.size();
-  double* const duals = duals_.data();
-  const double reach = 1 / (size * column.norm);
-  // Two sums, so that the additions overlap.
-  double even = count % 2 == 1 ? duals[rows[count - 1]] : 0;
-  double odd = 0;
-  for (std::size_t i = 0; i + 1 < count; i += 2) {
-    even += duals[rows[i]];
-    odd += duals[rows[i + 1]];
-  }
-  column.reduced_cost = column.cost - even - odd;
-  if (column.value == 0 && column.reduced_cost >= 0) return;
-  const double change = std::max(-column.reduced_cost * reach, -column.value);
-  column.value += change;
-  const double push = size * change;
-  const double* const weights = weights_.data();
-  for (std::size_t i = 0; i < count; ++i) duals[rows[i]] -= push * weights[rows[i]];
-}
-
-void ProximalMaster::descend_rows(double size) {
-  for (std::size_t index = 0; index < activities_.size(); ++index) {
-    Activity& row = activities_[index];
-    if (row.lower == row.upper) continue;
-    const double own_size = size * weights_[index];
-    const double wanted = std::clamp(row.wanted - duals_[index] / own_size, row.lower, row.upper);
-    duals_[index] += own_size * (wanted - std::exchange(row.wanted, wanted));
+void ProximalMaster::price_columns(Counters& counters) {
+  for (Column& column : columns_) {
+    double paid = 0;
+    add_at(duals_.data(), column.rows, paid);
+    column.reduced_cost = static_cast<double>(column.route.cost.value()) - paid;
+    counters.proximal_cells += std::ssize(column.rows);
   }
 }
 
-void ProximalMaster::take_step(double size, int passes, Counters& counters) {
-  for (std::size_t row = 0; row < activities_.size(); ++row)
-    duals_[row] += size * weights_[row] * activities_[row].wanted;
-  for (const Column& column : columns_) {
-    if (column.value == 0) continue;
-    for (const int row : column.rows) duals_[row] -= size * weights_[row] * column.value;
+template <class Number, class Scalar>
+void ProximalMaster::state_step(double size, std::span<Column* const> columns,
+                                Descent<Number, Scalar>& descent) const {
+  const auto scalar = [](double value) { return static_cast<Scalar>(value); };
+  descent.momentum = scalar(momentum_);
+  descent.rows.resize(activities_.size());
+  descent.sizes.resize(activities_.size());
+  for (std::size_t at = 0; at < activities_.size(); ++at) {
+    auto& row = descent.rows[at];
+    row.lower = Number{} + scalar(activities_[at].lower);
+    row.upper = Number{} + scalar(activities_[at].upper);
+    row.wanted = Number{} + scalar(activities_[at].wanted);
+    row.centre = scalar(duals_[at]);
+    descent.sizes[at] = scalar(size * weights_[at]);
   }
-  std::vector<Column*> in_use;
-  for (int full = 0; full < passes; ++full) {
-    in_use.clear();
-    for (Column& column : columns_) {
-      descend(column, size);
-      if (column.value > 0) in_use.push_back(&column);
-      counters.proximal_cells +=
-          std::ssize(column.rows) * (column.value > 0 ? 2 * kShortPasses : 1);
-    }
-    for (int pass = 0; pass < kShortPasses; ++pass) {
-      descend_rows(size);
-      for (Column* const column : in_use) descend(*column, size);
-    }
+  descent.columns.resize(columns.size());
+  for (std::size_t at = 0; at < columns.size(); ++at) {
+    auto& column = descent.columns[at];
+    column.cost = Number{} + scalar(columns[at]->reduced_cost);
+    column.value = Number{} + scalar(columns[at]->value);
+    column.rows = columns[at]->rows;
+    column.reach = scalar(1 / (size * columns[at]->norm));
   }
-  descend_rows(size);
 }
 
 void ProximalMaster::advance(double step, Counters& counters) {
-  const double size = step * mean_dual_;
-  const std::vector<double> centre = duals_;
-  take_step(size, kFullPasses, counters);
+  price_columns(counters);
+  double dearness = 0;
+  for (const Column& column : columns_) dearness += std::max(column.reduced_cost, 0.0);
+  const double most = kNearShare * dearness / static_cast<double>(columns_.size() + 1);
+  std::vector<Column*> near;
+  for (Column& column : columns_) {
+    if (column.value > 0 || column.reduced_cost <= most) near.push_back(&column);
+  }
+  state_step(step * mean_dual_, near, descent_);
+  descent_.run(kFullPasses, random_, counters);
+
+  for (std::size_t at = 0; at < near.size(); ++at) near[at]->value = descent_.columns[at].value;
   last_gain_ = 0;
   for (std::size_t row = 0; row < activities_.size(); ++row) {
-    const double move = duals_[row] - centre[row];
-    last_gain_ += move * move / (size * weights_[row]);
+    activities_[row].wanted = descent_.rows[row].wanted;
+    duals_[row] += descent_.moves[row];
+    last_gain_ += descent_.moves[row] * descent_.moves[row] / descent_.sizes[row];
   }
 }
 
-double ProximalMaster::probe(const RouteTest& excluded, const Fleet& fleet, int passes,
-                             Counters& counters) {
-  const std::vector<double> centre = duals_;
-  const std::vector<Activity> rows = activities_;
-  std::vector<double> values;
-  for (Column& column : columns_) {
-    values.push_back(column.value);
-    if (!excluded(column.route)) continue;
-    column.value = 0;
-    column.cost = kUnbounded;
+std::vector<double> ProximalMaster::probe(std::span<const Probe> probes, int passes,
+                                          Counters& counters) {
+  price_columns(counters);
+  std::vector<Column*> all;
+  for (Column& column : columns_) all.push_back(&column);
+  Descent<Lanes, float> descent;
+  std::vector<double> gains;
+  // The last lane is the master as it is, so that its own progress is not counted as a loss.
+  for (std::size_t first = 0; first < probes.size(); first += kProbeLanes - 1) {
+    const auto batch = probes.subspan(first, std::min(kProbeLanes - 1, probes.size() - first));
+    state_step(kProbeStep * mean_dual_, all, descent);
+    for (std::size_t lane = 0; lane < batch.size(); ++lane) {
+      for (std::size_t at = 0; at < columns_.size(); ++at) {
+        if (!batch[lane].excludes(columns_[at].route)) continue;
+        descent.columns[at].value[lane] = 0;
+        descent.columns[at].cost[lane] = kExcludedCost;
+      }
+      for (std::size_t at = 0; at < batch[lane].fleet.size(); ++at) {
+        auto& row = descent.rows[at];
+        const auto fewest = static_cast<float>(batch[lane].fleet[at].fewest);
+        const auto most = static_cast<float>(batch[lane].fleet[at].most);
+        row.lower[lane] = fewest;
+        row.upper[lane] = most;
+        row.wanted[lane] = std::clamp<float>(+row.wanted[lane], fewest, most);
+      }
+    }
+    descend_in_lanes(descent, passes, random_, counters);
+    const std::array<double, kProbeLanes> values = objectives(descent);
+    for (std::size_t lane = 0; lane < batch.size(); ++lane)
+      gains.push_back(values[lane] - values.back());
   }
-  for (std::size_t row = 0; row < fleet.size(); ++row) {
-    const auto fewest = static_cast<double>(fleet[row].fewest);
-    const auto most = static_cast<double>(fleet[row].most);
-    activities_[row] = {fewest, most, std::clamp(rows[row].wanted, fewest, most)};
-  }
-  const double size = kProbeStep * mean_dual_;
-  take_step(size, passes, counters);
-
-  double objective = 0;
-  for (std::size_t row = 0; row < activities_.size(); ++row) {
-    objective +=
-        (duals_[row] - centre[row]) * (duals_[row] + centre[row]) / (2 * size * weights_[row]);
-  }
-  for (std::size_t c = 0; c < columns_.size(); ++c) {
-    Column& column = columns_[c];
-    column.cost = static_cast<double>(column.route.cost.value());
-    objective += column.cost * std::exchange(column.value, values[c]);
-  }
-  duals_ = centre;
-  activities_ = rows;
-  return objective;
+  return gains;
 }
 
 Duals ProximalMaster::duals(double factor) const {

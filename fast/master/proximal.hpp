@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "fast/master/descent.hpp"
 #include "fast/master/master.hpp"
 
 namespace fvrptw::fast {
@@ -16,7 +17,8 @@ namespace fvrptw::fast {
 class ProximalMaster final : public Master {
  public:
   /// Trimming keeps `most_columns`. Its duals are 0 until it is given a centre.
-  ProximalMaster(MasterRows rows, const MasterState& state, std::size_t most_columns);
+  ProximalMaster(MasterRows rows, const MasterState& state, std::size_t most_columns,
+                 double momentum = 0);
 
   [[nodiscard]] MasterState state() const override;
   [[nodiscard]] Support support() const override;
@@ -32,10 +34,15 @@ class ProximalMaster final : public Master {
   /// Clears the solution of values that are only noise.
   void round_off();
 
-  /// What a step would make of the objective without the excluded routes and with this fleet, after
-  /// so many passes. Comparable among calls with the same passes. It changes nothing.
-  [[nodiscard]] double probe(const RouteTest& excluded, const Fleet& fleet, int passes,
-                             Counters& counters);
+  /// A branch: the routes that it takes away, and its fleet.
+  struct Probe {
+    RouteTest excludes;
+    Fleet fleet;
+  };
+  /// What each would add to the objective of one long step, after so many passes. It changes
+  /// neither the duals nor the solution.
+  [[nodiscard]] std::vector<double> probe(std::span<const Probe> probes, int passes,
+                                          Counters& counters);
 
   /// With a factor below 1, they are shrunk towards those of the sunk costs.
   [[nodiscard]] Duals duals(double factor = 1) const;
@@ -44,6 +51,7 @@ class ProximalMaster final : public Master {
   [[nodiscard]] double last_gain() const { return last_gain_; }
   /// The sum of the columns' values.
   [[nodiscard]] double routes() const;
+
   /// Of so many of the best.
   [[nodiscard]] ArcSet arcs_of_columns(std::size_t most) const;
 
@@ -51,10 +59,9 @@ class ProximalMaster final : public Master {
   struct Column {
     /// A row stands here as often as the column's coefficient says, in one run.
     std::vector<int> rows;
-    double cost = 0;
     double norm = 0;  ///< The coefficients' squares, times their rows' weights.
     double value = 0;
-    double reduced_cost = 0;
+    double reduced_cost = 0;  ///< Before the last step.
     Route route;
   };
   struct Activity {
@@ -69,11 +76,14 @@ class ProximalMaster final : public Master {
   void add_row(int row);
   [[nodiscard]] double norm_of(const Column& column) const;
   [[nodiscard]] bool columns_match_rows();
-  void take_step(double size, int passes, Counters& counters);
-  void descend(Column& column, double size);
-  void descend_rows(double size);
+  void price_columns(Counters& counters);
+  /// The problem of a step of this size over these columns, which must be priced.
+  template <class Number, class Scalar>
+  void state_step(double size, std::span<Column* const> columns,
+                  Descent<Number, Scalar>& descent) const;
 
   std::size_t most_columns_;
+  double momentum_;
   double penalty_;  ///< Kept for the simplex method.
   Duals sunk_ = sunk_duals(rows_.problem(), rows_.fleet());
   std::vector<Column> columns_;
@@ -84,6 +94,8 @@ class ProximalMaster final : public Master {
   std::vector<double> weights_;
   double mean_dual_ = 0;
   double last_gain_ = 0;
+  Descent<double> descent_;
+  Random random_{0};
 };
 
 }  // namespace fvrptw::fast

@@ -16,9 +16,24 @@ MasterRows::Range MasterRows::range(int row) const {
   return cut.is_covering() ? Range{limit, kUnbounded} : Range{-kUnbounded, limit};
 }
 
+void MasterRows::add(CutPtr cut) {
+  cuts_.push_back(std::move(cut));
+  shares_.clear();
+}
+
 void MasterRows::remove(std::span<const int> rows) {
   assert(std::ranges::is_sorted(rows) && (rows.empty() || rows.front() >= first_cut()));
   erase_at(cuts_, rows, first_cut());
+  shares_.clear();
+}
+
+void MasterRows::tabulate_shares() {
+  shares_.resize(problem_.sites * cuts_.size());
+  for (std::size_t c = 0; c < cuts_.size(); ++c) {
+    shares_[c] = -cuts_[c]->least_shares();
+    for (const int customer : cuts_[c]->customers())
+      shares_[customer * cuts_.size() + c] = cuts_[c]->share(customer);
+  }
 }
 
 const std::vector<Lp::Entry>& MasterRows::entries(const Route& route) {
@@ -32,7 +47,15 @@ const std::vector<Lp::Entry>& MasterRows::entries(const Route& route) {
       ++repeat->value;
     }
   }
+  if (shares_.empty()) tabulate_shares();
+  sums_.assign(shares_.begin(), shares_.begin() + std::ssize(cuts_));
+  for (const int customer : route.visits) {
+    const int* const shares = shares_.data() + customer * cuts_.size();
+    for (std::size_t c = 0; c < sums_.size(); ++c) sums_[c] += shares[c];
+  }
   for (int c = 0; c < std::ssize(cuts_); ++c) {
+    assert(sums_[c] >= 0 || cuts_[c]->coefficient(route, memory_) == 0);
+    if (sums_[c] < 0) continue;
     const int coefficient = cuts_[c]->coefficient(route, memory_);
     if (coefficient > 0) entries_.push_back({first_cut() + c, static_cast<double>(coefficient)});
   }

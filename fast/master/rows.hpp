@@ -32,7 +32,7 @@ class MasterRows {
   [[nodiscard]] int size() const { return first_cut() + static_cast<int>(cuts_.size()); }
   [[nodiscard]] Range range(int row) const;
 
-  void add(CutPtr cut) { cuts_.push_back(std::move(cut)); }
+  void add(CutPtr cut);
   /// The rows are those of cuts, in rising order.
   void remove(std::span<const int> rows);
 
@@ -45,11 +45,17 @@ class MasterRows {
   [[nodiscard]] std::vector<double> values_of(const Duals& duals) const;
 
  private:
+  void tabulate_shares();
+
   const Problem& problem_;
   Fleet fleet_;
   CutMemory memory_;
   std::vector<CutPtr> cuts_;
   std::vector<Lp::Entry> entries_;
+  /// By site and then cut: Cut::share, but the depot's row has minus the least shares. With it a
+  /// route passes over most cuts at once. It is empty after a change of the cuts.
+  std::vector<int> shares_;
+  std::vector<int> sums_;
 };
 
 }  // namespace fvrptw::fast

@@ -48,6 +48,8 @@ constexpr auto kRows = std::to_array<Row>({
   {"proximal", &Settings::proximal, 0, 1, "Labeling prices at the duals of the proximal method, not at the simplex method's"},
   {"proximal_steps", &Settings::proximal_steps, 3, 1000, "Most steps of the proximal method between two pricings"},
   {"proximal_stride", &Settings::proximal_stride, 10, 1000, "Length of its first steps, in percent"},
+  {"proximal_momentum", &Settings::proximal_momentum, 0, 90, "Share of one pass's change that its descent repeats before the next, in percent"},
+  {"exact_routes", &Settings::exact_routes, 1, 20, "It takes so many times the usual columns from an exact pricing"},
   {"partial_columns", &Settings::partial_columns, 0, 10'000, "Best columns, in percent of the sites, whose arcs its heuristic pricing takes; 0 takes all"},
   {"partial_labels", &Settings::partial_labels, 0, 100'000'000, "Labels above which that pricing compares them by cost, time and load alone; below, it ignores limits and stacks. With 0 it compares all"},
   {"proximal_cuts", &Settings::proximal_cuts, 0, 100'000, "Cuts from which the proximal method also prices enumerated routes, and compares branches"},

@@ -43,7 +43,9 @@ struct Settings {
   Value proximal = 1;
   Value proximal_steps = 12;
   Value proximal_stride = 100;
-  Value partial_columns = 0;
+  Value proximal_momentum = 80;
+  Value exact_routes = 5;
+  Value partial_columns = 500;
   Value partial_labels = 0;
   Value proximal_cuts = 220;
   Value arc_bound = 0;
@@ -71,7 +73,7 @@ struct Settings {
   Value cut_memory = 1;
   Value long_routes = 18;
   Value cuts_per_round = 40;
-  Value cut_choice = 4;
+  Value cut_choice = 6;
   Value cut_starts = 1;
   Value least_violation = 20;
   Value capacity_cuts = 1;

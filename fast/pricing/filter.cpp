@@ -117,28 +117,67 @@ __attribute__((target("avx2"))) FilterHit filter_avx2(const FilterColumns& colum
   return {last, 0};
 }
 
-__attribute__((target("avx512f"))) FilterHit filter_avx512(const FilterColumns& columns, int first,
-                                                           int last, const FilterKey& key) {
+/// As charges_of, for four bytes of the signatures at once. `probe` has each in all its lanes.
+__attribute__((target("avx512bw"), always_inline)) inline __m512i wide_charges(
+    const FilterCharges& charges, const SignatureBlock& block, int byte, __m512i probe) {
+  const __m512i nibble = _mm512_set1_epi8(15);
+  const __m512i shared = _mm512_load_si512(&block.bytes[byte]) & probe;
+  return _mm512_adds_epu8(
+      _mm512_shuffle_epi8(_mm512_load_si512(&charges.low[byte]), shared & nibble),
+      _mm512_shuffle_epi8(_mm512_load_si512(&charges.high[byte]),
+                          _mm512_srli_epi16(shared, 4) & nibble));
+}
+
+template <bool kCharges>
+__attribute__((target("avx512bw"), always_inline)) inline FilterHit scan_avx512(
+    const FilterColumns& columns, int first, int last, const FilterKey& key) {
+  constexpr std::int64_t kOnes = 0x0101010101010101;
   const __m512i cost = _mm512_set1_epi32(key.cost);
   const __m512i time = _mm512_set1_epi32(key.time);
   const __m512i load = _mm512_set1_epi32(key.load);
   const __m512i memory = _mm512_set1_epi32(static_cast<int>(key.memory));
+  const __m512i spread =
+      _mm512_set_epi64(3 * kOnes, 3 * kOnes, 2 * kOnes, 2 * kOnes, kOnes, kOnes, 0, 0);
+  const auto signature = static_cast<std::int64_t>(key.signature);
+  const __m512i low_probe = _mm512_shuffle_epi8(_mm512_set1_epi64(signature), spread);
+  const __m512i high_probe = _mm512_shuffle_epi8(_mm512_set1_epi64(signature >> 32), spread);
+  const __m512i shift = _mm512_set1_epi32(kCharges ? columns.charges->shift : 0);
   for (; last >= first; --last) {
     const FilterBlock& block = columns.blocks[last];
-    __mmask16 mask = _mm512_cmple_epi32_mask(_mm512_load_si512(block.cost.data()), cost);
+    const __m512i own = _mm512_load_si512(block.cost.data());
+    __mmask16 mask = _mm512_cmple_epi32_mask(own, cost);
     mask = _mm512_mask_cmple_epi32_mask(mask, _mm512_load_si512(block.time.data()), time);
     mask = _mm512_mask_cmple_epi32_mask(mask, _mm512_load_si512(block.load.data()), load);
+    mask = _mm512_mask_testn_epi32_mask(mask, _mm512_load_si512(block.memory.data()), memory);
     for (int slot = 0; slot < columns.slots; ++slot) {
       mask = _mm512_mask_cmple_epi32_mask(mask,
                                           _mm512_load_si512(usage_of(columns, last, slot).data()),
                                           _mm512_set1_epi32(key.slots[slot]));
     }
-    std::uint32_t lanes =
-        _mm512_mask_testn_epi32_mask(mask, _mm512_load_si512(block.memory.data()), memory);
-    if (lanes != 0 && key.signature != 0) lanes &= ~priced_out(columns, last, key);
-    if (lanes != 0) return {last, lanes};
+    if constexpr (kCharges) {
+      if (mask == 0) continue;
+      const SignatureBlock& signatures = columns.signatures[last];
+      const __m512i four =
+          _mm512_adds_epu8(wide_charges(*columns.charges, signatures, 0, low_probe),
+                           wide_charges(*columns.charges, signatures, 4, high_probe));
+      const __m256i two = _mm256_adds_epu8(_mm512_maskz_extracti64x4_epi64(15, four, 0),
+                                           _mm512_maskz_extracti64x4_epi64(15, four, 1));
+      const __m128i one =
+          _mm_adds_epu8(_mm256_castsi256_si128(two), _mm256_extracti128_si256(two, 1));
+
+      const __m512i more =
+          _mm512_maskz_sllv_epi32(mask, _mm512_maskz_cvtepu8_epi32(mask, one), shift);
+      mask = _mm512_mask_cmple_epi32_mask(mask, _mm512_add_epi32(own, more), cost);
+    }
+    if (mask != 0) return {last, mask};
   }
   return {last, 0};
+}
+
+__attribute__((target("avx512bw"))) FilterHit filter_avx512(const FilterColumns& columns, int first,
+                                                            int last, const FilterKey& key) {
+  return key.signature != 0 ? scan_avx512<true>(columns, first, last, key)
+                            : scan_avx512<false>(columns, first, last, key);
 }
 #endif
 
@@ -149,7 +188,7 @@ const std::vector<FilterKernel>& filter_kernels() {
     std::vector<FilterKernel> found{filter_portable};
 #if defined(__x86_64__)
     if (__builtin_cpu_supports("avx2")) found.push_back(filter_avx2);
-    if (__builtin_cpu_supports("avx512f")) found.push_back(filter_avx512);
+    if (__builtin_cpu_supports("avx512bw")) found.push_back(filter_avx512);
 #endif
     return found;
   }();

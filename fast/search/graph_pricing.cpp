@@ -11,7 +11,7 @@ namespace {
 
 /// The cheapest arcs at each site that the two heuristics take. The second adds the columns' arcs.
 constexpr int kGreedyArcs = 10;
-constexpr int kFreshArcs = 3;
+constexpr int kFreshArcs = 2;
 /// Above so many customers the duals take hundreds of rounds to settle, unless each round looks
 /// further and mends them everywhere.
 constexpr int kManyCustomers = 250;
@@ -57,8 +57,12 @@ PricingRound GraphPricing::price(const Duals& duals, ReducedCost below, Thorough
                                  const ProximalMaster& master) {
   PricingRequest request = exact_request();
   request.below = below;
-  if (thoroughness == Thoroughness::exact) return price(duals, request);
   const Settings& settings = context_.settings;
+  if (thoroughness == Thoroughness::exact) {
+    // Its labels are dear, and idle columns cost the proximal method little.
+    request.most_routes *= static_cast<int>(settings.exact_routes);
+    return price(duals, request);
+  }
   const bool many = context_.problem.customers > kManyCustomers;
   if (thoroughness == Thoroughness::greedy) {
     request.sparse_arcs = kGreedyArcs;

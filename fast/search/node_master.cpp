@@ -3,8 +3,8 @@
 namespace fvrptw::fast {
 namespace {
 
-constexpr std::size_t kProximalColumnsPerSite = 10;
-constexpr std::size_t kProximalColumnsPerSiteInPool = 7;
+constexpr std::size_t kProximalColumnsPerSite = 12;
+constexpr std::size_t kProximalColumnsPerSiteInPool = 6;
 
 }  // namespace
 
@@ -44,8 +44,9 @@ void NodeMaster::start_simplex(const MasterState& state) {
 void NodeMaster::start_proximal(const MasterState& state) {
   is_centred_ = false;
   const std::size_t per_site = node_.pool ? kProximalColumnsPerSiteInPool : kProximalColumnsPerSite;
-  master_ =
-      std::make_unique<ProximalMaster>(empty_rows(), state, per_site * context_.problem.sites);
+  master_ = std::make_unique<ProximalMaster>(
+      empty_rows(), state, per_site * context_.problem.sites,
+      static_cast<double>(context_.settings.proximal_momentum) / 100);
 }
 
 MasterRows NodeMaster::empty_rows() const {

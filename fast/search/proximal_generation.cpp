@@ -13,16 +13,15 @@ constexpr int kFewestRoundsOfEstimate = 2;
 constexpr int kMostRoundsOfEstimate = 8;
 /// Steps shrink with each round.
 constexpr double kFirstStep = 0.3;
-constexpr double kLaterStep = 0.2;
 constexpr double kLeastStep = 0.02;
-constexpr double kStepDecay = 0.97;
+constexpr double kStepDecay = 0.92;
 /// From so many on, a round makes steps for half as long as the last pricing took.
 constexpr int kFewestSteps = 3;
 
 /// The share of the gap that the bound may fall short of the duals' value; but at least the
 /// second share of that value, as more precision costs more than it gains.
-constexpr double kShortfall = 0.04;
-constexpr double kLeastShortfall = 2e-4;
+constexpr double kShortfall = 0.09;
+constexpr double kLeastShortfall = 5e-5;
 /// Greedy pricing ends when its columns promise less than this share of the bound.
 constexpr double kGreedyPromise = 0.003;
 /// From this share on, the duals are good enough for an early bound.
@@ -40,8 +39,7 @@ class ProximalGeneration {
       : task_(task), master_(master), pricing_(pricing), stage_(pricing.first_thoroughness()) {}
 
   bool run() {
-    double step = stage_ == Thoroughness::greedy ? kFirstStep : kLaterStep;
-    step *= static_cast<double>(task_.context.settings.proximal_stride) / 100;
+    double step = kFirstStep * static_cast<double>(task_.context.settings.proximal_stride) / 100;
     const int most_rounds = std::max(kMostProximalRounds, task_.context.problem.customers);
     for (int round = 0; round < most_rounds && !settled_at_ && !stuck_; ++round) {
       advance(step);
@@ -58,13 +56,13 @@ class ProximalGeneration {
   }
 
   bool estimate() {
-    advance(kLaterStep);
+    advance(kFirstStep);
     for (int round = 1; round <= kMostRoundsOfEstimate; ++round) {
       // One exact pricing counts the labels, and looks beyond the columns' arcs.
       stage_ = round == kFewestRoundsOfEstimate ? Thoroughness::exact : Thoroughness::partial;
       price();
       if (has_closed() || stuck_) return false;
-      advance(kLaterStep);
+      advance(kFirstStep);
       const double value = master_.duals().value(task_.node.fleet);
       if (round < kFewestRoundsOfEstimate || !is_calm(shortfall(value))) continue;
       if (value >= static_cast<double>(task_.findings.target().value() - 1)) return false;

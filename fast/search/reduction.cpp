@@ -9,7 +9,7 @@ namespace fvrptw::fast {
 namespace {
 
 /// A node tries again when its gap has shrunk to this share.
-constexpr double kGapShrink = 0.85;
+constexpr double kGapShrink = 0.7;
 /// Dropping fewer arcs than one in so many isn't worth a step in the certificate.
 constexpr std::size_t kFixOneIn = 10;
 /// Enumeration, and pricing the pool, may cost about as much as the work before it.

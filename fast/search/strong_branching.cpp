@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <functional>
-#include <map>
 
 #include "fast/master/lookahead.hpp"
 
@@ -13,13 +12,13 @@ namespace {
 constexpr int kSurviveOneIn = 6;
 constexpr int kLengthGrowth = 3;
 constexpr int kPasses = 3;
-constexpr int kFirstProbeLength = 3;
+constexpr int kFirstProbeLength = 2;
 /// A child that gains nothing still counts with this share of the gap in the product.
 constexpr double kLeastChildGain = 1e-3;
 
-/// `gain(decision, length)` estimates what a child gains, the better the longer it may take.
-template <class Gain>
-BranchChoice best_of(const BranchContest& contest, int length, Gain gain) {
+/// `gains(decisions, length)` estimates what each child gains, the better the longer it may take.
+template <class Gains>
+BranchChoice best_of(const BranchContest& contest, int length, Gains gains) {
   std::vector<BranchChoice> choices;
   choices.reserve(contest.candidates.size());
   for (const Branch& branch : contest.candidates) choices.push_back({branch});
@@ -27,12 +26,13 @@ BranchChoice best_of(const BranchContest& contest, int length, Gain gain) {
     return (choice.gains[0] + least) * (choice.gains[1] + least);
   };
   for (int pass = 0; pass < kPasses && choices.size() > 1; ++pass) {
-    for (BranchChoice& choice : choices) {
-      contest.stop.poll();
-      for (const bool second : {false, true}) {
-        choice.gains[second] = gain(Decision{choice.branch, second}, length);
-      }
+    std::vector<Decision> decisions;
+    for (const BranchChoice& choice : choices) {
+      for (const bool second : {false, true}) decisions.push_back({choice.branch, second});
     }
+    contest.stop.poll();
+    const std::vector<double> gained = gains(decisions, length);
+    for (std::size_t at = 0; at < gained.size(); ++at) choices[at / 2].gains[at % 2] = gained[at];
     std::ranges::stable_sort(choices, std::greater{}, score);
     choices.resize((choices.size() + kSurviveOneIn - 1) / kSurviveOneIn);
     length *= kLengthGrowth;
@@ -87,23 +87,31 @@ class Pivoting {
 BranchChoice best_by_lookahead(const BranchContest& contest, SimplexMaster& master, int pivots,
                                Counters& counters) {
   Pivoting pivoting(master, contest.gap);
-  const BranchChoice best = best_of(contest, pivots, std::ref(pivoting));
+  const BranchChoice best =
+      best_of(contest, pivots, [&](std::span<const Decision> decisions, int length) {
+        std::vector<double> gains;
+        for (const Decision& decision : decisions) {
+          contest.stop.poll();
+          gains.push_back(pivoting(decision, length));
+        }
+        return gains;
+      });
   counters.lookahead_pivots += pivoting.pivots();
   return best;
 }
 
 BranchChoice best_by_probing(const BranchContest& contest, ProximalMaster& master,
                              Counters& counters) {
-  const Fleet& fleet = master.rows().fleet();
-  std::map<int, double> unchanged;
-  return best_of(contest, kFirstProbeLength, [&](const Decision& decision, int passes) {
-    if (!unchanged.contains(passes)) {
-      unchanged[passes] = master.probe([](const Route&) { return false; }, fleet, passes, counters);
+  return best_of(contest, kFirstProbeLength, [&](std::span<const Decision> decisions, int passes) {
+    std::vector<ProximalMaster::Probe> probes;
+    probes.reserve(decisions.size());
+    for (const Decision& decision : decisions) {
+      probes.push_back({[&](const Route& route) { return decision.excludes(route); },
+                        decision.narrow(master.rows().fleet())});
     }
-    const double changed =
-        master.probe([&](const Route& route) { return decision.excludes(route); },
-                     decision.narrow(fleet), passes, counters);
-    return std::clamp(changed - unchanged[passes], 0.0, contest.gap);
+    std::vector<double> gains = master.probe(probes, passes, counters);
+    for (double& gain : gains) gain = std::clamp(gain, 0.0, contest.gap);
+    return gains;
   });
 }
 

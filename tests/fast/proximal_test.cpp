@@ -54,12 +54,19 @@ TEST_F(Proximal, ACutRaisesItToAPlansCostAndStaysWhileItBinds) {
 TEST_F(Proximal, AProbeSeesTheLossOfARouteAndChangesNothing) {
   converge();
   const Duals before = master.duals();
-  const auto probe = [&](const Visits& lost) {
-    return master.probe([&](const Route& route) { return route.visits == lost; },
-                        master.rows().fleet(), 4, counters);
-  };
-  EXPECT_GT(probe({1, 2}), probe({}) + 0.1);
-  EXPECT_NEAR(probe({1}), probe({}), 1e-6);
+  // More probes than a vector has lanes.
+  std::vector<ProximalMaster::Probe> probes;
+  for (int at = 0; at < 40; ++at) {
+    const Visits lost = at % 2 == 0 ? Visits{1, 2} : Visits{1};
+    probes.push_back(
+        {[lost](const Route& route) { return route.visits == lost; }, master.rows().fleet()});
+  }
+  const std::vector<double> gains = master.probe(probes, 4, counters);
+  ASSERT_EQ(gains.size(), probes.size());
+  for (std::size_t at = 0; at < gains.size(); at += 2) {
+    EXPECT_GT(gains[at], 0.1);
+    EXPECT_NEAR(gains[at + 1], 0, 1e-6);
+  }
   EXPECT_EQ(master.duals().customer, before.customer);
 }
 
