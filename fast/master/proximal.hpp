@@ -18,7 +18,7 @@ class ProximalMaster final : public Master {
  public:
   /// Trimming keeps `most_columns`. Its duals are 0 until it is given a centre.
   ProximalMaster(MasterRows rows, const MasterState& state, std::size_t most_columns,
-                 double momentum = 0);
+                 double momentum);
 
   [[nodiscard]] MasterState state() const override;
   [[nodiscard]] Support support() const override;

@@ -29,7 +29,7 @@ class Proximal : public ::testing::Test {
   }
 
   Problem problem{test::uniform_instance({{1, 0}, {1, 0}, {1, 0}}, 2, 1)};
-  ProximalMaster master{rows(), {}, 100};
+  ProximalMaster master{rows(), {}, 100, 0.8};
   Counters counters;
 };
 

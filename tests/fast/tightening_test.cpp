@@ -13,7 +13,7 @@ TEST(Tightening, ARoutePaysForEachNeighbourhoodThatGrowsAgainstItsCycle) {
   const Problem problem{test::uniform_instance(std::vector(6, std::pair{1, 0}), 5, 1)};
   const auto is_forbidden = [&](const std::vector<int>& visits, double value, int price) {
     Graph graph{.neighbourhoods = std::make_shared<const Neighbourhoods>(problem, 1)};
-    ProximalMaster master({problem, {{0, 6}}, CutMemory::limited}, {}, 10);
+    ProximalMaster master({problem, {{0, 6}}, CutMemory::limited}, {}, 10, 0);
     const int cycles = forbid_cycles({{problem.types.front().route(visits), value}},
                                      {.ng_price = price}, graph, master);
     EXPECT_EQ(cycles == 0, graph.neighbourhoods->allows(visits));
