@@ -146,12 +146,20 @@ Settings defaults(Algorithm algorithm) {
 /// From so many customers on, column generation takes seconds to its first bound.
 constexpr int kManyCustomers = 200;
 
+/// Above so many, a branch closes so little of the gap that cuts pay for longer.
+constexpr int kCustomersOfWeakBranches = 120;
+
 /// With a fleet, the gap comes from fixed costs and from loads before it comes from single routes.
 /// With limits besides, labels are dear, and so they begin with as little as will do.
 void adapt(const fast::Traits& traits, Settings& settings) {
   const bool is_large = traits.customers > kManyCustomers;
   if (traits.has_fleet || is_large) settings.arc_bound = 400;
-  if (!traits.has_fleet) return;
+  if (!traits.has_fleet) {
+    if (traits.customers > kCustomersOfWeakBranches) settings.tailing_off = 10;
+    return;
+  }
+  settings.long_routes = 18;
+  settings.cut_labels = 200'000;
   settings.lazy_rules = 1;
   settings.settle_first = 1;
   settings.fleet_first = 30;

@@ -71,7 +71,7 @@ struct Settings {
   Value rank_one_rows = 5;
   Value pool_rank_one_rows = 8;
   Value cut_memory = 1;
-  Value long_routes = 18;
+  Value long_routes = 8;
   Value cuts_per_round = 40;
   Value cut_choice = 6;
   Value cut_starts = 1;
@@ -80,7 +80,7 @@ struct Settings {
   Value capacity_walks = 64;
   Value capacity_first = 300;
   Value two_path_size = 0;
-  Value cut_labels = 200'000;
+  Value cut_labels = 1'000'000;
   Value cut_rounds = 100;
   Value tailing_off = 20;
   Value pool_tailing_off = 100;
