@@ -2,6 +2,8 @@
 
     bench/cluster.py DATA --records DIR [INSTANCE...]
 
+With --kill it instead kills a worker and then the client amid each search, and verifies the end.
+
 It needs the package with `distributed`. Each run is kept in DIR, so it goes on where it stopped.
 The estimate replays the times of a search with one leaf in each task, where a task can start once
 the one that made its leaf has ended. It ignores the client, the network, and that more workers
@@ -11,7 +13,11 @@ search nodes which a later plan would have closed.
 import argparse
 import heapq
 import json
+import multiprocessing
+import os
 import pathlib
+import signal
+import tempfile
 import time
 from typing import Any
 
@@ -21,15 +27,20 @@ import fvrptw
 
 INSTANCES = [f"cvrp-x/{name}.vrp" for name in ["X-n125-k30", "X-n129-k18", "X-n106-k14"]]
 ESTIMATED = (2, 16, 256)
+TASKS_BETWEEN_KILLS = 8
+
+
+def local_cluster(workers: int) -> Any:
+    return distributed.Client(
+        host="127.0.0.1", n_workers=workers, threads_per_worker=1, dashboard_address=None
+    )
 
 
 def run(record: pathlib.Path, path: pathlib.Path, workers: int, **options: Any) -> dict[str, Any]:
     if not record.exists():
         instance = fvrptw.read(path)
         tasks: list[fvrptw.cluster.Task] = []
-        with distributed.Client(
-            host="127.0.0.1", n_workers=workers, threads_per_worker=1, dashboard_address=None
-        ) as client:
+        with local_cluster(workers) as client:
             began = time.perf_counter()
             result = fvrptw.cluster.solve(
                 instance, client, verify=False, progress=False, on_task=tasks.append, **options
@@ -41,6 +52,38 @@ def run(record: pathlib.Path, path: pathlib.Path, workers: int, **options: Any) 
         record.with_suffix(".part").rename(record)
     answer: dict[str, Any] = json.loads(record.read_text())
     return answer
+
+
+def search_until_killed(path: pathlib.Path, scheduler: str, checkpoint: pathlib.Path) -> None:
+    """As a client that kills a busy worker, and later itself."""
+    client = distributed.Client(scheduler)
+    tasks: list[fvrptw.cluster.Task] = []
+
+    def kill(task: fvrptw.cluster.Task) -> None:
+        tasks.append(task)
+        if len(tasks) == TASKS_BETWEEN_KILLS:
+            others = [pid for at, pid in client.run(os.getpid).items() if at != task.worker]
+            os.kill(others[0], signal.SIGKILL)
+        if len(tasks) == 2 * TASKS_BETWEEN_KILLS:
+            os.kill(os.getpid(), signal.SIGKILL)
+
+    instance = fvrptw.read(path)
+    fvrptw.cluster.solve(instance, client, checkpoint=checkpoint, progress=False, on_task=kill)
+
+
+def after_kills(path: pathlib.Path) -> fvrptw.Result:
+    with local_cluster(2) as client, tempfile.TemporaryDirectory() as folder:
+        checkpoint = pathlib.Path(folder, "search.proof")
+        first = multiprocessing.get_context("spawn").Process(
+            target=search_until_killed, args=(path, client.scheduler.address, checkpoint)
+        )
+        first.start()
+        first.join()
+        if first.exitcode != -signal.SIGKILL:
+            raise SystemExit(f"{path.stem}: the search ended before its client was killed")
+        return fvrptw.cluster.solve(
+            fvrptw.read(path), client, checkpoint=checkpoint, progress=False
+        )
 
 
 def replayed(tasks: list[dict[str, Any]], workers: int) -> float:
@@ -68,9 +111,15 @@ def main() -> None:
     parser.add_argument("data", type=pathlib.Path)
     parser.add_argument("instances", nargs="*", default=INSTANCES, help="relative to DATA")
     parser.add_argument("--records", type=pathlib.Path, required=True)
+    parser.add_argument("--kill", action="store_true")
     given = parser.parse_intermixed_args()
     given.records.mkdir(parents=True, exist_ok=True)
     paths = [given.data / name for name in given.instances]
+    if given.kill:
+        for path in paths:
+            result = after_kills(path)
+            print(f"{path.stem}: {result.status}, {result.cost}, verified: {result.verified}")
+        return
 
     print("| Instance | Optimum | Nodes | Root, s | One worker, s | Two, s | Speed-up |")
     print("|---|--:|--:|--:|--:|--:|--:|")
