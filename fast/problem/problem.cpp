@@ -192,7 +192,8 @@ std::size_t Problem::bytes_for(const Instance& instance) {
   // Beyond the paper's problem, count a type that leaves out.
   const std::size_t types =
       std::max<std::size_t>(instance.fleet.size(), 1) + (instance.extensions().empty() ? 0 : 1);
-  return (kPerArc * types + sizeof(Nearness::Pair)) * instance.sites.size() * instance.sites.size();
+  constexpr std::size_t kOfHeuristics = sizeof(Nearness::Pair) + sizeof(std::int32_t);
+  return (kPerArc * types + kOfHeuristics) * instance.sites.size() * instance.sites.size();
 }
 
 bool Problem::reaches(int customer) const {
