@@ -165,7 +165,8 @@ class DraftTrial {
       : truth_(truth), choices_(choices), journal_(journal) {
     options_.threads = 1;
     options_.certificate = true;
-    proof_ = proof::parse_certificate(solve(instance_, options_).certificate, "certificate");
+    proof_ = hinted_ =
+        proof::parse_certificate(solve(instance_, options_).certificate, "certificate");
     std::erase_if(proof_.steps, [](const proof::Step& step) {
       return std::holds_alternative<proof::Neighbourhoods>(step);
     });
@@ -173,7 +174,9 @@ class DraftTrial {
 
   void certify_true_proof() {
     std::string text = draft_of(proof_);
-    const Certified certified = certify(instance_, text);
+    Certified certified = certify(instance_, text);
+    if (!is_verified(certified) && has_no_room_for_errors())
+      certified = certify(instance_, text, "draft", {.complete = options_});
     if (!is_decided(certified, text)) return;
     judge_kernel(instance_, certified.certificate, certified.verdict, journal_);
     journal_.count(kDraftsCertified);
@@ -226,6 +229,20 @@ class DraftTrial {
   }
 
  private:
+  /// A node may close by less than the errors take away. Then the draft is no proof, and must be
+  /// refused. Lower duals leave no route negative, so only such a node rejects them.
+  [[nodiscard]] bool has_no_room_for_errors() const {
+    constexpr std::int64_t kPartsOfAUnit = 10'000;
+    proof::Certificate lowered = hinted_;
+    for (proof::Step& step : lowered.steps) {
+      auto* const duals = std::get_if<proof::Duals>(&step);
+      if (duals != nullptr && lowered.customers > 0)
+        duals->customers.front() -= duals->scale / kPartsOfAUnit;
+    }
+    return oracle::check_certificate(instance_, proof::format_certificate(lowered)).outcome ==
+           oracle::Verdict::Outcome::rejected;
+  }
+
   std::string draft_of(const proof::Certificate& proof) {
     return DraftWriter(instance_, proof, choices_).text();
   }
@@ -251,7 +268,8 @@ class DraftTrial {
   /// A draft counts types as they are listed, and our solver once they are merged.
   const Instance instance_ = merge_equal_types(truth_.instance).value_or(truth_.instance);
   SolveOptions options_ = draw_options(choices_, Algorithm::tuned, instance_.customers());
-  proof::Certificate proof_;
+  proof::Certificate hinted_;
+  proof::Certificate proof_;  ///< Without neighbourhoods.
 };
 
 }  // namespace
