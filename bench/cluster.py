@@ -25,7 +25,7 @@ import distributed
 
 import fvrptw
 
-INSTANCES = [f"cvrp-x/{name}.vrp" for name in ["X-n125-k30", "X-n129-k18", "X-n106-k14"]]
+INSTANCES = ["homberger-200/R1_2_6.vrp", "homberger-200/RC1_2_6.vrp", "cvrp-x/X-n200-k36.vrp"]
 ESTIMATED = (2, 16, 256)
 TASKS_BETWEEN_KILLS = 8
 
