@@ -240,6 +240,7 @@ std::vector<double> ProximalMaster::probe(std::span<const Probe> probes, int pas
                                           Counters& counters) {
   price_columns(counters);
   std::vector<Column*> all;
+  all.reserve(columns_.size());
   for (Column& column : columns_) all.push_back(&column);
   Descent<Lanes, float> descent;
   std::vector<double> gains;
