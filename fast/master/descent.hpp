@@ -1,6 +1,6 @@
 // One step of the proximal method: it minimises the augmented Lagrangian by coordinate descent.
 //
-// Routes overlap so much that descent in a fixed order hardly moves . So each pass
+// Routes overlap so much that descent in a fixed order hardly moves. So each pass
 // takes a new random order, and the solution keeps some of its speed from one pass to the next.
 #pragma once
 
