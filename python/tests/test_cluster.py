@@ -138,7 +138,16 @@ def test_some_share_of_the_check_finds_any_false_step(
         return sum(_jobs.finish(job)[1] for job in jobs)
 
     assert rejections("\n".join(lines)) == 0
-    duals = [at for at, line in enumerate(lines) if line.startswith("duals")]
+
+    def is_needed(at: int) -> bool:
+        """After a better plan, earlier duals may close a node. Its later steps are not read."""
+        if lines[at + 1] != "leaf":
+            return True
+        without = "\n".join([*lines[:at], *lines[at + 1 :]])
+        return fvrptw.check(instance, certificate=without).proven != "optimal"
+
+    duals = [at for at, line in enumerate(lines) if line.startswith("duals") and is_needed(at)]
+    assert len(duals) >= 8
     for at in duals[:4] + duals[-4:]:
         _, scale, fleet, rest = lines[at].split(" ", 3)
         false = f"duals {scale} {int(fleet) + 10_000 * int(scale)} {rest}"
