@@ -230,7 +230,9 @@ JUNK = [
 ]
 
 
-def test_junk_in_any_argument_is_taken_or_is_an_input_error(root, market):
+def test_junk_in_any_argument_is_taken_or_is_an_input_error(root, market, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)  # Junk may be taken for the name of a checkpoint.
+
     def build(method, **given):
         model = on_a_line(1)
         model.add_vehicle_type(capacity=2)
