@@ -33,12 +33,12 @@ struct Columns {
         rough(groups * kCutsPerGroup),
         sums(groups * kCutsPerGroup) {
     for (std::size_t c = 0; c < cuts.size(); ++c) {
-      const auto* const rank_one = cuts[c].cut->as<RankOneCut>();
-      for (const int customer : cuts[c].cut->customers()) {
+      const Cut& cut = *cuts[c].cut;
+      for (const int customer : cut.customers()) {
         numerators[customer * groups + c / kCutsPerGroup].bytes[c % kCutsPerGroup] =
-            static_cast<std::uint8_t>(rank_one != nullptr ? rank_one->numerator(customer) : 1);
+            static_cast<std::uint8_t>(cut.share(customer));
       }
-      if (rank_one != nullptr) denominators[c] = static_cast<std::uint8_t>(rank_one->denominator());
+      denominators[c] = static_cast<std::uint8_t>(cut.least_shares());
       values[c] = cuts[c].value;
     }
   }
