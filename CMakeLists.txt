@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(fvrptw VERSION 0.2.0 LANGUAGES CXX
+project(fvrptw VERSION 0.3.0 LANGUAGES CXX
   DESCRIPTION "Exact solver for the fragility-constrained vehicle routing problem with time windows")
 
 option(FVRPTW_PROGRAM "Build the fvrptw program" ${PROJECT_IS_TOP_LEVEL})

@@ -5,6 +5,11 @@
 #include <numeric>
 
 namespace fvrptw::fast {
+namespace {
+
+unsigned hash_of_edge(unsigned from, unsigned to) { return from * to + from + to; }
+
+}  // namespace
 
 double violation(const Cut& cut, const Support& support, CutMemory memory) {
   double sum = 0;
@@ -13,7 +18,8 @@ double violation(const Cut& cut, const Support& support, CutMemory memory) {
 }
 
 bool ArcMemory::keeps(int from, int to) const {
-  return (sites[from] && sites[to]) ||
+  if (sites[from] && sites[to]) return true;
+  return hashes[hash_of_edge(from, to) % hashes.size()] &&
          std::ranges::binary_search(edges, std::pair{std::min(from, to), std::max(from, to)});
 }
 
@@ -21,6 +27,7 @@ void ArcMemory::add_edge(int from, int to) {
   if (keeps(from, to)) return;
   const std::pair edge{std::min(from, to), std::max(from, to)};
   edges.insert(std::ranges::lower_bound(edges, edge), edge);
+  hashes.set(hash_of_edge(from, to) % hashes.size());
 }
 
 RankOneCut::RankOneCut(const Problem& problem, std::span<const int> customers,
@@ -38,7 +45,7 @@ RankOneCut::RankOneCut(const Problem& problem, std::span<const int> customers,
   }
 }
 
-int RankOneCut::coefficient(const Route& route, CutMemory memory) const {
+[[gnu::flatten]] int RankOneCut::coefficient(const Route& route, CutMemory memory) const {
   int sum = 0;
   for (const int customer : route.visits) sum += numerators_[customer];
   if (sum < denominator_) return 0;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bitset>
 #include <cassert>
 #include <cstdint>
 #include <memory>
@@ -70,6 +71,9 @@ using CutPtr = std::shared_ptr<const Cut>;
 struct ArcMemory {
   std::vector<bool> sites;                 ///< Arcs between two of these; includes the cut's own.
   std::vector<std::pair<int, int>> edges;  ///< These either way round; sorted, lower site first.
+
+  /// Each edge sets one, which spares most others the search.
+  std::bitset<1024> hashes;
 
   [[nodiscard]] bool keeps(int from, int to) const;
   void add_edge(int from, int to);

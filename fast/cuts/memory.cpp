@@ -61,7 +61,7 @@ void fit_memory(RankOneCut& cut, MemoryKind kind, const Support& support,
   for (const Share& share : support) {
     const std::vector<int>& visits = share.route.visits;
     const int wanted = cut.coefficient(share.route, CutMemory::full);
-    if (cut.coefficient(share.route, CutMemory::limited) == wanted) continue;
+    if (wanted == 0 || cut.coefficient(share.route, CutMemory::limited) == wanted) continue;
     for (const Stretch stretch : counting_stretches(cut, visits, wanted)) {
       for (int place = stretch.first; place < stretch.last; ++place) {
         if (kind == MemoryKind::sites) {

@@ -2,14 +2,13 @@
 // (2017) found to be the strongest for up to five rows, and a few larger ones.
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cmath>
 #include <cstdint>
-#include <cstring>
 #include <functional>
 #include <unordered_set>
 
 #include "fast/cuts/separation.hpp"
+#include "fast/support/aligned.hpp"
 #include "fast/support/bits.hpp"
 #include "fast/support/clones.hpp"
 
@@ -17,6 +16,7 @@ namespace fvrptw::fast {
 namespace {
 
 constexpr int kMostRows = 8;
+constexpr int kLargestDenominator = 5;
 
 struct Shape {
   int denominator;
@@ -44,7 +44,8 @@ constexpr auto kShapes = std::to_array<Shape>({
 /// Values in the search are 16-bit, so that a vector holds many.
 using Gain = std::int16_t;
 constexpr int kOne = 1 << 12;
-constexpr int kRowAlignment = 16;
+constexpr int kGainsInAVector = 16;
+constexpr int kGainsInASweep = 4 * kGainsInAVector;
 /// A round takes at most one cut in so many from any one customer, so that the cuts differ.
 constexpr int kCutsPerCustomerShare = 8;
 
@@ -57,54 +58,64 @@ struct Found {
 };
 
 using Lanes =
-    Gain __attribute__((vector_size(kRowAlignment * sizeof(Gain)), aligned(2), may_alias));
+    Gain __attribute__((vector_size(kGainsInAVector * sizeof(Gain)), aligned(2), may_alias));
 
 /// Adds the rows to `start`, and returns the last place with the greatest sum; -1 if it is
 /// negative.
-FVRPTW_VECTOR_CLONES int best_gain(const Gain* const* rows, int count, const Gain* start,
+FVRPTW_VECTOR_CLONES int best_gain(std::span<const Gain* const> rows, const Gain* start,
                                    Gain* __restrict sums, int width) {
-  for (int first = 0; first < width; first += 2 * kRowAlignment) {
-    Lanes low = *reinterpret_cast<const Lanes*>(start + first);
-    Lanes high = *reinterpret_cast<const Lanes*>(start + first + kRowAlignment);
-    for (int r = 0; r < count; ++r) {
-      low += *reinterpret_cast<const Lanes*>(rows[r] + first);
-      high += *reinterpret_cast<const Lanes*>(rows[r] + first + kRowAlignment);
+  const auto lanes = [](const Gain* row) { return reinterpret_cast<const Lanes*>(row); };
+  for (int first = 0; first < width; first += kGainsInASweep) {
+    Lanes a = lanes(start + first)[0];
+    Lanes b = lanes(start + first)[1];
+    Lanes c = lanes(start + first)[2];
+    Lanes d = lanes(start + first)[3];
+    for (const Gain* const row : rows) {
+      a += lanes(row + first)[0];
+      b += lanes(row + first)[1];
+      c += lanes(row + first)[2];
+      d += lanes(row + first)[3];
     }
-    *reinterpret_cast<Lanes*>(sums + first) = low;
-    *reinterpret_cast<Lanes*>(sums + first + kRowAlignment) = high;
+    auto* const out = reinterpret_cast<Lanes*>(sums + first);
+    out[0] = a;
+    out[1] = b;
+    out[2] = c;
+    out[3] = d;
   }
   int best = -1;
   for (int place = 0; place < width; ++place) best = std::max(best, sums[place] * 65536 + place);
   return best < 0 ? -1 : best % 65536;
 }
 
-/// Not a character type, which the compiler would have to assume to alias everything.
-enum Remainder : std::uint8_t {};
+/// For 64 routes: by remainder, those that have it.
+using Remainders = std::array<Word, kLargestDenominator>;
 
-/// A bit for each of 64 remainders: whether it reaches `least`, which is positive.
-Word at_least(const Remainder* remainders, int least) {
-  constexpr Word kLowBits = 0x0101010101010101;
-  // Multiplying by this gathers the bytes' low bits in the top byte.
-  constexpr Word kGather = 0x0102040810204080;
-  Word reached = 0;
-  for (int first = 0; first < kWordBits; first += 8) {
-    Word bytes = 0;
-    std::memcpy(&bytes, remainders + first, sizeof bytes);
-    if constexpr (std::endian::native == std::endian::big) bytes = __builtin_bswap64(bytes);
-    const Word tops = (bytes + kLowBits * (128 - least)) >> 7 & kLowBits;
-    reached |= (tops * kGather >> 56) << first;
+/// Adds `by` to the remainders of the routes.
+template <int kDenominator>
+void rotate(std::span<Remainders> remainders, const Word* routes, int by) {
+  for (Remainders& now : remainders) {
+    const Word moved = *routes++;
+    const Remainders before = now;
+    for (int value = 0; value < kDenominator; ++value) {
+      const Word source = before[value - by + (value < by ? kDenominator : 0)];
+      now[value] = (before[value] & ~moved) | (source & moved);
+    }
   }
-  return reached;
 }
 
 /// Works on the fractional routes, and on one customer of each group that they don't tell apart.
+/// It counts a customer once on a route, which can only understate a violation.
 class RankOneSearch {
  public:
   RankOneSearch(const Separation& task, Random& random) : task_(task), random_(random) {
     std::vector<std::vector<int>> routes_of(task.problem.sites);
     for (const Share& share : task.support) {
       if (share.value > 1 - kTolerance) continue;
-      for (const int site : share.route.visits) routes_of[site].push_back(std::ssize(weights_));
+      const auto route = static_cast<int>(weights_.size());
+      for (const int site : share.route.visits) {
+        if (routes_of[site].empty() || routes_of[site].back() != route)
+          routes_of[site].push_back(route);
+      }
       weights_.push_back(static_cast<int>(std::lround(share.value * kOne)));
     }
     std::vector<int> order;
@@ -117,56 +128,64 @@ class RankOneSearch {
       routes_of_.push_back(routes_of[site]);
       customers_.push_back(site);
     }
-    width_ = (size() / (2 * kRowAlignment) + 1) * 2 * kRowAlignment;
+    width_ = (size() / kGainsInASweep + 1) * kGainsInASweep;
     sums_.resize(width_);
-    ready_.resize(weights_.size() + 1);
+    ready_.resize(weights_.size());
+    remainders_.resize(words_for(static_cast<int>(weights_.size())));
+    routes_as_bits_.resize(size() * remainders_.size());
     rows_.resize(weights_.size() * width_);
     for (std::size_t route = 0; route < weights_.size(); ++route) {
-      for (const int member : members_of_[route]) rows_[route * width_ + member] = weights_[route];
+      for (const int member : members_of_[route]) {
+        rows_[route * width_ + member] = static_cast<Gain>(weights_[route]);
+        set_bit(bits_of(member), route);
+      }
     }
     taken_.assign(width_, kTaken);
     std::fill_n(taken_.begin(), size(), 0);
-    remainders_.resize(weights_.size() + kWordBits);
   }
 
   [[nodiscard]] int size() const { return static_cast<int>(customers_.size()); }
 
-  /// For each two customers that share a route, the best third.
+  /// For each two customers that share enough routes, the best third.
   void try_triples() {
     for (int first = 0; first < size(); ++first) {
       task_.stop.poll();
-      std::vector<bool> tried(size());
       begin(kTriple);
       put(0, first);
-      for (const int route : routes_of_[first]) {
-        for (const int second : members_of_[route]) {
-          if (second <= first || tried[second]) continue;
-          tried[second] = true;
-          put(1, second);
-          if (put_best(2)) finish();
-          clear(1);
+      sum_gains(1);
+      const AlignedVector<Gain> shared = sums_;
+      for (int second = first + 1; second < size(); ++second) {
+        if (shared[second] < kLeastShared) continue;
+        put(1, second);
+        if (const int third = sum_gains(2); third >= 0) {
+          members_[2] = third;
+          finish(shared[second] + sums_[third]);
         }
+        take(1);
       }
-      clear();
     }
   }
 
   /// From a random connected set, replaces one customer at a time by the best other.
   void climb(const Shape& shape, int seed) {
     begin(shape);
-    bool complete = true;
     put(0, seed);
-    for (int row = 1; row < shape.rows && complete; ++row) complete = put_neighbour(row);
-    // A route with a cycle can make a step lose, so only a new record counts as progress.
-    int record = total_;
-    for (int row = 0, idle = 0; complete && idle < shape.rows; row = (row + 1) % shape.rows) {
-      take(row);
-      complete = put_best(row);
-      idle = total_ > record ? 1 : idle + 1;
-      record = std::max(record, total_);
+    int total = 0;
+    for (int row = 1; row < shape.rows; ++row) {
+      const int member = draw_neighbour(row);
+      if (member < 0) return;
+      total += gain_of(row, member);
+      put(row, member);
     }
-    if (complete) finish();
-    clear();
+    for (int row = 0, idle = 0; idle < shape.rows; row = row + 1 < shape.rows ? row + 1 : 0) {
+      take(row);
+      const int best = sum_gains(row);
+      const int gained = sums_[best] - sums_[members_[row]];
+      put(row, best);
+      total += gained;
+      idle = gained > 0 ? 1 : idle + 1;
+    }
+    finish(total);
   }
 
   [[nodiscard]] std::vector<RankOneCut> best_cuts() {
@@ -192,80 +211,77 @@ class RankOneSearch {
 
  private:
   static constexpr Gain kTaken = -4 * kOne;
+  /// Two of a violated triple share over a third.
+  static constexpr Gain kLeastShared = kOne / 6;
+
+  [[nodiscard]] Word* bits_of(int member) { return &routes_as_bits_[member * remainders_.size()]; }
 
   void begin(const Shape& shape) {
     shape_ = &shape;
-    members_.fill(-1);
-    total_ = 0;
+    for (const int member : members_) taken_[member] = 0;
+    std::ranges::fill(remainders_, Remainders{~Word{0}});
+  }
+
+  void shift(int member, int by) {
+    constexpr std::array kByDenominator{rotate<2>, rotate<3>, rotate<4>, rotate<5>};
+    kByDenominator[shape_->denominator - 2](remainders_, bits_of(member), by);
   }
 
   void put(int row, int member) {
     members_[row] = member;
     taken_[member] = kTaken;
-    const int numerator = shape_->numerators[row];
-    const int denominator = shape_->denominator;
-    int gained = 0;
-    for (const int route : routes_of_[member]) {
-      const int sum = remainders_[route] + numerator;
-      const int carry = sum >= denominator ? 1 : 0;
-      remainders_[route] = Remainder(sum - carry * denominator);
-      gained += carry * weights_[route];
-    }
-    total_ += gained;
+    shift(member, shape_->numerators[row]);
   }
 
   void take(int row) {
-    const int member = std::exchange(members_[row], -1);
-    taken_[member] = 0;
-    const int numerator = shape_->numerators[row];
-    const int denominator = shape_->denominator;
-    int lost = 0;
-    for (const int route : routes_of_[member]) {
-      const int rest = remainders_[route] - numerator;
-      const int borrow = rest < 0 ? 1 : 0;
-      remainders_[route] = Remainder(rest + borrow * denominator);
-      lost += borrow * weights_[route];
-    }
-    total_ -= lost;
+    taken_[members_[row]] = 0;
+    shift(members_[row], shape_->denominator - shape_->numerators[row]);
   }
 
-  void clear(int first_row = 0) {
-    for (int row = first_row; row < shape_->rows; ++row) {
-      if (members_[row] >= 0) take(row);
-    }
-  }
-
-  bool put_neighbour(int row) {
+  /// Of one of the rows before this one; -1 if it finds none that is free.
+  int draw_neighbour(int row) {
     for (int attempt = 0; attempt < 2 * kMostRows; ++attempt) {
       const std::vector<int>& routes = routes_of_[members_[random_.below(row)]];
       const std::vector<int>& others = members_of_[routes[random_.below(routes.size())]];
       const int other = others[random_.below(others.size())];
-      if (taken_[other] != 0) continue;
-      put(row, other);
-      return true;
+      if (taken_[other] == 0) return other;
     }
-    return false;
+    return -1;
   }
 
-  /// A customer gains the routes that its numerator would carry over the denominator.
-  bool put_best(int row) {
-    const int needed = shape_->denominator - shape_->numerators[row];
-    const int routes = std::ssize(weights_);
-    int count = 0;
-    for (int first = 0; first < routes; first += kWordBits) {
-      const Word reached = at_least(remainders_.data() + first, needed);
-      for_each_bit(&reached, 1, [&](int bit) {
-        ready_[count++] = rows_.data() + static_cast<std::size_t>(first + bit) * width_;
-      });
+  /// Visits the routes that the row's numerator would carry over the denominator: all, or those of
+  /// one member.
+  template <class Visit>
+  void for_each_ready(int row, const Word* among, Visit visit) const {
+    const int denominator = shape_->denominator;
+    for (int w = 0; w < std::ssize(remainders_); ++w) {
+      Word ready = 0;
+      for (int value = denominator - shape_->numerators[row]; value < denominator; ++value)
+        ready |= remainders_[w][value];
+      if (among != nullptr) ready &= among[w];
+      for_each_bit(&ready, 1, [&](int bit) { visit(w * kWordBits + bit); });
     }
-    const int best = best_gain(ready_.data(), count, taken_.data(), sums_.data(), width_);
-    task_.counters.separation_cells += std::int64_t{count + 1} * width_;
-    if (best < 0) return false;
-    put(row, best);
-    return true;
   }
 
-  void finish() {
+  int gain_of(int row, int member) {
+    int gain = 0;
+    for_each_ready(row, bits_of(member), [&](int route) { gain += weights_[route]; });
+    return gain;
+  }
+
+  /// Puts what each member would gain in the row into `sums_`, and returns the best that is free.
+  int sum_gains(int row) {
+    const Gain** end = ready_.data();
+    for_each_ready(row, nullptr,
+                   [&, rows = rows_.data(), width = std::ptrdiff_t{width_}](int route) {
+                     *end++ = rows + route * width;
+                   });
+    task_.counters.separation_cells += (end - ready_.data() + 1) * width_;
+    return best_gain({ready_.data(), end}, taken_.data(), sums_.data(), width_);
+  }
+
+  /// `total` is the cut's left-hand side.
+  void finish(int total) {
     int numerators = 0;
     std::uint64_t key = shape_->denominator;
     for (int row = 0; row < shape_->rows; ++row) {
@@ -273,7 +289,7 @@ class RankOneSearch {
       key += scramble(members_[row] * kMostRows + shape_->numerators[row]);
     }
     const int limit = numerators / shape_->denominator;
-    const double violation = static_cast<double>(total_) / kOne - limit;
+    const double violation = static_cast<double>(total) / kOne - limit;
     if (violation < task_.least_violation || !seen_.insert(key).second) return;
     // A larger limit means a denser row, for the LP and for labeling.
     found_.push_back({violation / std::sqrt(limit), shape_, members_});
@@ -286,14 +302,14 @@ class RankOneSearch {
   std::vector<int> customers_;                ///< By member.
   std::vector<std::vector<int>> routes_of_;   ///< By member.
   int width_ = 0;
-  std::vector<Gain> rows_;  ///< By route, then member: the route's weight where it visits.
+  AlignedVector<Gain> rows_;  ///< By route, then member: the route's weight where it visits.
+  std::vector<Word> routes_as_bits_;  ///< By member.
 
   const Shape* shape_ = nullptr;
   Members members_{};
-  int total_ = 0;  ///< The cut's left-hand side.
-  std::vector<Gain> taken_;
-  std::vector<Gain> sums_;
-  std::vector<Remainder> remainders_;  ///< By route, and then zeros.
+  AlignedVector<Gain> taken_;
+  AlignedVector<Gain> sums_;
+  std::vector<Remainders> remainders_;
   std::vector<const Gain*> ready_;
 
   std::vector<Found> found_;

@@ -176,8 +176,8 @@ class PlanSearch {
   std::vector<Annealed> side_by_side(int chains, Work work) {
     std::vector<Annealed> outcomes(chains);
     const std::uint64_t seed = scramble(seeds_++);
-    context_.workers.for_each(chains,
-                              [&](int chain) { outcomes[chain] = work(chain, seed + chain); });
+    context_.workers.share(chains,
+                           [&](int chain, int) { outcomes[chain] = work(chain, seed + chain); });
     for (const Annealed& outcome : outcomes) result_.moves += outcome.moves;
     own_moves_ += outcomes.front().moves;
     return outcomes;

@@ -19,6 +19,8 @@ constexpr std::int64_t kHotGrowth = 2;
 /// When pressed, it gets its share so many times more.
 constexpr std::int64_t kExtraShares = 6;
 constexpr int kMostIdleRounds = 5;
+/// A round gives way to the exact search, so it gets so many times its own work to finish.
+constexpr std::int64_t kPatience = 2;
 
 /// Limits make each insertion dearer, and customers that are left out make for more of them.
 std::int64_t effort_per_move(const Problem& problem) {
@@ -32,7 +34,12 @@ std::int64_t effort_per_move(const Problem& problem) {
 
 Primal::Primal(const Context& context)
     : context_(context),
-      round_stop_(std::nullopt, [&context] { return context.stop.requested(); }),
+      round_stop_(
+          std::nullopt,
+          [&context] {
+            context.workers.help();  // The exact search comes first, and leaves gaps enough.
+            return context.stop.requested();
+          }),
       report_([&context](const Solution& plan) { context.reporter.report(plan); }),
       first_moves_(context.settings.heuristic_start * context.problem.customers *
                    std::min(context.problem.customers, kMostFirstMovesEach) / 100),
@@ -75,7 +82,7 @@ void Primal::keep_pace(std::int64_t effort, const std::function<Support()>& supp
   } else {
     launch_breeding(std::move(shares));
   }
-  round_due_ = effort + (moves_ - before) * effort_per_move(context_.problem);
+  round_due_ = effort + kPatience * (moves_ - before) * effort_per_move(context_.problem);
   if (context_.workers.threads() == 1) collect();
 }
 

@@ -45,6 +45,7 @@ constexpr auto kRows = std::to_array<Row>({
   {"axis", &Settings::axis, 0, 2, "Order labels by time (1), by load (2), or by the tighter one (0)"},
   {"buckets", &Settings::buckets, 1, 1024, "Most buckets of labels at a site"},
   {"vectorise", &Settings::vectorise, 0, 1, "Filter labels with AVX2 or AVX-512 where the processor has them"},
+  {"shared_labels", &Settings::shared_labels, 1, 100'000'000, "Labels from which threads share a pass over a bucket, a join or the two directions"},
   {"proximal", &Settings::proximal, 0, 1, "Labeling prices at the duals of the proximal method, not at the simplex method's"},
   {"proximal_steps", &Settings::proximal_steps, 3, 1000, "Most steps of the proximal method between two pricings"},
   {"proximal_stride", &Settings::proximal_stride, 10, 1000, "Length of its first steps, in percent"},
@@ -132,6 +133,7 @@ Settings published(Algorithm algorithm) {
           .least_violation = 100,
           .capacity_cuts = 0,
           .two_path_size = 15,
+          .cut_labels = 200'000,
           .tailing_off = 0,
           .edge_branching = 0,
           .strong_candidates = 0,
@@ -146,7 +148,8 @@ Settings defaults(Algorithm algorithm) {
 /// From so many customers on, column generation takes seconds to its first bound.
 constexpr int kManyCustomers = 200;
 
-/// Above so many, a branch closes so little of the gap that cuts pay for longer.
+/// Above so many, a branch closes so little of the gap that cuts pay for longer. Up to there,
+/// the tree is small, and finds the best plan soon enough.
 constexpr int kCustomersOfWeakBranches = 120;
 
 /// With a fleet, the gap comes from fixed costs and from loads before it comes from single routes.
@@ -155,7 +158,12 @@ void adapt(const fast::Traits& traits, Settings& settings) {
   const bool is_large = traits.customers > kManyCustomers;
   if (traits.has_fleet || is_large) settings.arc_bound = 400;
   if (!traits.has_fleet) {
-    if (traits.customers > kCustomersOfWeakBranches) settings.tailing_off = 10;
+    if (traits.customers > kCustomersOfWeakBranches) {
+      settings.tailing_off = 10;
+    } else {
+      settings.heuristic_start = 50;
+      settings.strong_candidates = 60;
+    }
     return;
   }
   settings.long_routes = 18;

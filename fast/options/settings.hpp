@@ -40,6 +40,7 @@ struct Settings {
   Value axis = 0;
   Value buckets = 64;
   Value vectorise = 1;
+  Value shared_labels = 500;
   Value proximal = 1;
   Value proximal_steps = 12;
   Value proximal_stride = 100;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cassert>
+#include <ranges>
 #include <vector>
 
 #include "fast/support/random.hpp"
@@ -12,6 +13,8 @@ namespace {
 
 constexpr int kPathsBetweenPolls = 64;
 constexpr int kSampledPaths = 200;
+/// Each part looks at every path, so more would gain little.
+constexpr int kMostParts = 4;
 
 /// An elementary path from the depot. Its set of customers and its cut states, with full memory,
 /// are a row of words beside it.
@@ -35,12 +38,12 @@ struct Link {
 };
 
 /// The paths of one length. Only such paths can dominate each other, as they need the same set.
-class Level {
+class PathLevel {
  public:
   using Path = ElementaryLabel;
 
   /// With limits, each path has a usage.
-  Level(int set_words, int words, const Limits* limits = nullptr)
+  PathLevel(int set_words, int words, const Limits* limits = nullptr)
       : limits_(limits), set_words_(set_words), words_(words), chains_(64, -1) {}
 
   [[nodiscard]] int size() const { return static_cast<int>(paths_.size()); }
@@ -107,65 +110,82 @@ class Level {
   std::vector<int> chains_;
 };
 
-class Enumeration {
+/// Extends paths over the arcs into some of the sites. Only paths at one site dominate each other,
+/// so threads can each have such a part.
+class alignas(kCacheLine) Extender {
   using Path = ElementaryLabel;
-  using Paths = Level;
+  using Paths = PathLevel;
 
  public:
-  Enumeration(const Pricer& pricer, std::span<const Edge> required, ReducedCost threshold,
-              Counters& counters)
+  /// Its sites leave the remainder `part` when divided by `parts`.
+  Extender(const Pricer& pricer, std::span<const Edge> required, ReducedCost threshold,
+           const std::vector<Link>& links, int part = 0, int parts = 1)
       : network_(pricer.labeling(kForward).network()),
         problem_(network_.problem),
         backward_(pricer.labeling(kBackward)),
         threshold_(threshold),
-        counters_(counters),
-        set_words_(words_for(problem_.sites)),
-        words_(set_words_ + network_.cuts.words()),
-        row_(words_),
-        probe_(backward_.store().words()),
+        links_(links),
+        arcs_(problem_.sites),
         partners_(problem_.sites) {
+    for (const Network::Arc& arc : network_.arcs) {
+      if (arc.head % parts == part && pricer.useful_arcs()(arc.tail, arc.head))
+        arcs_[arc.tail].push_back(&arc);
+    }
     for (const auto& [first, second] : required) {
       partners_[first].push_back(second);
       partners_[second].push_back(first);
     }
+    if (part > 0) return;
+    const Path start{.time = problem_.windows[kDepot].ready, .cargo = problem_.loading.empty()};
+    longer_.add(start, row_.data(), limits_.unused(),
+                [](const Path&, const Path&) { return true; });
   }
 
-  bool run(RouteTable& table, std::int64_t& paths_left, const Stop& stop) {
-    Paths level = first_level();
-    while (level.size() > 0) {
-      Paths longer = empty_level();
-      Paths routes(set_words_, set_words_);
-      for (int index = 0; index < level.size(); ++index) {
-        if (index % kPathsBetweenPolls == 0) stop.poll();
-        if (level.path(index).dominated) continue;
-        extend(level, index, longer, routes);
-        if (std::ssize(links_) + level.size() - index + longer.size() > paths_left) return false;
-      }
-      for (int index = 0; index < routes.size(); ++index) record(routes.path(index), table);
-      level = std::move(longer);
-    }
-    paths_left -= std::ssize(links_);
-    return true;
+  [[nodiscard]] const Counters& counters() const { return counters_; }
+  [[nodiscard]] int size() const { return longer_.size(); }
+  /// The paths built since the last call; at first the one that has not left the depot.
+  [[nodiscard]] Paths take_level() { return std::exchange(longer_, empty_level()); }
+  /// Likewise the routes.
+  void take_routes(RouteTable* table) {
+    for (int index = 0; table != nullptr && index < routes_.size(); ++index)
+      record(routes_.path(index), *table);
+    routes_ = {set_words_, set_words_};
   }
 
-  /// A sample misses most dominance between its paths, so it errs on the high side.
-  double estimate(const Stop& stop) {
-    double paths = 0;
-    double stands_for = 1;
-    for (Paths level = first_level(); level.size() > 0;) {
-      stop.poll();
-      paths += stands_for * level.size();
-      const double stride = std::max(1.0, static_cast<double>(level.size()) / kSampledPaths);
-      stands_for *= stride;
-      Paths longer = empty_level();
-      Paths routes(set_words_, set_words_);
-      for (int sample = 0; sample < std::min(level.size(), kSampledPaths); ++sample) {
-        const auto index = static_cast<int>((sample + 0.5) * stride);
-        extend(level, index, longer, routes);
+  // The network may ignore rules, so the legs are the problem's.
+  void extend(const Paths& level, int index, int link) {
+    const Path& path = level.path(index);
+    const Word* const row = level.row(index);
+    const Tail tail{path, row, has_limits_ ? level.usage(index) : UsageView(limits_.unused()),
+                    link};
+    network_.cuts.join_probe(row + set_words_, probe_.data() + network_.neighbourhoods->words());
+    counters_.extensions += 4 + std::ssize(arcs_[path.site]) / 4;
+    const bool has_choices = problem_.timing.has_choices();
+    for (const Network::Arc* const next : arcs_[path.site]) {
+      const Network::Arc& arc = *next;
+      const Passage passage =
+          (network_.rules & kWindows) != 0
+              ? arc.passage
+              : Passage(problem_.transit(arc.tail, arc.head), problem_.windows[arc.head]);
+      if (!has_choices && !passage.admits(path.time)) break;
+      // A path that has visited a partner came from it.
+      const auto is_linked = [&](int site) { return site == arc.head || test_bit(row, site); };
+      if (test_bit(row, arc.head) || !std::ranges::all_of(partners_[path.site], is_linked))
+        continue;
+      if (!has_choices) {
+        step(tail, arc, passage, nullptr);
+      } else if (arc.is_first) {
+        problem_.timing.for_each_leg(
+            problem_.hop(kForward, arc.tail, arc.head), kAllRules, limits_.of_breaks(tail.usage),
+            [&](const Leg& leg) {
+              if (leg.passage.admits(path.time) &&
+                  (arc.head == kDepot ||
+                   !limits_.has_needless_break(tail.usage, leg.drive, leg.window,
+                                               leg.passage.start_after(path.time))))
+                step(tail, arc, leg.passage, &leg);
+            });
       }
-      level = std::move(longer);
     }
-    return paths;
   }
 
  private:
@@ -180,52 +200,9 @@ class Enumeration {
   [[nodiscard]] Paths empty_level() const {
     return {set_words_, words_, has_limits_ ? &limits_ : nullptr};
   }
-  [[nodiscard]] Paths first_level() const {
-    Paths level = empty_level();
-    const Path start{.time = problem_.windows[kDepot].ready, .cargo = problem_.loading.empty()};
-    level.add(start, row_.data(), limits_.unused(), [](const Path&, const Path&) { return true; });
-    return level;
-  }
-
-  // The network may ignore rules, so the legs are the problem's.
-  void extend(const Paths& level, int index, Paths& longer, Paths& routes) {
-    const Path& path = level.path(index);
-    const Word* const row = level.row(index);
-    const Tail tail{path, row, has_limits_ ? level.usage(index) : UsageView(limits_.unused()),
-                    static_cast<int>(links_.size())};
-    links_.push_back({path.site, path.parent});
-    network_.cuts.join_probe(row + set_words_, probe_.data() + network_.neighbourhoods->words());
-    counters_.extensions += 4 + std::ssize(network_.out(path.site)) / 8;
-    const bool has_choices = problem_.timing.has_choices();
-    for (const Network::Arc& arc : network_.out(path.site)) {
-      const Passage passage =
-          (network_.rules & kWindows) != 0
-              ? arc.passage
-              : Passage(problem_.transit(arc.tail, arc.head), problem_.windows[arc.head]);
-      if (!has_choices && !passage.admits(path.time)) break;
-      // A path that has visited a partner came from it.
-      const auto is_linked = [&](int site) { return site == arc.head || test_bit(row, site); };
-      if (test_bit(row, arc.head) || !std::ranges::all_of(partners_[path.site], is_linked))
-        continue;
-      if (!has_choices) {
-        step(tail, arc, passage, nullptr, longer, routes);
-      } else if (arc.is_first) {
-        problem_.timing.for_each_leg(
-            problem_.hop(kForward, arc.tail, arc.head), kAllRules, limits_.of_breaks(tail.usage),
-            [&](const Leg& leg) {
-              if (leg.passage.admits(path.time) &&
-                  (arc.head == kDepot ||
-                   !limits_.has_needless_break(tail.usage, leg.drive, leg.window,
-                                               leg.passage.start_after(path.time))))
-                step(tail, arc, leg.passage, &leg, longer, routes);
-            });
-      }
-    }
-  }
 
   /// `leg` is null for the plain one.
-  void step(const Tail& tail, const Network::Arc& arc, const Passage& passage, const Hop* leg,
-            Paths& longer, Paths& routes) {
+  void step(const Tail& tail, const Network::Arc& arc, const Passage& passage, const Hop* leg) {
     const Path& path = tail.path;
     const auto hop = [&] {
       return leg != nullptr ? *leg : problem_.hop(kForward, arc.tail, arc.head);
@@ -235,8 +212,8 @@ class Enumeration {
     if (arc.head == kDepot) {
       if (has_wage_)
         cost += limits_.surcharge_of_join(spent_.usage, spent_.wages, limits_.unused());
-      routes.add({.cost = cost, .set_hash = path.set_hash, .parent = tail.link}, tail.row, usage_,
-                 [this](const Path& a, const Path& b) { return serves_as_well(a, b); });
+      routes_.add({.cost = cost, .set_hash = path.set_hash, .parent = tail.link}, tail.row, usage_,
+                  [this](const Path& a, const Path& b) { return serves_as_well(a, b); });
       return;
     }
     const Cargo cargo = problem_.loading.extend(path.cargo, arc.head);
@@ -252,15 +229,15 @@ class Enumeration {
     set_bit(row_.data(), arc.head);
     const ReducedCost charged = network_.cuts.visit(arc.head, row_.data() + set_words_) +
                                 network_.scale * surcharge.value();
-    longer.add({.cost = cost + surcharge,
-                .reduced_cost = path.reduced_cost + arc.cost + charged,
-                .time = passage.start_after(path.time),
-                .cargo = cargo,
-                .set_hash = path.set_hash ^ scramble(arc.head),
-                .site = arc.head,
-                .parent = tail.link},
-               row_.data(), usage_,
-               [this](const Path& a, const Path& b) { return is_no_harder(a, b); });
+    longer_.add({.cost = cost + surcharge,
+                 .reduced_cost = path.reduced_cost + arc.cost + charged,
+                 .time = passage.start_after(path.time),
+                 .cargo = cargo,
+                 .set_hash = path.set_hash ^ scramble(arc.head),
+                 .site = arc.head,
+                 .parent = tail.link},
+                row_.data(), usage_,
+                [this](const Path& a, const Path& b) { return is_no_harder(a, b); });
     counters_.extensions += 3;
   }
 
@@ -330,12 +307,15 @@ class Enumeration {
   const bool has_wage_ = limits_.has_wage();
   const Labeling& backward_;
   ReducedCost threshold_;
-  Counters& counters_;
-  int set_words_;
-  int words_;
-  std::vector<Link> links_;
-  std::vector<Word> row_;
-  std::vector<Word> probe_;
+  const std::vector<Link>& links_;
+  Counters counters_;
+  int set_words_ = words_for(problem_.sites);
+  int words_ = set_words_ + network_.cuts.words();
+  Paths longer_ = empty_level();
+  Paths routes_{set_words_, set_words_};
+  AlignedVector<Word> row_ = AlignedVector<Word>(words_);
+  AlignedVector<Word> probe_ = AlignedVector<Word>(backward_.store().words());
+  std::vector<std::vector<const Network::Arc*>> arcs_;  ///< By tail.
   std::vector<std::vector<int>> partners_;  ///< By site: the other ends of its required edges.
   Labeling::Spent spent_;
   Usage usage_;
@@ -344,17 +324,72 @@ class Enumeration {
   std::vector<int> places_ = std::vector<int>(problem_.sites);
 };
 
+/// Stops short at more than `most` longer paths.
+void extend_all(Extender& extender, std::span<const PathLevel> levels, int link, std::int64_t most,
+                const Stop& stop) {
+  for (const PathLevel& level : levels) {
+    for (int index = 0; index < level.size() && extender.size() <= most; ++index) {
+      if (index % kPathsBetweenPolls == 0) stop.poll();
+      if (!level.path(index).dominated) extender.extend(level, index, link++);
+    }
+  }
+}
+
 }  // namespace
 
 bool enumerate_routes(const Pricer& pricer, std::span<const Edge> required, ReducedCost threshold,
                       RouteTable& table, std::int64_t& paths_left, const Stop& stop,
                       Counters& counters) {
-  return Enumeration(pricer, required, threshold, counters).run(table, paths_left, stop);
+  const int parts = std::min(pricer.workers().threads(), kMostParts);
+  std::vector<Link> links;
+  std::vector<Extender> extenders;
+  extenders.reserve(parts);
+  for (int part = 0; part < parts; ++part)
+    extenders.emplace_back(pricer, required, threshold, links, part, parts);
+  bool fits = true;
+  while (fits && std::ranges::any_of(extenders, &Extender::size)) {
+    const auto first_link = static_cast<int>(links.size());
+    std::vector<PathLevel> levels;
+    for (Extender& extender : extenders) {
+      const PathLevel& level = levels.emplace_back(extender.take_level());
+      for (int index = 0; index < level.size(); ++index) {
+        const ElementaryLabel& path = level.path(index);
+        if (!path.dominated) links.push_back({path.site, path.parent});
+      }
+    }
+    const std::int64_t room = paths_left - std::ssize(links);
+    pricer.workers().share(parts, [&](int part, int) {
+      extend_all(extenders[part], levels, first_link, room / parts, stop);
+    });
+    fits = room >= 0 &&
+           std::ranges::max(std::views::transform(extenders, &Extender::size)) <= room / parts;
+    if (fits) extenders.front().take_routes(&table);
+  }
+  for (const Extender& extender : extenders) counters += extender.counters();
+  if (fits) paths_left -= std::ssize(links);
+  return fits;
 }
 
+// A sample misses most dominance between its paths, so it errs on the high side.
 double estimate_paths(const Pricer& pricer, std::span<const Edge> required, ReducedCost threshold,
                       const Stop& stop, Counters& counters) {
-  return Enumeration(pricer, required, threshold, counters).estimate(stop);
+  std::vector<Link> links;
+  Extender extender(pricer, required, threshold, links);
+  double paths = 0;
+  for (double stands_for = 1; extender.size() > 0; extender.take_routes(nullptr)) {
+    stop.poll();
+    const PathLevel level = extender.take_level();
+    paths += stands_for * level.size();
+    const double stride = std::max(1.0, static_cast<double>(level.size()) / kSampledPaths);
+    stands_for *= stride;
+    for (int sample = 0; sample < std::min(level.size(), kSampledPaths); ++sample) {
+      const auto index = static_cast<int>((sample + 0.5) * stride);
+      links.push_back({level.path(index).site, level.path(index).parent});
+      extender.extend(level, index, static_cast<int>(links.size()) - 1);
+    }
+  }
+  counters += extender.counters();
+  return paths;
 }
 
 }  // namespace fvrptw::fast

@@ -34,8 +34,11 @@ void Champions::reset(const Network& network, Compared compared) {
   }
   costs_.assign(clocks_.size() * clocks_.front().cells * scales_.cells, kAnyReducedCost);
   owners_.assign(network.has_limits ? costs_.size() : 0, 0);
-  usages_.clear();
-  usages_.push_back(network.limits.unused());
+  usages_.resize(network.has_limits ? clocks_.size() : 0);
+  for (Usages& usages : usages_) {
+    usages.clear();
+    usages.push_back(network.limits.unused());
+  }
 }
 
 void Champions::enter(int site, Time time, Load load, ReducedCost cost, const Usage* usage) {
@@ -43,7 +46,7 @@ void Champions::enter(int site, Time time, Load load, ReducedCost cost, const Us
   assert(time.value() >= clock.first && load >= Load{0});
   const int lightest = scales_.above(load.value());
   int end = scales_.cells;
-  const int owner = usages_.size();
+  const int owner = usage == nullptr ? 0 : usages_[site].size();
   for (int row = clock.above(time.value()); row < clock.cells && lightest < end; ++row) {
     const int first = (site * clock.cells + row) * scales_.cells;
     ReducedCost* const costs = &costs_[first];
@@ -52,7 +55,7 @@ void Champions::enter(int site, Time time, Load load, ReducedCost cost, const Us
     end = column;
     if (usage == nullptr || end == lightest) continue;
     std::fill(owners_.begin() + first + lightest, owners_.begin() + first + end, owner);
-    if (owner == usages_.size()) usages_.push_back(*usage);
+    if (owner == usages_[site].size()) usages_[site].push_back(*usage);
   }
 }
 

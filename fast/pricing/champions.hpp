@@ -31,7 +31,7 @@ class Champions {
   [[nodiscard]] ReducedCost cost(int cell) const { return costs_[cell]; }
 
   /// Where labels carry limits: that champion beats only the paths that have used no less.
-  [[nodiscard]] UsageView usage(int cell) const { return usages_[owners_[cell]]; }
+  [[nodiscard]] UsageView usage(int site, int cell) const { return usages_[site][owners_[cell]]; }
 
   /// `usage` is null where they carry none.
   void enter(int site, Time time, Load load, ReducedCost cost, const Usage* usage);
@@ -59,8 +59,8 @@ class Champions {
   std::vector<Scale> clocks_;  ///< By site, all with as many cells.
   Scale scales_;
   std::vector<ReducedCost> costs_;  ///< By site, time and load. They fall along the last two.
-  std::vector<int> owners_;         ///< Likewise: indices of `usages_`.
-  Usages usages_;
+  std::vector<int> owners_;         ///< Likewise: indices among the site's usages.
+  std::vector<Usages> usages_;      ///< By site. Threads may enter champions at different sites.
 };
 
 }  // namespace fvrptw::fast

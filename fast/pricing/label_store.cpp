@@ -29,6 +29,7 @@ void LabelStore::reset(const Network& network, FilterKernel kernel) {
   kernel_ = kernel;
   memory_words_ = network.neighbourhoods->words();
   words_ = network.words;
+  usage_width_ = network.has_limits ? network.limits.unused().width() : 0;
   ReducedCost largest = 0;
   for (const Network::Arc& arc : network.arcs) largest = std::max(largest, std::abs(arc.cost));
   cost_shift_ = shift_to(24, largest);
@@ -42,6 +43,14 @@ void LabelStore::reset(const Network& network, FilterKernel kernel) {
     shelf.signature.reset(network.cuts, alive, cost_shift_);
     alive += network.cuts.words();
   }
+}
+
+void LabelStore::make_room(int site, std::size_t more) {
+  Shelf& shelf = shelves_[site];
+  const std::size_t count = std::bit_ceil(shelf.labels.size() + more);
+  shelf.labels.reserve(count);
+  shelf.rows.reserve(count * (words_ + 1));
+  shelf.usages.reserve(count, usage_width_);
 }
 
 void LabelStore::add(int site, const Label& label, const Word* state) {

@@ -50,6 +50,9 @@ class LabelStore {
   /// The customers of a label's path, in order.
   [[nodiscard]] std::vector<int> path(int site, int index) const;
 
+  /// While so many more are added at the site, other threads may read the labels, states and usages
+  /// that it has now.
+  void make_room(int site, std::size_t more);
   void add(int site, const Label& label, const Word* state);
   /// For the label that was added last.
   void add(int site, const Usage& usage);
@@ -160,6 +163,7 @@ class LabelStore {
   FilterKernel kernel_ = nullptr;
   int memory_words_ = 0;
   int words_ = 0;
+  int usage_width_ = 0;  ///< 0 without limits.
   int cost_shift_ = 0;
   int time_shift_ = 0;
 };

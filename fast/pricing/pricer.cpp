@@ -8,8 +8,6 @@
 namespace fvrptw::fast {
 namespace {
 
-/// Below this many labels, waking a thread costs more than it saves.
-constexpr std::int64_t kLabelsWorthAThread = 1000;
 constexpr double kMiddleStep = 0.04;
 
 struct Join {
@@ -23,7 +21,7 @@ struct Join {
 };
 
 /// The best few joins, or the best out of each site.
-class BestJoins {
+class alignas(kCacheLine) BestJoins {
  public:
   BestJoins(const PricingRequest& request, int sites)
       : most_(request.spreads ? 1 : request.most_routes),
@@ -32,8 +30,9 @@ class BestJoins {
   /// The most that a join out of the site may cost to be among them.
   [[nodiscard]] ReducedCost threshold(int site) const { return groups_[group_of(site)].threshold; }
 
-  void add(const Join& join) {
+  void offer(const Join& join) {
     auto& [heap, threshold] = groups_[group_of(join.tail)];
+    if (join.cost > threshold) return;
     heap.push_back(join);
     std::ranges::push_heap(heap);
     if (std::ssize(heap) <= most_) return;
@@ -51,6 +50,8 @@ class BestJoins {
     return joins;
   }
 
+  std::vector<Join> of_batch;  ///< Scratch.
+
  private:
   struct Group {
     std::vector<Join> heap;
@@ -62,6 +63,26 @@ class BestJoins {
   int most_;
   std::vector<Group> groups_;
 };
+
+/// At most one join for each forward label, so that the routes differ.
+void join_batch(const Labeling& forward, Labeling::Desk& desk, Labeling::Batch batch,
+                const Labeling& backward, BestJoins& best) {
+  const ReducedCost threshold = best.threshold(batch.site);
+  const auto ceiling = [&](const Labeling::Step& ideal) {
+    return backward.ceiling_to_join(ideal.arc.head, forward.first_crossing(ideal), threshold);
+  };
+  best.of_batch.assign(batch.end - batch.first, {.cost = threshold + 1, .tail = batch.site});
+  forward.for_each_step(desk, batch, ceiling, [&](int index, const Labeling::Step& step) {
+    if (!forward.crosses(step)) return;
+    Join& so_far = best.of_batch[index - batch.first];
+    forward.search_joins(desk, backward, index, step, so_far.cost - 1,
+                         [&](int end, ReducedCost cost) {
+                           so_far = {cost, batch.site, index, step.arc.head, end};
+                           return false;
+                         });
+  });
+  for (const Join& one : best.of_batch) best.offer(one);
+}
 
 ArcSet sparse_graph(const Subproblem& problem, const ArcSet& arcs, const Matrix<ReducedCost>& costs,
                     const PricingRequest& request) {
@@ -87,7 +108,7 @@ Pricer::Pricer(const Subproblem& problem, PricingLayout layout, const Stop& stop
     : problem_(problem),
       layout_(layout),
       workers_(workers),
-      labelings_{Labeling{stop}, Labeling{stop}} {}
+      labelings_{Labeling{stop, workers}, Labeling{stop, workers}} {}
 
 Pricing Pricer::price(const Duals& duals, const ArcSet& arcs, Relaxation& relaxation,
                       const PricingRequest& request, Counters& counters) {
@@ -105,8 +126,7 @@ Pricing Pricer::price(const Duals& duals, const ArcSet& arcs, Relaxation& relaxa
                              relaxation,      layout_.axis,
                              layout_.buckets, duals.scale};
   for (;;) {
-    for (const Direction way : {kForward, kBackward}) networks_[way].emplace(parts, way);
-    const std::array<Labeling::End, 2> ends = label_both_ways(request);
+    const std::array<Labeling::End, 2> ends = label_both_ways(parts, request);
     if (std::ranges::count(ends, Labeling::End::endless_path) > 0) {
       auto larger = std::make_shared<Neighbourhoods>(*relaxation.neighbourhoods);
       for (const Labeling& labeling : labelings_) {
@@ -129,7 +149,15 @@ Pricing Pricer::price(const Duals& duals, const ArcSet& arcs, Relaxation& relaxa
 
 // A route is cut at its first site past the middle. The forward labels reach the site before, and
 // the backward ones reach that site, as the two positions there sum to at most the span.
-std::array<Labeling::End, 2> Pricer::label_both_ways(const PricingRequest& request) {
+std::array<Labeling::End, 2> Pricer::label_both_ways(const Network::Parts& parts,
+                                                     const PricingRequest& request) {
+  const auto both_ways = [&, is_shared = labelings_[kBackward].size() >=
+                                         layout_.shared_labels](const auto& work) {
+    if (is_shared)
+      return workers_.share(2, [&](int way, int) { work(static_cast<Direction>(way)); });
+    for (const Direction way : {kForward, kBackward}) work(way);
+  };
+  both_ways([&](Direction way) { networks_[way].emplace(parts, way); });
   const Network& forward = *networks_[kForward];
   const auto length = static_cast<double>(forward.last_position - forward.first_position);
   const Position middle = layout_.bidirectional
@@ -138,49 +166,35 @@ std::array<Labeling::End, 2> Pricer::label_both_ways(const PricingRequest& reque
   const std::array<Position, 2> limits{middle, forward.span - middle - 1};
   const Labeling::Rules rules{
       request.dominance, request.most_labels,
-      layout_.vectorise ? filter_kernels().back() : filter_kernels().front()};
+      layout_.vectorise ? filter_kernels().back() : filter_kernels().front(),
+      layout_.shared_labels};
   if (symmetry_) {
     const Labeling::End end = labelings_[kForward].run(forward, forward.span / 2, rules);
     labelings_[kBackward].reflect(*networks_[kBackward], labelings_[kForward], *symmetry_);
     return {end, end};
   }
   std::array<Labeling::End, 2> ends{};
-  const auto run = [&](Direction way) {
-    ends[way] = labelings_[way].run(*networks_[way], limits[way], rules);
-  };
-  if (labelings_[kBackward].size() >= kLabelsWorthAThread) {
-    workers_.both([&] { run(kForward); }, [&] { run(kBackward); });
-  } else {
-    run(kForward);
-    run(kBackward);
-  }
+  both_ways(
+      [&](Direction way) { ends[way] = labelings_[way].run(*networks_[way], limits[way], rules); });
   return ends;
+}
+
+int Pricer::parts() const {
+  return labelings_[kForward].size() >= layout_.shared_labels ? workers_.threads() : 1;
 }
 
 Pricing Pricer::join(const PricingRequest& request, [[maybe_unused]] const Duals& duals) {
   Labeling& forward = labelings_[kForward];
   const Labeling& backward = labelings_[kBackward];
-  BestJoins best(request, problem_.sites);
-  ReducedCost threshold = 0;
-  std::vector<Join> own;
-  const auto ceiling = [&](const Labeling::Step& ideal) {
-    return backward.ceiling_to_join(ideal.arc.head, forward.first_crossing(ideal), threshold);
-  };
-  for (const Labeling::Batch batch : forward.batches()) {
-    threshold = best.threshold(batch.site);
-    // At most one for each forward label, so that the routes differ.
-    own.assign(batch.end - batch.first, {.cost = threshold + 1});
-    forward.for_each_step(batch, ceiling, [&](int index, const Labeling::Step& step) {
-      if (!forward.crosses(step)) return;
-      Join& so_far = own[index - batch.first];
-      forward.search_joins(backward, index, step, so_far.cost - 1, [&](int end, ReducedCost cost) {
-        so_far = {cost, batch.site, index, step.arc.head, end};
-        return false;
-      });
-    });
-    for (const Join& one : own) {
-      if (one.cost <= best.threshold(batch.site)) best.add(one);
-    }
+  const int count = parts();
+  std::vector<BestJoins> of_parts(count, {request, problem_.sites});
+  workers_.share(count, [&](int part, int hand) {
+    for (std::size_t at = part; at < forward.batches().size(); at += count)
+      join_batch(forward, forward.desk(hand), forward.batches()[at], backward, of_parts[part]);
+  });
+  BestJoins& best = of_parts.front();
+  for (int part = 1; part < count; ++part) {
+    for (const Join& one : of_parts[part].take()) best.offer(one);
   }
   const std::vector<Join> joins = best.take();
   Pricing pricing{.least = joins.empty() ? request.below : joins.front().cost};
@@ -226,21 +240,26 @@ std::optional<std::vector<std::pair<int, int>>> Pricer::useless_arcs(ReducedCost
     report(counters);
     return std::nullopt;
   }
-  ArcSet useful(problem_.sites);
+  useful_ = ArcSet(problem_.sites);
   const auto ceiling = [&](const Labeling::Step& ideal) {
-    return useful(ideal.arc.tail, ideal.arc.head)
+    return useful_(ideal.arc.tail, ideal.arc.head)
                ? Labeling::kNoStep
                : backward.ceiling_to_join(ideal.arc.head, ideal.position, threshold);
   };
-  for (const Labeling::Batch batch : forward.batches()) {
-    forward.for_each_step(batch, ceiling, [&](int index, const Labeling::Step& step) {
-      std::uint8_t& known = useful(batch.site, step.arc.head);
-      if (!known) known = forward.can_join(backward, index, step, threshold);
-    });
-  }
+  const int count = parts();
+  workers_.share(count, [&](int part, int hand) {
+    Labeling::Desk& desk = forward.desk(hand);
+    for (const Labeling::Batch batch : forward.batches()) {
+      if (batch.site * count / problem_.sites != part) continue;
+      forward.for_each_step(desk, batch, ceiling, [&](int index, const Labeling::Step& step) {
+        std::uint8_t& known = useful_(batch.site, step.arc.head);
+        if (!known) known = forward.can_join(desk, backward, index, step, threshold);
+      });
+    }
+  });
   std::vector<std::pair<int, int>> useless;
   for (const Network::Arc& arc : forward.network().arcs) {
-    if (arc.is_first && !useful(arc.tail, arc.head)) useless.emplace_back(arc.tail, arc.head);
+    if (arc.is_first && !useful_(arc.tail, arc.head)) useless.emplace_back(arc.tail, arc.head);
   }
   report(counters);
   return useless;

@@ -46,7 +46,8 @@ struct PricingLayout {
   bool bidirectional = true;
   double middle = 0.5;
   bool vectorise = true;
-  bool symmetry = true;  ///< Whether to look for it.
+  bool symmetry = true;              ///< Whether to look for it.
+  std::int64_t shared_labels = 500;  ///< From so many on, threads share a piece of work.
 };
 
 class Pricer {
@@ -71,11 +72,18 @@ class Pricer {
     return labelings_[direction];
   }
 
+  /// Likewise: the arcs that are left.
+  [[nodiscard]] const ArcSet& useful_arcs() const { return useful_; }
+
+  [[nodiscard]] Workers& workers() const { return workers_; }
   [[nodiscard]] bool found_symmetry() const { return symmetry_.has_value(); }
   [[nodiscard]] const PricingLayout& layout() const { return layout_; }
 
  private:
-  [[nodiscard]] std::array<Labeling::End, 2> label_both_ways(const PricingRequest& request);
+  [[nodiscard]] std::array<Labeling::End, 2> label_both_ways(const Network::Parts& parts,
+                                                             const PricingRequest& request);
+  /// Into so many the work on the forward labels is split.
+  [[nodiscard]] int parts() const;
   [[nodiscard]] Pricing join(const PricingRequest& request, const Duals& duals);
   void rebalance();
   void report(Counters& counters);
@@ -87,6 +95,7 @@ class Pricer {
   std::optional<std::vector<Shift>> symmetry_;
   std::array<std::optional<Network>, 2> networks_;
   std::array<Labeling, 2> labelings_;
+  ArcSet useful_;
 };
 
 }  // namespace fvrptw::fast

@@ -85,9 +85,14 @@ class Usages {
     size_ = 0;
     slots_.clear();
   }
+  /// Until it has so many, those that it has stay in place.
+  void reserve(std::size_t count, int width) {
+    slots_.reserve(count * width);
+    width_ = width;
+  }
   void push_back(const Usage& usage) {
     assert(size_ == 0 || width_ == usage.width());
-    width_ = usage.width();
+    if (width_ != usage.width()) width_ = usage.width();  // Other threads may be reading it.
     slots_.insert(slots_.end(), &usage[0], &usage[0] + width_);
     ++size_;
   }

@@ -53,27 +53,16 @@ MemoryKind memory_kind(const Settings& settings, const Support& support) {
   return kind == MemoryKind::sites && excess >= 0 ? MemoryKind::edges : kind;
 }
 
-/// Labels multiply with the cuts' memories, so it takes those that gain the most for theirs.
-std::vector<RankOneCut> best_for_their_memory(std::vector<RankOneCut> cuts,
-                                              const Separation& task) {
-  if (std::ssize(cuts) <= task.most_cuts) return cuts;
-  std::vector<std::pair<double, std::size_t>> ranked;
-  for (std::size_t at = 0; at < cuts.size(); ++at) {
-    const RankOneCut& cut = cuts[at];
-    const auto memory = static_cast<double>(2 * std::ranges::count(cut.arc_memory.sites, true) +
-                                            std::ssize(cut.arc_memory.edges));
-    const double gain = violation(cut, task.support, CutMemory::limited) / std::sqrt(cut.limit());
-    ranked.emplace_back(-gain / memory, at);
-  }
-  std::ranges::sort(ranked);
-  std::vector<RankOneCut> best;
-  for (const auto& [score, at] : ranked | std::views::take(task.most_cuts))
-    best.push_back(std::move(cuts[at]));
-  return best;
+/// Labels multiply with the cuts' memories, so this is what a cut gains for its own.
+double worth(const RankOneCut& cut, const Support& support) {
+  const auto memory = static_cast<double>(2 * std::ranges::count(cut.arc_memory.sites, true) +
+                                          std::ssize(cut.arc_memory.edges));
+  return violation(cut, support, CutMemory::limited) / std::sqrt(cut.limit()) / memory;
 }
 
-std::vector<RankOneCut> rank_one_cuts(const Separation& task, const Settings& settings,
+std::vector<RankOneCut> rank_one_cuts(const Context& context, const Separation& task,
                                       const MasterRows& rows, Random& random) {
+  const Settings& settings = context.settings;
   const auto starts = static_cast<int>(settings.cut_starts);
   if (task.memory == CutMemory::full)
     return separate_rank_one(task, static_cast<int>(settings.pool_rank_one_rows), starts, random);
@@ -82,8 +71,17 @@ std::vector<RankOneCut> rank_one_cuts(const Separation& task, const Settings& se
   std::vector<RankOneCut> cuts =
       separate_rank_one(wider, static_cast<int>(settings.rank_one_rows), starts, random);
   const MemoryKind kind = memory_kind(settings, task.support);
-  for (RankOneCut& cut : cuts) fit_memory(cut, kind, task.support, rows.cuts());
-  return best_for_their_memory(std::move(cuts), task);
+  const bool must_choose = std::ssize(cuts) > task.most_cuts;
+  std::vector<std::pair<double, int>> ranked(cuts.size());
+  context.workers.share(static_cast<int>(cuts.size()), [&](int at, int) {
+    fit_memory(cuts[at], kind, task.support, rows.cuts());
+    ranked[at] = {must_choose ? -worth(cuts[at], task.support) : 0, at};
+  });
+  std::ranges::sort(ranked);
+  std::vector<RankOneCut> best;
+  for (const auto& [score, at] : ranked | std::views::take(task.most_cuts))
+    best.push_back(std::move(cuts[at]));
+  return best;
 }
 
 }  // namespace
@@ -92,24 +90,28 @@ std::vector<CutPtr> Separator::cuts(const MasterRows& rows, const Support& suppo
                                     bool with_rank_one) {
   const Settings& settings = context_.settings;
   const Separation task = task_for(context_, rows, support, counters_);
+  Counters beside;
+  Separation fewer = task_for(context_, rows, support, beside);
+  fewer.most_cuts = 1 + task.most_cuts / kRankOneCutsPerCapacityCut;
+  if (below_root_) fewer.seeds = draw_customers(kCapacitySeedsBelowRoot);
+  // Walks count arcs. In a pool, where a route counts once, they gain nothing.
+  if (task.memory == CutMemory::limited)
+    fewer.walks =
+        draw_customers(settings.capacity_walks / (below_root_ ? kFewerWalksBelowRoot : 1));
+  std::vector<CutPtr> capacity;
+  std::vector<RankOneCut> rank_one;
+  context_.workers.share(2, [&](int family, int) {
+    if (family == 0 && with_rank_one) rank_one = rank_one_cuts(context_, task, rows, random_);
+    if (family == 1 && settings.capacity_cuts) capacity = separate_capacity(fewer);
+  });
+  counters_ += beside;
   std::vector<CutPtr> found;
-  if (settings.capacity_cuts) {
-    Separation fewer = task;
-    fewer.most_cuts = 1 + task.most_cuts / kRankOneCutsPerCapacityCut;
-    if (below_root_) fewer.seeds = draw_customers(kCapacitySeedsBelowRoot);
-    // Walks count arcs. In a pool, where a route counts once, they gain nothing.
-    if (task.memory == CutMemory::limited)
-      fewer.walks =
-          draw_customers(settings.capacity_walks / (below_root_ ? kFewerWalksBelowRoot : 1));
-    gather(separate_capacity(fewer), found, counters_.capacity_cuts);
-  }
+  gather(capacity, found, counters_.capacity_cuts);
   if (settings.two_path_size > 0 && task.memory == CutMemory::limited) {
     gather(separate_two_path(task, static_cast<int>(settings.two_path_size)), found,
            counters_.two_path_cuts);
   }
-  if (with_rank_one) {
-    gather(rank_one_cuts(task, settings, rows, random_), found, counters_.rank_one_cuts);
-  }
+  gather(std::move(rank_one), found, counters_.rank_one_cuts);
   return found;
 }
 

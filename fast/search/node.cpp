@@ -18,7 +18,8 @@ Graph whole_graph(const Problem& problem, const Settings& settings) {
          .buckets = static_cast<int>(settings.buckets),
          .bidirectional = settings.bidirectional != 0,
          .vectorise = settings.vectorise != 0,
-         .symmetry = settings.symmetry != 0});
+         .symmetry = settings.symmetry != 0,
+         .shared_labels = settings.shared_labels});
   }
   graph.arcs = std::move(arcs);
   graph.dormant.resize(problem.types.size());

@@ -19,7 +19,7 @@ class PrimalLink {
 
   /// Gives the primal search its share of the work so far, which may lower the node's target.
   virtual void keep_pace(const Master& /*master*/) {}
-  /// The same, and waits for the round under way.
+  /// The same, and before the first cut it waits for the round under way.
   virtual void catch_up(const Master& /*master*/) {}
   /// Lets the primal search go beyond its share, as long as that brings better plans.
   virtual void press(const Master& /*master*/) {}
@@ -49,6 +49,7 @@ class TrunkPrimalLink final : public PrimalLink {
 
   void catch_up(const Master& master) override {
     keep_pace(master);
+    if (trunk_.node.graph.has_cut) return;
     primal_.collect();
     take_plan();
   }

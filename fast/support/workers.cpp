@@ -1,8 +1,15 @@
 #include "fast/support/workers.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace fvrptw::fast {
+namespace {
+
+/// About a tenth of a millisecond.
+constexpr int kYieldsBeforeSleep = 400;
+
+}  // namespace
 
 Workers::Workers(int threads) : count_(threads) {
   threads_.reserve(threads);
@@ -19,7 +26,7 @@ Workers::~Workers() {
     const std::scoped_lock lock(mutex_);
     closing_ = true;
   }
-  changed_.notify_all();
+  announce();
 }
 
 Workers::Ticket Workers::submit(std::function<void()> work) {
@@ -28,55 +35,60 @@ Workers::Ticket Workers::submit(std::function<void()> work) {
     const std::scoped_lock lock(mutex_);
     waiting_.push_back(job);
   }
-  changed_.notify_all();
+  announce();
   return job;
 }
 
-void Workers::collect(const Ticket& job, bool help) {
-  std::unique_lock lock(mutex_);
+void Workers::collect(const Ticket& job, bool take_jobs) {
+  Lock lock(mutex_);
   if (!job->started) run(job, lock);
   while (!job->done) {
-    if (help && !waiting_.empty()) {
-      run(Ticket{waiting_.front()}, lock);
-    } else {
-      changed_.wait(lock);
-    }
+    help_until(lock, [&] { return job->done || (take_jobs && !waiting_.empty()); });
+    if (!job->done) run(Ticket{waiting_.front()}, lock);
   }
   if (job->error) std::rethrow_exception(job->error);
 }
 
 void Workers::abandon(const Ticket& job) {
-  std::unique_lock lock(mutex_);
+  Lock lock(mutex_);
   std::erase(waiting_, job);
   changed_.wait(lock, [&] { return !job->started || job->done; });
 }
 
-void Workers::both(const std::function<void()>& first, std::function<void()> second) {
-  const Ticket job = submit(std::move(second));
-  try {
-    first();
-  } catch (...) {
-    abandon(job);
-    throw;
+void Workers::share(int count, const Step& step) {
+  if (count_ == 1 || count == 1) {
+    for (int item = 0; item < count; ++item) step(item, 0);
+    return;
   }
-  collect(job);
+  Loop loop{step, count, count};
+  Lock lock(mutex_);
+  loops_.push_back(&loop);
+  lock.unlock();
+  announce();
+  work_on(loop, 0);
+  lock.lock();
+  std::erase(loops_, &loop);
+  help_until(lock, [&] { return loop.helpers == 0; });
+  if (loop.error) std::rethrow_exception(loop.error);
 }
 
-void Workers::for_each(int count, const std::function<void(int)>& work) {
-  if (count == 1) work(0);
-  if (count > 1) both([&] { work(count - 1); }, [&] { for_each(count - 1, work); });
+void Workers::help() {
+  if (count_ == 1) return;
+  Lock lock(mutex_);
+  if (!help_one_loop(lock)) return;
+  while (help_one_loop(lock) || spin(lock)) continue;
 }
 
 void Workers::serve() {
-  std::unique_lock lock(mutex_);
+  Lock lock(mutex_);
   for (;;) {
-    changed_.wait(lock, [&] { return closing_ || !waiting_.empty(); });
+    help_until(lock, [&] { return closing_ || !waiting_.empty(); });
     if (closing_) return;
     run(Ticket{waiting_.front()}, lock);
   }
 }
 
-void Workers::run(const Ticket& job, std::unique_lock<std::mutex>& lock) {
+void Workers::run(const Ticket& job, Lock& lock) {
   std::erase(waiting_, job);
   job->started = true;
   lock.unlock();
@@ -87,6 +99,60 @@ void Workers::run(const Ticket& job, std::unique_lock<std::mutex>& lock) {
   }
   lock.lock();
   job->done = true;
+  announce();
+}
+
+void Workers::work_on(Loop& loop, int hand) try {
+  for (int front = 0; loop.left-- > 0;) loop.step(hand == 0 ? front++ : --loop.back, hand);
+} catch (...) {
+  loop.left = 0;
+  const std::scoped_lock lock(mutex_);
+  if (!loop.error) loop.error = std::current_exception();
+}
+
+bool Workers::help_one_loop(Lock& lock) {
+  const auto found = std::ranges::find_if(
+      loops_, [&](const Loop* loop) { return loop->left > 0 && loop->hands < count_; });
+  if (found == loops_.end()) return false;
+  Loop& loop = **found;
+  const int hand = loop.hands++;
+  ++loop.helpers;
+  lock.unlock();
+  work_on(loop, hand);
+  lock.lock();
+  --loop.helpers;
+  lock.unlock();
+  announce();
+  lock.lock();
+  return true;
+}
+
+bool Workers::spin(Lock& lock) {
+  const unsigned seen = changes_;
+  lock.unlock();
+  for (int left = kYieldsBeforeSleep; left > 0 && changes_ == seen; --left)
+    std::this_thread::yield();
+  while (!lock.try_lock()) std::this_thread::yield();
+  return changes_ != seen;
+}
+
+// A thread that helps here goes on to wait only for loops newer than its own, so none waits for
+// ever.
+void Workers::help_until(Lock& lock, const std::function<bool()>& is_over) {
+  for (bool is_lively = true; !is_over();) {
+    if (help_one_loop(lock)) {
+      is_lively = true;
+    } else if (is_lively) {
+      is_lively = spin(lock);
+    } else {
+      changed_.wait(lock);
+      is_lively = true;
+    }
+  }
+}
+
+void Workers::announce() {
+  ++changes_;
   changed_.notify_all();
 }
 

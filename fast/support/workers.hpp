@@ -2,6 +2,7 @@
 // which thread runs a job, and never a result.
 #pragma once
 
+#include <atomic>
 #include <condition_variable>
 #include <deque>
 #include <exception>
@@ -34,25 +35,47 @@ class Workers {
   [[nodiscard]] Ticket submit(std::function<void()> work);
 
   /// Returns when the job is done, and rethrows its error. Runs it here if no one has started it.
-  /// With `help`, runs other jobs while it waits.
-  void collect(const Ticket& job, bool help = false);
+  /// With `take_jobs`, runs other jobs while it waits.
+  void collect(const Ticket& job, bool take_jobs = false);
 
   /// Makes sure that the job isn't running and never will.
   void abandon(const Ticket& job);
 
-  /// Runs both, side by side if a thread is free.
-  void both(const std::function<void()>& first, std::function<void()> second);
-  /// Likewise `work(0)` to `work(count - 1)`.
-  void for_each(int count, const std::function<void(int)>& work);
+  /// No two calls at once have the same hand, which is below threads(). The caller's is 0.
+  using Step = std::function<void(int item, int hand)>;
+  /// Runs the items from 0 to `count` - 1, with the help of threads that are free or waiting. The
+  /// caller starts at the front and they at the back, so an item tends to stay in one cache.
+  void share(int count, const Step& step);
+
+  /// For a job that is in no hurry: helps with shared items for as long as they keep coming.
+  void help();
 
  private:
+  struct Loop {
+    const Step& step;
+    std::atomic<int> left;
+    std::atomic<int> back;
+    int hands = 1;
+    int helpers = 0;
+    std::exception_ptr error;
+  };
+  using Lock = std::unique_lock<std::mutex>;
+
   void serve();
-  void run(const Ticket& job, std::unique_lock<std::mutex>& lock);
+  void run(const Ticket& job, Lock& lock);
+  void work_on(Loop& loop, int hand);
+  bool help_one_loop(Lock& lock);
+  /// Whether anything changes within a moment. Loops come too fast to sleep between them.
+  bool spin(Lock& lock);
+  void help_until(Lock& lock, const std::function<bool()>& is_over);
+  void announce();
 
   int count_;
   std::mutex mutex_;
   std::condition_variable changed_;
+  std::atomic<unsigned> changes_ = 0;
   std::deque<Ticket> waiting_;
+  std::vector<Loop*> loops_;
   bool closing_ = false;
   std::vector<std::jthread> threads_;
 };
