@@ -11,6 +11,7 @@ endforeach()
 add_executable(fvrptw_program main.cpp)
 set_target_properties(fvrptw_program PROPERTIES OUTPUT_NAME fvrptw)
 target_link_libraries(fvrptw_program PRIVATE fvrptw_cli)
+fvrptw_link_optimised_first(fvrptw_program)
 
 foreach(target fvrptw_cli fvrptw_program)
   fvrptw_configure(${target})

@@ -56,6 +56,14 @@ function(fvrptw_library name)
   endif()
 endfunction()
 
+# Of an inline function's copies the linker keeps the first. Without this, those of the unoptimised
+# parts would come first, and would run in the solver, the checker and the readers too.
+function(fvrptw_link_optimised_first target)
+  foreach(library fast oracle model)
+    target_sources(${target} PRIVATE $<TARGET_OBJECTS:fvrptw_${library}>)
+  endforeach()
+endfunction()
+
 # A GoogleTest program from this folder's sources, each test a ctest with the given label.
 function(fvrptw_test target label)
   file(GLOB sources CONFIGURE_DEPENDS *.cpp)

@@ -10,6 +10,7 @@ find_package(nanobind CONFIG REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
 nanobind_add_module(_core NB_SUPPRESS_WARNINGS ${sources})
 fvrptw_configure(_core)
+fvrptw_link_optimised_first(_core)
 target_compile_definitions(_core PRIVATE FVRPTW_VERSION="${PROJECT_VERSION}")
 target_link_libraries(_core PRIVATE fvrptw::fvrptw fvrptw::vetting fvrptw::diff)
 # Other extensions in the process may hold other versions of the same libraries' templates.

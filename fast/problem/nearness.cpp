@@ -36,10 +36,9 @@ Nearness::Nearness(std::span<const Subproblem> vehicles, std::span<const std::ve
     }
   }
   for (int from = 0; from < sites; ++from) {
+    pacer.count(sites);
     for (const Subproblem& vehicle : vehicles) {
-      pacer.count(sites);
-      for (int to = 0; to < sites; ++to) {
-        if (!vehicle.arcs(from, to)) continue;
+      for (const int to : vehicle.adjacent[kForward][from]) {
         lower(pairs_(from, to).cost, vehicle.cost(from, to).value() >> cost_shift_);
         lower(pairs_(from, to).time,
               (vehicle.transit(from, to) - quickest_[from]).value() >> time_shift_);

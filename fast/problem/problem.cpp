@@ -18,17 +18,23 @@ constexpr Cost kLargeCost{std::int64_t{1} << 44};
 
 Cost dearest_arc_from(const Subproblem& vehicle, int from) {
   Cost dearest;
-  for (int to = 0; to < vehicle.sites; ++to) {
+  for (const int to : vehicle.own_sites) {
     if (vehicle.arcs(from, to)) dearest = std::max(dearest, vehicle.cost(from, to));
   }
   return dearest;
 }
 
 std::vector<int> nearest_customers(const Problem& problem, int site) {
+  std::vector<Cost> least(problem.sites, kForbidden);
+  for (const Subproblem& vehicle : problem.vehicles()) {
+    for (const int to : vehicle.adjacent[kForward][site])
+      least[to] = std::min(least[to], vehicle.cost(site, to));
+    for (const int from : vehicle.adjacent[kBackward][site])
+      least[from] = std::min(least[from], vehicle.cost(from, site));
+  }
   Ranking near;
   for (int other = 1; other < problem.sites; ++other) {
-    const Cost least = problem.cheapest_arc_between(site, other);
-    if (least < kForbidden) near.emplace_back(least.value(), other);
+    if (least[other] < kForbidden) near.emplace_back(least[other].value(), other);
   }
   return in_order(near);
 }
@@ -68,7 +74,7 @@ void Problem::add_vehicles(const Instance& instance, ArcTest arc_test, Pacer& pa
     Subproblem& vehicle = types.emplace_back(view.subproblem(sizes, pacer));
     vehicle.type = vehicle_types++;
     vehicle.fixed_cost = type.fixed_cost;
-    for (int site = 0; site < sites; ++site) {
+    for (const int site : vehicle.own_sites) {
       pacer.count(sites);
       const Cost out = dearest_arc_from(vehicle, site);
       const Cost in = vehicle.arcs(kDepot, site) ? vehicle.cost(kDepot, site) : Cost{0};
@@ -188,12 +194,18 @@ void Problem::add_fleet(const Instance& instance) {
 }
 
 std::size_t Problem::bytes_for(const Instance& instance) {
-  constexpr std::size_t kPerArc = sizeof(Cost) + sizeof(Time) + 1 + 3 * sizeof(int);
-  // Beyond the paper's problem, count a type that leaves out.
-  const std::size_t types =
-      std::max<std::size_t>(instance.fleet.size(), 1) + (instance.extensions().empty() ? 0 : 1);
+  constexpr std::size_t kPerArc = sizeof(Cost) + sizeof(Time) + 3 * sizeof(int);
   constexpr std::size_t kOfHeuristics = sizeof(Nearness::Pair) + sizeof(std::int32_t);
-  return (kPerArc * types + kOfHeuristics) * instance.sites.size() * instance.sites.size();
+  const std::size_t sites = instance.sites.size();
+  // Beyond the paper's problem, count a type that leaves out.
+  std::size_t per_site =
+      sites * (kOfHeuristics + (instance.extensions().empty() ? 0 : kPerArc + 1));
+  for (const VehicleType& type : instance.vehicle_types()) {
+    per_site += sites;
+    for (int site = 0; site <= instance.customers(); ++site)
+      per_site += site == kDepot || type.may_serve(site) ? kPerArc : 0;
+  }
+  return per_site * sites;
 }
 
 bool Problem::reaches(int customer) const {

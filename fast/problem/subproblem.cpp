@@ -20,7 +20,7 @@ std::vector<Value> least_values(const Subproblem& problem, Direction direction, 
     pacer.count(problem.sites);
     settled[site] = true;
     int next = -1;
-    for (int other = 1; other < problem.sites; ++other) {
+    for (const int other : problem.own_sites) {
       if (settled[other]) continue;
       if (direction == kForward ? problem.arcs(site, other) : problem.arcs(other, site))
         least[other] = std::min(least[other], extend(least[site], site, other));
@@ -43,7 +43,7 @@ std::vector<Time> earliest_starts(const Subproblem& problem, Direction direction
 }
 
 void isolate(Subproblem& problem, int customer) {
-  for (int other = 0; other < problem.sites; ++other) {
+  for (const int other : problem.own_sites) {
     problem.arcs(customer, other) = problem.arcs(other, customer) = 0;
   }
 }
@@ -64,10 +64,10 @@ void narrow_windows(Subproblem& problem, Pacer& pacer) {
 }
 
 void drop_hopeless_arcs(Subproblem& problem, const Loading& loading, Pacer& pacer) {
-  for (int from = 0; from < problem.sites; ++from) {
+  for (const int from : problem.own_sites) {
     pacer.count(problem.sites);
     const Cargo cargo = loading.extend(loading.empty(), from);
-    for (int to = 0; to < problem.sites; ++to) {
+    for (const int to : problem.own_sites) {
       const bool late =
           !problem.windows[to].admits(problem.start_at(to, from, problem.windows[from].ready));
       if (late || !loading.extend(cargo, to).fits()) problem.arcs(from, to) = 0;
@@ -98,9 +98,9 @@ void drop_arcs_beyond_limits(Subproblem& problem, Pacer& pacer) {
   const Limits& limits = problem.plain_limits;
   const std::vector<Usage> before = least_usage(problem, kForward, pacer);
   const std::vector<Usage> after = least_usage(problem, kBackward, pacer);
-  for (int from = 0; from < problem.sites; ++from) {
+  for (const int from : problem.own_sites) {
     pacer.count(problem.sites);
-    for (int to = 0; to < problem.sites; ++to) {
+    for (const int to : problem.own_sites) {
       if (!limits.allow_join(limits.after(before[from], problem.arc(kForward, from, to)),
                              after[to]))
         problem.arcs(from, to) = 0;
@@ -111,11 +111,12 @@ void drop_arcs_beyond_limits(Subproblem& problem, Pacer& pacer) {
 void index_arcs(Subproblem& problem, Pacer& pacer) {
   problem.quickest_out.assign(problem.sites, kNoDeadline);
   problem.quickest_in.assign(problem.sites, kNoDeadline);
-  for (int site = 0; site < problem.sites; ++site) {
+  for (auto& by_site : problem.adjacent) by_site.resize(problem.sites);
+  for (const int site : problem.own_sites) {
     pacer.count(problem.sites);
     Ranking out;
     Ranking in;
-    for (int other = 0; other < problem.sites; ++other) {
+    for (const int other : problem.own_sites) {
       if (problem.arcs(site, other)) {
         const Time transit = problem.transit(site, other);
         out.emplace_back(-Passage(transit, problem.window(other, kForward)).last_start().value(),
@@ -129,8 +130,8 @@ void index_arcs(Subproblem& problem, Pacer& pacer) {
         problem.quickest_in[site] = std::min(problem.quickest_in[site], transit);
       }
     }
-    problem.adjacent[kForward].push_back(in_order(out));
-    problem.adjacent[kBackward].push_back(in_order(in));
+    problem.adjacent[kForward][site] = in_order(out);
+    problem.adjacent[kBackward][site] = in_order(in);
   }
 }
 

@@ -13,6 +13,7 @@
 #include "fast/problem/sizes.hpp"
 #include "fast/rules/limits.hpp"
 #include "fast/rules/timing.hpp"
+#include "fast/support/arc_table.hpp"
 #include "fast/support/stop.hpp"
 
 namespace fvrptw::fast {
@@ -26,6 +27,7 @@ enum Total : int { kTime, kVolume, kLoadWeight, kTotals };
 struct Subproblem {
   int type = 0;
   int sites = 0;
+  std::vector<int> own_sites;  ///< The depot, and those that it may serve. No other has an arc.
   /// A path of a relaxation that gets so many visits has its cycles forbidden, as they may never
   /// end.
   int most_visits = 0;
@@ -41,9 +43,9 @@ struct Subproblem {
   /// Narrowed by the quickest ways from and to the depot, so no feasible route is lost. Several
   /// windows of a site are one here, with the gaps in `timing`.
   std::vector<Window> windows;
-  Matrix<Cost> cost;  ///< With the wage for the transit. Arcs from the depot bear the fixed cost.
+  ArcTable<Cost> cost;  ///< With the wage for the transit. Arcs from the depot bear the fixed cost.
   Cost fixed_cost;
-  Matrix<Time> transit;  ///< Service at the tail, then travel. All zero if no window ever closes.
+  ArcTable<Time> transit;  ///< Service at the tail, then travel. All zero if no window ever closes.
   std::vector<Time> services;  ///< By site.
   ArcSet arcs;
   /// For each direction and site, the other ends of its arcs; those that stay open longest first.

@@ -7,13 +7,15 @@
 namespace fvrptw::fast {
 namespace {
 
-Subproblem without_arcs(int sites) {
+Subproblem without_arcs(int sites, std::vector<int> own_sites) {
+  own_sites.insert(own_sites.begin(), kDepot);
   return {.sites = sites,
+          .own_sites = own_sites,
           .most_visits = sites,
           .loading = {{Load{1}}, std::vector<Demand>(sites)},
           .windows = std::vector<Window>(sites),
-          .cost = Matrix<Cost>(sites, kForbidden),
-          .transit = Matrix<Time>(sites),
+          .cost = {sites, own_sites, kForbidden},
+          .transit = {sites, own_sites},
           .services = std::vector<Time>(sites),
           .arcs = ArcSet(sites)};
 }
@@ -43,12 +45,12 @@ std::optional<VehicleView::Road> VehicleView::road(int from, int to) const {
 }
 
 Subproblem VehicleView::subproblem(const Sizes& sizes, Pacer& pacer) const {
-  Subproblem problem = without_arcs(instance.customers() + 1);
   std::vector<int> customers;
-  for (int site = 1; site < problem.sites; ++site) {
+  for (int site = 1; site <= instance.customers(); ++site) {
     if (instance.is_customer(site) && type.may_serve(site)) customers.push_back(site);
   }
-  set_arcs(problem, customers, pacer);
+  Subproblem problem = without_arcs(instance.customers() + 1, customers);
+  set_arcs(problem, pacer);
   add_limits_on_arcs(problem, customers, pacer);
   set_hours(problem, customers);
   set_loading(problem, customers, sizes);
@@ -58,22 +60,18 @@ Subproblem VehicleView::subproblem(const Sizes& sizes, Pacer& pacer) const {
   return problem;
 }
 
-void VehicleView::set_arcs(Subproblem& problem, const std::vector<int>& customers,
-                           Pacer& pacer) const {
-  std::vector<int> sites{kDepot};
-  sites.insert(sites.end(), customers.begin(), customers.end());
-  for (const int from : sites) {
+void VehicleView::set_arcs(Subproblem& problem, Pacer& pacer) const {
+  for (const int from : problem.own_sites) {
     pacer.count(problem.sites);
     problem.services[from] = instance.sites[from].service;
-    for (const int to : sites) {
+    for (const int to : problem.own_sites) {
       const std::optional<Road> arc = from == to ? std::nullopt : road(from, to);
       if (!arc) continue;
       problem.arcs(from, to) = 1;
-      problem.cost(from, to) =
-          type.unit_cost.of(arc->distance) + (from == kDepot ? type.fixed_cost : Cost{0});
-      if (type.wage.numerator > 0)
-        problem.cost(from, to) += Cost{type.wage.of(arc->transit.value())};
-      problem.transit(from, to) = arc->transit;
+      Cost cost = type.unit_cost.of(arc->distance) + (from == kDepot ? type.fixed_cost : Cost{0});
+      if (type.wage.numerator > 0) cost += Cost{type.wage.of(arc->transit.value())};
+      problem.cost.set(from, to, cost);
+      problem.transit.set(from, to, arc->transit);
     }
   }
 }
@@ -81,14 +79,15 @@ void VehicleView::set_arcs(Subproblem& problem, const std::vector<int>& customer
 void VehicleView::add_limits_on_arcs(Subproblem& problem, const std::vector<int>& customers,
                                      Pacer& pacer) const {
   const auto add = [&](RuleSet rule, std::int64_t limit, auto amount) {
-    Matrix<std::int64_t> of_arc(problem.sites);
+    ArcTable<std::int64_t> of_arc(problem.sites, problem.own_sites);
     std::int64_t of_any_route = 0;
-    for (int from = 0; from < problem.sites; ++from) {
+    for (const int from : problem.own_sites) {
       pacer.count(problem.sites);
       std::int64_t most = 0;
-      for (int to = 0; to < problem.sites; ++to) {
-        if (problem.arcs(from, to))
-          most = std::max(most, of_arc(from, to) = amount(from, to, road(from, to).value()));
+      for (const int to : problem.own_sites) {
+        if (!problem.arcs(from, to)) continue;
+        of_arc.set(from, to, amount(from, to, road(from, to).value()));
+        most = std::max(most, of_arc(from, to));
       }
       of_any_route += most;
     }
@@ -186,12 +185,15 @@ void VehicleView::add_worths(Limits& limits, const ReducedHold& hold, const Size
 }
 
 Subproblem leaving_out(const std::vector<std::optional<Cost>>& penalties) {
-  Subproblem problem = without_arcs(static_cast<int>(penalties.size()));
-  for (int site = 1; site < problem.sites; ++site) {
-    if (!penalties[site]) continue;
+  std::vector<int> optional;
+  for (int site = 1; site < std::ssize(penalties); ++site) {
+    if (penalties[site]) optional.push_back(site);
+  }
+  Subproblem problem = without_arcs(static_cast<int>(penalties.size()), optional);
+  for (const int site : optional) {
     problem.arcs(kDepot, site) = problem.arcs(site, kDepot) = 1;
-    problem.cost(kDepot, site) = *penalties[site];
-    problem.cost(site, kDepot) = Cost{0};
+    problem.cost.set(kDepot, site, *penalties[site]);
+    problem.cost.set(site, kDepot, Cost{0});
   }
   return problem;
 }

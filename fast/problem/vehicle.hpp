@@ -45,7 +45,7 @@ class VehicleView {
   Time last_return;
 
  private:
-  void set_arcs(Subproblem& problem, const std::vector<int>& customers, Pacer& pacer) const;
+  void set_arcs(Subproblem& problem, Pacer& pacer) const;
   void add_limits_on_arcs(Subproblem& problem, const std::vector<int>& customers,
                           Pacer& pacer) const;
   void set_hours(Subproblem& problem, const std::vector<int>& customers) const;

@@ -113,7 +113,7 @@ void VehicleView::set_hours(Subproblem& problem, const std::vector<int>& custome
   if (!closes && !breaks && !pays) {  // It can leave after everything has opened.
     problem.windows[kDepot].due = limit;
     problem.timing.gaps.clear();
-    if (!type.max_duration) problem.transit = Matrix<Time>(problem.sites);
+    if (!type.max_duration) problem.transit = {problem.sites, {}};
     return;
   }
   problem.windows[kDepot] = outer[kDepot];

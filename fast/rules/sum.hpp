@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "fast/rules/resource.hpp"
+#include "fast/support/arc_table.hpp"
 
 namespace fvrptw::fast {
 
@@ -15,8 +16,8 @@ class Sum {
 
   Sum(std::vector<std::int64_t> of_site, std::int64_t most)
       : of_site_(std::move(of_site)), most_(most) {}
-  Sum(Matrix<std::int64_t> of_arc, std::int64_t most)
-      : of_arc_(std::make_shared<const Matrix<std::int64_t>>(std::move(of_arc))), most_(most) {}
+  Sum(ArcTable<std::int64_t> of_arc, std::int64_t most)
+      : of_arc_(std::make_shared<const ArcTable<std::int64_t>>(std::move(of_arc))), most_(most) {}
 
   [[nodiscard]] std::int64_t most(int /*slot*/) const { return most_; }
   [[nodiscard]] bool grows_by_driving() const { return of_arc_ != nullptr; }
@@ -29,7 +30,7 @@ class Sum {
 
  private:
   std::vector<std::int64_t> of_site_;
-  std::shared_ptr<const Matrix<std::int64_t>> of_arc_;
+  std::shared_ptr<const ArcTable<std::int64_t>> of_arc_;
   std::int64_t most_;
 };
 

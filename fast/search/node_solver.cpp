@@ -373,7 +373,11 @@ void solve_trunk(const Context& context, NodeOutcome& outcome, Primal& primal,
     const Cost weakest = std::min(rest.bound, rest.of_other_parts);
     Findings findings(context, outcome, primal.incumbent(),
                       [&](Cost bound) { context.reporter.report(std::min(bound, weakest), 0); });
-    if (node.depth == 0) findings.prove(entry_duals(context.problem));
+    if (node.depth == 0) {
+      // They leave no arc negative, so the checker needs no rule.
+      findings.prove(entry_duals(context.problem),
+                     {.rules = std::vector<RuleSet>(context.problem.types.size())});
+    }
     if (context.settings.arc_bound > 0 && !node.has_begun) {
       const std::optional<Duals> duals = bound_by_arcs(context, node, findings, outcome.counters);
       if (duals && node.centre && node.depth == 0 && context.settings.settle_first)
