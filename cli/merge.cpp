@@ -15,7 +15,7 @@ namespace {
 Exit run_merge(const Arguments& arguments) {
   check_outputs(arguments, {"INSTANCE", "--start"}, {"--output"});
   Warnings warnings;
-  const Today today(arguments, "--start", warnings);
+  const Today today(arguments, warnings);
   const Instance& instance = today.searched();
   std::optional<proof::Checkpoint> whole;
   for (const std::string& path : arguments.all("FILE")) {

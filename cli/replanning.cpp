@@ -65,4 +65,9 @@ Today::Today(const Arguments& arguments, std::string_view plan_option, Warnings&
   for (const std::string& warning : day->warnings()) warnings.add(warning);
 }
 
+Today::Today(const Arguments& arguments, Warnings& warnings)
+    : Today(arguments, "--start", warnings) {
+  if (arguments.has("--start") && !day) throw InputError("--start needs --now");
+}
+
 }  // namespace fvrptw::cli

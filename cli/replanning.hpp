@@ -21,6 +21,8 @@ class Today {
  public:
   /// `plan_option` names the plan.
   Today(const Arguments& arguments, std::string_view plan_option, Warnings& warnings);
+  /// Under with_followed_plan_flags, where a plan has no other use.
+  Today(const Arguments& arguments, Warnings& warnings);
   Today(const Today&) = delete;
   Today& operator=(const Today&) = delete;
 

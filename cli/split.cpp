@@ -18,7 +18,7 @@ Exit run_split(const Arguments& arguments) {
   const std::filesystem::path folder = arguments.text("--output").value();
   const std::string path = arguments.text("FILE").value();
   Warnings warnings;
-  const Today today(arguments, "--start", warnings);
+  const Today today(arguments, warnings);
   const Instance& instance = today.searched();
   const proof::Checkpoint whole =
       proof::Checkpoint::read(instance, read_file(path, vetting::kLargestCheckpoint), path);

@@ -64,7 +64,8 @@ fast::PricingLayout layout_of(const Node& node) {
           .buckets = node.buckets,
           .bidirectional = node.middle_percent <= 100,
           .middle = std::min(node.middle_percent, 100) / 100.0,
-          .vectorise = node.vectorise};
+          .vectorise = node.vectorise,
+          .shared_labels = node.threads > 0 ? 1 : fast::PricingLayout{}.shared_labels};
 }
 
 std::vector<PricedWalk> pool_of(const fast::Problem& problem, const fast::RouteTable& table,
@@ -132,7 +133,7 @@ Priced price(const Instance& instance, const SitePrices& prices, const Node& nod
       .neighbourhoods = std::make_shared<fast::Neighbourhoods>(problem, node.ng_size),
       .rules = fast::kAllRules & ~(node.stacking ? 0 : fast::kStacks)};
   const fast::Stop never;
-  fast::Workers workers;
+  fast::Workers workers(std::max(node.threads, 1));
   fast::Counters counters;
   fast::Pricer pricer(vehicle, layout_of(node), never, workers);
   const fast::PricingRequest request{

@@ -34,6 +34,7 @@ struct Node {
   int buckets = 1;
   int middle_percent = 50;  ///< Above 100: forward labels alone.
   bool vectorise = true;
+  int threads = 0;  ///< If positive, so many share every pass.
   std::int64_t most_labels = 1'000'000;
   /// If set, arcs are fixed and routes enumerated for this much above the least reduced cost.
   std::optional<std::int64_t> gap;

@@ -43,7 +43,8 @@ solver::Node draw_node(const Sample& sample, std::initializer_list<Family> famil
                     .by_load = draw.percent(40),
                     .buckets = draw.one_of({1, 2, 8, 64}),
                     .middle_percent = draw.below(115),
-                    .vectorise = draw.percent(50)};
+                    .vectorise = draw.percent(50),
+                    .threads = draw.one_of({0, 0, 1, 3})};
   // With 70 cuts their states fill several words.
   const int cuts = draw.percent(6) ? 200 + draw.below(200) : draw.one_of({0, 1, 2, 3, 5, 70});
   for (int i = 0; i < cuts; ++i) {
@@ -97,7 +98,7 @@ Trial run(const Sample& sample, const solver::Node& node) {
            << rc::toString(node.removed_arcs) << ", ng size " << node.ng_size << ", stacking "
            << node.stacking << ", published dominance " << node.published_dominance << ", by load "
            << node.by_load << ", buckets " << node.buckets << ", middle " << node.middle_percent
-           << ", gap " << node.gap.value_or(-1) << '\n';
+           << ", threads " << node.threads << ", gap " << node.gap.value_or(-1) << '\n';
   Trial trial{.sample = sample, .node = node, .relaxed = sample.instance};
   if (fuzz::Choices draw(*seeds()); draw.percent(40)) {
     trial.padded = pad(draw, sample.instance, draw_padded_size(draw, sample.instance));

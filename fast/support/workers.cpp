@@ -138,7 +138,8 @@ bool Workers::spin(Lock& lock) {
 
 // A thread that helps here goes on to wait only for loops newer than its own, so none waits for
 // ever.
-void Workers::help_until(Lock& lock, const std::function<bool()>& is_over) {
+template <class Test>
+void Workers::help_until(Lock& lock, Test is_over) {
   for (bool is_lively = true; !is_over();) {
     if (help_one_loop(lock)) {
       is_lively = true;

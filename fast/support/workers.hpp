@@ -67,7 +67,9 @@ class Workers {
   bool help_one_loop(Lock& lock);
   /// Whether anything changes within a moment. Loops come too fast to sleep between them.
   bool spin(Lock& lock);
-  void help_until(Lock& lock, const std::function<bool()>& is_over);
+  /// It must not throw, as others may be using what its caller owns.
+  template <class Test>
+  void help_until(Lock& lock, Test is_over);
   void announce();
 
   int count_;

@@ -49,7 +49,9 @@ class Side::Visit {
   void run() {
     const std::int64_t horizon = side_.frontier_ + std::max<std::int64_t>(place_.stride, 1);
     place_.next = kNever;
-    for (Inlet& inlet : place_.inlets) take_steps(inlet, horizon);
+    // Arcs lie by their tails, so those of a large instance are first all sent for.
+    for (Inlet& inlet : place_.inlets) find_steps(inlet, horizon);
+    for (const auto& [inlet, first] : due_) take_steps(*inlet, first);
     choose(horizon);
     place_.work = effort_.polls;
   }
@@ -64,13 +66,21 @@ class Side::Visit {
     const Word* row() const { return shelf->row(at); }
   };
 
-  void take_steps(Inlet& inlet, std::int64_t horizon) {
+  void find_steps(Inlet& inlet, std::int64_t horizon) {
     const Shelf& tail = side_.settled(inlet.from);
     const std::uint32_t first = inlet.taken;
     const std::int64_t below = std::min(horizon, place_.highest + 1) - inlet.rise;
     while (inlet.taken < tail.size() && tail[inlet.taken].key < below) ++inlet.taken;
     if (inlet.taken < tail.size()) expect(place_, tail[inlet.taken].key + inlet.rise);
     if (inlet.taken == first) return;
+    __builtin_prefetch(inlet.arc);
+    __builtin_prefetch(&inlet.arc->edge);
+    due_.emplace_back(&inlet, first);
+  }
+
+  /// From the tail's label `first` on.
+  void take_steps(const Inlet& inlet, std::uint32_t first) {
+    const Shelf& tail = side_.settled(inlet.from);
     for (std::uint32_t at = first; at < std::min(inlet.taken, first + kRowsAhead); ++at)
       __builtin_prefetch(tail.row(at));
     poll();
@@ -184,6 +194,7 @@ class Side::Visit {
   Shelf& waiting_ = place_.waiting;
   const std::uint32_t waited_ = waiting_.size();  ///< None of these dominates another.
   std::vector<Word> row_ = std::vector<Word>(paths_.row_words);  ///< That of the latest step.
+  std::vector<std::pair<const Inlet*, std::uint32_t>> due_;
   Rival rival_;
   std::array<Rival, 64> guards_;  ///< By the parent's zone: the latest to outweigh a step.
 };

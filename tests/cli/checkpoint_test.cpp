@@ -92,6 +92,7 @@ TEST_F(Checkpoint, TheRestOfADayIsSplitAndMerged) {
   solved(today + "--checkpoint whole --node-limit 1");
   const std::string split = "fvrptw split examples/pickup-50.vrp whole --parts 2 -o parts";
   EXPECT_CONTAINS(shell(split).err, "another instance");
+  EXPECT_CONTAINS(shell(split + " --start morning.json").err, "--start needs --now");
   EXPECT_CONTAINS(shell(split + today).out, "Parts: 2");
   for (const char* const part : {"1", "2"}) solved(today + "--checkpoint parts/" + part + ".proof");
   EXPECT_CONTAINS(shell("fvrptw merge examples/pickup-50.vrp parts/* -o whole" + today).err,

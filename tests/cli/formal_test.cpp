@@ -121,7 +121,8 @@ TEST_F(Formal, VerifiesTheCertificatesOfEveryRelease) {
   for (const auto& [instance, proof] : {std::pair{stored + "0.1.0/shops.vrp", "0.1.0/shops.proof"},
                                         {source("examples/pickup-50.vrp"), "0.1.0/pickup-50.proof"},
                                         {stored + "0.2.0/orders.vrp", "0.2.0/orders.proof"},
-                                        {stored + "0.2.0/pallets.vrp", "0.2.0/pallets.proof"}}) {
+                                        {stored + "0.2.0/pallets.vrp", "0.2.0/pallets.proof"},
+                                        {stored + "0.3.0/day.json", "0.3.0/day.proof"}}) {
     const Outcome outcome =
         run({"check", instance, "--certificate", stored + proof, "--formal", "--json"});
     EXPECT_EQ(field(outcome.out, "/certificate/proven"), "optimal") << proof;
@@ -144,8 +145,10 @@ TEST_F(Formal, TheKernelGetsAsManyTypesAsTheCertificateCounts) {
 }
 
 TEST_F(Formal, TheKernelReadsTheInputsThatAReleaseKept) {
-  const std::string kept = source("tests/cli/stored/0.2.0/kernel/");
-  EXPECT_EQ(run_kernel(kept + "instance", kept + "proof").out, read_text(kept + "verdict"));
+  for (const std::string release : {"0.2.0", "0.3.0"}) {
+    const std::string kept = source("tests/cli/stored/" + release + "/kernel/");
+    EXPECT_EQ(run_kernel(kept + "instance", kept + "proof").out, read_text(kept + "verdict"));
+  }
 }
 
 // Three customers at one place, 10 from the depot, and room for two: the optimum is 2 * 20.

@@ -101,5 +101,50 @@ TEST_F(SecondRelease, ItsCampaignResumesWithoutSolvingAgain) {
   EXPECT_CONTAINS(resumed.err, "0 run, 3 already");
 }
 
+class ThirdRelease : public ::testing::Test, public Scratch {
+ protected:
+  static std::string stored(const std::string& name) {
+    return source("tests/cli/stored/0.3.0/" + name);
+  }
+};
+
+TEST_F(ThirdRelease, ItsCertificatesProveItsPlansOptimal) {
+  for (const auto& [instance, plan, proof] : {std::tuple{"day.json", "day-plan.json", "day.proof"},
+                                              {"day.json", "day-stops.csv", "day.proof"},
+                                              {"pallets.vrp", "pallets.sol", "pallets.proof"}}) {
+    const Outcome checked =
+        run({"check", stored(instance), stored(plan), "--certificate", stored(proof), "--json"});
+    EXPECT_EQ(field(checked.out, "/optimal"), "true") << plan;
+  }
+}
+
+TEST_F(ThirdRelease, ItsJsonInstanceKeepsItsOptimumAndUnits) {
+  const Outcome solved = run({"solve", stored("day.json"), "--json"});
+  const std::string then = read_text(stored("day-plan.json"));
+  for (const char* member : {"/cost", "/units", "/unserved"})
+    EXPECT_EQ(field(solved.out, member), field(then, member)) << member;
+}
+
+TEST_F(ThirdRelease, ItsCheckpointAndItsPartsGoOnToTheOptimum) {
+  const std::string instance = stored("search/pickup.vrp");
+  write("whole", read_text(stored("search/whole.proof")));
+  ASSERT_EQ(
+      run({"merge", instance, stored("search/1.proof"), stored("search/2.proof"), "-o", "merged"})
+          .exit,
+      0);
+  for (const char* checkpoint : {"whole", "merged"}) {
+    const Outcome solved =
+        run({"solve", instance, "--checkpoint", checkpoint, "--verify", "--json"});
+    EXPECT_EQ(field(solved.out, "/certificate/proven"), "optimal") << checkpoint;
+    EXPECT_EQ(field(solved.out, "/cost"), "1034.1") << checkpoint;
+  }
+}
+
+TEST_F(ThirdRelease, ItsCampaignResumesWithoutSolvingAgain) {
+  write("records", read_text(stored("records.jsonl")));
+  const Outcome resumed = run({"campaign", "run", stored(""), "--verify", "--records", "records"});
+  EXPECT_CONTAINS(resumed.err, "0 run, 1 already");
+}
+
 }  // namespace
 }  // namespace fvrptw::cli_tests

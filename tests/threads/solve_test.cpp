@@ -74,6 +74,24 @@ TEST(FourThreads, TwoSolvesSideBySideTakeTheSamePath) {
   EXPECT_EQ(first.stats.nodes, second.stats.nodes);
 }
 
+TEST(FourThreads, ShareEveryPassOfLabelingAlikeEveryTime) {
+  Instance symmetric = read_instance(FVRPTW_SOURCE_DIR "/examples/pickup-50.vrp",
+                                     {.customers = 18, .no_stacking = true});
+  for (Site& site : symmetric.sites) {
+    site.ready = Time{0};
+    site.due = kNoDeadline;
+  }
+  const Instance with_limits =
+      read_instance(FVRPTW_SOURCE_DIR "/examples/pickup-50.vrp",
+                    {.customers = 22, .max_duration = 150, .serve_most = true});
+  const SolveOptions options{.threads = 4, .certificate = true, .settings = {{"shared_labels", 1}}};
+  for (const Instance& instance : {symmetric, with_limits}) {
+    const Result result = solve(instance, options);
+    EXPECT_EQ(oracle::check_certificate(instance, result.certificate).proven, Status::optimal);
+    EXPECT_EQ(result.stats.counters, solve(instance, options).stats.counters);
+  }
+}
+
 TEST(FourThreads, CoolAndCrossPlansAlikeEveryTime) {
   const Instance instance = read_instance(FVRPTW_SOURCE_DIR "/examples/pickup-50.vrp");
   const SolveOptions options{
