@@ -44,19 +44,26 @@ void Champions::reset(const Network& network, Compared compared) {
 void Champions::enter(int site, Time time, Load load, ReducedCost cost, const Usage* usage) {
   const Scale& clock = clocks_[site];
   assert(time.value() >= clock.first && load >= Load{0});
-  const int lightest = scales_.above(load.value());
-  int end = scales_.cells;
   const int owner = usage == nullptr ? 0 : usages_[site].size();
-  for (int row = clock.above(time.value()); row < clock.cells && lightest < end; ++row) {
-    const int first = (site * clock.cells + row) * scales_.cells;
-    ReducedCost* const costs = &costs_[first];
-    int column = lightest;
-    for (; column < end && costs[column] > cost; ++column) costs[column] = cost;
-    end = column;
-    if (usage == nullptr || end == lightest) continue;
-    std::fill(owners_.begin() + first + lightest, owners_.begin() + first + end, owner);
+  // Returns the end of the cells that it lowers.
+  const auto lower = [&, costs = costs_.data()](int first, int end) {
+    int at = first;
+    for (; at < end && costs[at] > cost; ++at) costs[at] = cost;
+    if (usage == nullptr || at == first) return at;
+    std::fill(owners_.begin() + first, owners_.begin() + at, owner);
     if (owner == usages_[site].size()) usages_[site].push_back(*usage);
+    return at;
+  };
+  const int columns = scales_.cells;
+  const int lightest = scales_.above(load.value());
+  const int end_row = (site + 1) * clock.cells;
+  int row = site * clock.cells + clock.above(time.value());
+  if (columns == 1 && lightest == 0) {
+    lower(row, end_row);
+    return;
   }
+  for (int end = columns; row < end_row && lightest < end; ++row)
+    end = lower(row * columns + lightest, row * columns + end) - row * columns;
 }
 
 }  // namespace fvrptw::fast
