@@ -180,6 +180,7 @@ class RankOneSearch {
     for (int row = 0, idle = 0; idle < shape.rows; row = row + 1 < shape.rows ? row + 1 : 0) {
       take(row);
       const int best = sum_gains(row);
+      if (best < 0) return;  // Only if the solution is so far from exact that a sum overflows.
       const int gained = sums_[best] - sums_[members_[row]];
       put(row, best);
       total += gained;
